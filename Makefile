@@ -1,0 +1,26 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+.PHONY: fuzz test lint clean
+
+fuzz: $(INSTALLED)
+	$(BIN)/edgecolour fuzz
+
+test: lint
+	$(BIN)/pytest -n auto
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy -p edgecolour
+	$(BIN)/lint-imports
+
+# A compiled module hides its source, so a change under fast/ installs again.
+$(INSTALLED): pyproject.toml setup.py $(wildcard fast/*.py fast/*.pxd)
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[dev]"
+	touch $@
+
+clean:
+	rm -rf .venv build dist *.egg-info fast/*.so fast/*.c

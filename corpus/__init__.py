@@ -1,0 +1,1 @@
+"""Minimal saved cases. Data only."""

@@ -1,0 +1,68 @@
+"""The command line. Each command is a module with ``configure`` and ``run``."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from edgecolour import __version__
+from edgecolour.model import InputError
+
+COMMANDS = {
+    "fuzz": "run a campaign: reference and fast in lockstep under the oracle",
+    "check": "run lockstep and the oracle on case files, graphs or streams",
+    "shrink": "minimise a failing case",
+    "colour": "colour a graph or stream with fast, and write the result as CSV",
+}
+_ALIASES = {"color": "colour"}
+
+
+def _parser(command: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="edgecolour",
+        description="Verify and fuzz deterministic dynamic edge colouring.",
+        epilog="Exit status: 0 nothing wrong, 1 a finding, 2 bad usage or input.",
+    )
+    parser.add_argument("--version", action="version", version=f"edgecolour {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        subparser = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            allow_abbrev=False,
+        )
+        # Only the chosen command is imported: z3 and networkx are slow to load.
+        if name == command:
+            module = importlib.import_module(f"edgecolour.cli.{name}")
+            module.configure(subparser)
+            subparser.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    if words:
+        words[0] = _ALIASES.get(words[0], words[0])
+    for stream in (sys.stdout, sys.stderr):
+        # A terminal that lacks a Greek letter must not lose the whole summary.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    arguments = _parser(words[0] if words else None).parse_args(words)
+    try:
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader left early, as `head` does. Python would complain again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except (InputError, OSError) as error:
+        print(f"edgecolour: error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("edgecolour: interrupted", file=sys.stderr)
+        return 130
+    return status

@@ -1,0 +1,47 @@
+"""Options that several commands share."""
+
+import argparse
+from typing import Any
+
+from edgecolour.model import PROFILES, SettingsError
+from edgecolour.model.settings import parse_setting
+
+
+def add_json_option(parser: argparse.ArgumentParser) -> None:
+    """Add ``--json``."""
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def add_settings_options(parser: argparse.ArgumentParser) -> None:
+    """Add the options that :func:`chosen_settings` reads."""
+    group = parser.add_argument_group("settings")
+    group.add_argument("--profile", choices=PROFILES, help="the set of constants")
+    group.add_argument("--eps", metavar="E", help="allow (1+E) times the maximum degree in colours")
+    group.add_argument(
+        "--max-degree", metavar="N|auto", help="a bound on every degree; auto finds the least"
+    )
+    group.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="override one constant, such as ell=6 (repeatable)",
+    )
+
+
+def chosen_settings(arguments: argparse.Namespace) -> dict[str, Any]:
+    """Return the settings that the user gave, checked. ``max_degree`` may be ``"auto"``."""
+    given = {
+        name: value
+        for name in ("layer", "profile", "eps", "max_degree")
+        if (value := getattr(arguments, name, None)) is not None
+    }
+    for assignment in arguments.set:
+        name, equals, value = assignment.partition("=")
+        if not equals:
+            raise SettingsError(f"--set needs NAME=VALUE, not {assignment!r}")
+        given[name.strip().replace("-", "_")] = value.strip()
+    return {
+        name: value if (name, value) == ("max_degree", "auto") else parse_setting(name, value)
+        for name, value in given.items()
+    }

@@ -1,0 +1,47 @@
+"""Progress on standard error: a bar on a terminal, and an occasional line elsewhere."""
+
+import sys
+import time
+from types import TracebackType
+
+from tqdm import tqdm
+
+_SECONDS_BETWEEN_LINES = 10
+
+
+class Progress:
+    """A context manager that shows how much of ``total`` is done."""
+
+    def __init__(self, label: str, total: int | None, unit: str) -> None:
+        self._label, self._total, self._unit = label, total, unit
+        self._on_terminal = sys.stderr.isatty()
+        self._bar = tqdm(
+            desc=label, total=total, unit=f" {unit}", leave=False, disable=not self._on_terminal
+        )
+        self._last_line = time.monotonic()
+
+    def show(self, done: int, note: str = "") -> None:
+        """Move to ``done``."""
+        if self._on_terminal:
+            self._bar.set_postfix_str(note, refresh=False)
+            self._bar.update(done - self._bar.n)
+        elif time.monotonic() - self._last_line >= _SECONDS_BETWEEN_LINES:
+            self._last_line = time.monotonic()
+            share = f"{done:,}" if self._total is None else f"{done:,} of {self._total:,}"
+            self.say(f"{self._label}: {share} {self._unit}{', ' + note if note else ''}")
+
+    def say(self, line: str) -> None:
+        """Print a line without disturbing the bar."""
+        tqdm.write(line, file=sys.stderr)
+        sys.stderr.flush()
+
+    def __enter__(self) -> "Progress":
+        return self
+
+    def __exit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        traceback: TracebackType | None,
+    ) -> None:
+        self._bar.close()

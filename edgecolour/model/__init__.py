@@ -1,0 +1,63 @@
+"""Vocabulary shared by the reference, fast and the oracle. It holds no algorithm."""
+
+from edgecolour.model.case import Case, Edge, Planted, Update, edge
+from edgecolour.model.errors import (
+    DegreeBoundError,
+    DuplicateEdgeError,
+    EdgeColourError,
+    InputError,
+    LoopError,
+    MissingEdgeError,
+    OutsideHypothesis,
+    SettingsError,
+    UpdateError,
+)
+from edgecolour.model.events import (
+    ROOT,
+    Address,
+    Chain,
+    Engine,
+    Operation,
+    Outcome,
+    Snapshot,
+    Step,
+)
+from edgecolour.model.probes import PROBES
+from edgecolour.model.profiles import LAYERS, PLANTABLE, PROFILES
+from edgecolour.model.recorder import Recorder
+from edgecolour.model.settings import Settings
+from edgecolour.model.verdicts import CHECKS, Tally, Violation
+
+__all__ = [
+    "CHECKS",
+    "LAYERS",
+    "PLANTABLE",
+    "PROBES",
+    "PROFILES",
+    "ROOT",
+    "Address",
+    "Case",
+    "Chain",
+    "DegreeBoundError",
+    "DuplicateEdgeError",
+    "Edge",
+    "EdgeColourError",
+    "Engine",
+    "InputError",
+    "LoopError",
+    "MissingEdgeError",
+    "Operation",
+    "Outcome",
+    "OutsideHypothesis",
+    "Planted",
+    "Recorder",
+    "Settings",
+    "SettingsError",
+    "Snapshot",
+    "Step",
+    "Tally",
+    "Update",
+    "UpdateError",
+    "Violation",
+    "edge",
+]

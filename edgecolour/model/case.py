@@ -1,0 +1,54 @@
+"""Edges, updates and cases."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from edgecolour.model.settings import Settings
+
+#: An edge, with its smaller endpoint first.
+Edge = tuple[int, int]
+
+
+def edge(u: int, v: int) -> Edge:
+    """Return the edge between two vertices."""
+    return (u, v) if u < v else (v, u)
+
+
+class Update(NamedTuple):
+    """An insertion or a deletion. The order of the endpoints matters."""
+
+    insert: bool
+    u: int
+    v: int
+
+    def __str__(self) -> str:
+        return f"{'+' if self.insert else '-'} {self.u} {self.v}"
+
+
+class Planted(NamedTuple):
+    """A coloured edge of a start state."""
+
+    u: int
+    v: int
+    colour: int
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """Everything that one run depends on. Vertices are 0 to n - 1.
+
+    Attributes:
+        names: What the user's file called each vertex, by number. Empty if the
+            numbers are the names.
+        comments: Lines that say what the case is for.
+    """
+
+    settings: Settings
+    planted: tuple[Planted, ...] = ()
+    updates: tuple[Update, ...] = ()
+    names: tuple[str, ...] = ()
+    comments: tuple[str, ...] = ()
+
+    def name(self, vertex: int) -> str:
+        """Return what the user calls a vertex."""
+        return self.names[vertex] if vertex < len(self.names) else str(vertex)

@@ -1,0 +1,1 @@
+"""The five layers of the paper, built for speed."""

@@ -1,0 +1,1 @@
+"""Checks written from the definitions, on plain snapshots and events."""

@@ -1,0 +1,1 @@
+"""Every procedure of the paper, naive and literal."""
