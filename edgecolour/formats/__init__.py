@@ -1,0 +1,21 @@
+"""Files in and out: case files, graphs, streams and colourings. See ``docs/formats.md``."""
+
+from edgecolour.formats.atomic import write_atomically
+from edgecolour.formats.cases import format_case, parse_case, read_case, write_case
+from edgecolour.formats.errors import FormatError
+from edgecolour.formats.loading import FORMATS, Loaded, load, load_bytes
+from edgecolour.formats.reading import Reading
+
+__all__ = [
+    "FORMATS",
+    "FormatError",
+    "Loaded",
+    "Reading",
+    "format_case",
+    "load",
+    "load_bytes",
+    "parse_case",
+    "read_case",
+    "write_atomically",
+    "write_case",
+]

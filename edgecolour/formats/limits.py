@@ -1,0 +1,21 @@
+"""Limits on the size of a file. ``docs/formats.md`` lists them."""
+
+from edgecolour.formats.errors import FormatError
+from edgecolour.model.settings import MAX_VERTICES
+
+MAX_BYTES = 2**30
+MAX_UPDATES = 100_000_000
+MAX_GRAPHS = 1_000_000
+MAX_COLUMNS = 10_000
+MAX_NAME_LENGTH = 10_000
+
+#: Real edge lists shrink 3 to 10 times under compression, and XML up to about 50 times.
+MAX_EXPANSION = 200
+#: Up to this size, a compressed file may expand by any factor.
+FREE_EXPANSION_BYTES = 2**24
+
+
+def check_vertices(count: int, line: int | None) -> None:
+    """Refuse a number of vertices that is past the limit."""
+    if count > MAX_VERTICES:
+        raise FormatError(f"{count:,} vertices are past the limit of {MAX_VERTICES:,}", line)

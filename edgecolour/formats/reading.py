@@ -1,0 +1,77 @@
+"""What a reader is asked, what it finds, and the account of it that the user sees."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from edgecolour.formats.graph import Graph
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """What the user settled that a file cannot say."""
+
+    columns: str | None = None
+    window: str | None = None
+
+
+@dataclass(slots=True)
+class Parsed:
+    """The graphs in a file, and anything about the reading that the user should know."""
+
+    graphs: list[Graph]
+    columns: tuple[str, ...] = ()
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """How a file was read. Counts are summed over its graphs.
+
+    Attributes:
+        columns: The role of each column, if the file is a table.
+        edges: Distinct edges over all time.
+        max_degree: The largest degree at any time, in any of the graphs.
+    """
+
+    source: str
+    format: str
+    columns: tuple[str, ...]
+    graphs: int
+    vertices: int
+    edges: int
+    updates: int
+    deletions: int
+    max_degree: int
+    loops_skipped: int
+    repeats_skipped: int
+    notes: tuple[str, ...]
+
+    def as_json(self) -> dict[str, Any]:
+        """Return the same facts, fit for JSON."""
+        return asdict(self) | {"columns": list(self.columns), "notes": list(self.notes)}
+
+    def __str__(self) -> str:
+        how = [f"read as {self.format}"]
+        if self.columns:
+            how.append(f"columns {','.join(self.columns)}")
+        counts = [
+            counted(self.vertices, "vertex", "vertices"),
+            counted(self.edges, "edge"),
+            f"maximum degree {self.max_degree:,}",
+            counted(self.updates, "update"),
+        ]
+        if self.graphs > 1:
+            counts[0] = f"{self.graphs:,} graphs with, in all, {counts[0]}"
+        if self.deletions:
+            counts[-1] += f" ({counted(self.deletions, 'deletion')})"
+        skipped = f"{counted(self.loops_skipped, 'loop')} and "
+        skipped += counted(self.repeats_skipped, "repeat")
+        return (
+            f"{self.source}: {'; '.join([*how, *self.notes])}\n"
+            f"  {', '.join(counts)}; skipped {skipped}"
+        )
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    """Return a count with its noun."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"

@@ -1,0 +1,32 @@
+"""Streams of updates: ``+ u v`` and ``- u v``, and DynGraphLab's ``.seq``."""
+
+from edgecolour.formats.errors import FormatError, quote
+from edgecolour.formats.graph import Graph
+from edgecolour.formats.reading import Parsed, Request
+from edgecolour.formats.text import numbered_lines
+
+
+def read_stream(text: str, request: Request) -> Parsed:
+    """Read lines of ``+ u v`` and ``- u v``."""
+    return _read(text, "+", "-")
+
+
+def read_seq(text: str, request: Request) -> Parsed:
+    """Read lines of ``1 u v`` and ``0 u v``. Published headers miscount, so they are ignored."""
+    return _read(text, "1", "0")
+
+
+def _read(text: str, insert: str, delete: str) -> Parsed:
+    graph = Graph()
+    for number, line in numbered_lines(text):
+        if not line or line[0] in "#%":
+            continue
+        words = line.split(None, 3)
+        if len(words) == 4 and words[3].startswith("#"):
+            words.pop()
+        if len(words) != 3 or words[0] not in (insert, delete):
+            raise FormatError(
+                f"expected '{insert} u v' or '{delete} u v', not {quote(line)}", number
+            )
+        graph.update(words[0] == insert, words[1], words[2], number)
+    return Parsed([graph])
