@@ -20,10 +20,13 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--columns",
         metavar="ROLES",
-        help="what an edge list's columns hold, such as time,u,v; _ skips a column",
+        help="what an edge list's columns hold, as in time,u,v,_ or u=caller,v=callee",
     )
     group.add_argument(
         "--window", metavar="T", help="delete each edge of a timed list T after it was last seen"
+    )
+    group.add_argument(
+        "--encoding", metavar="NAME", help="such as cp1252, for a file that is not in Unicode"
     )
 
 
@@ -38,6 +41,7 @@ def load_input(path: str, arguments: argparse.Namespace) -> Loaded:
         format=arguments.format,
         columns=arguments.columns,
         window=arguments.window,
+        encoding=getattr(arguments, "encoding", None),
     )
     print(loaded.reading, file=sys.stderr)
     return loaded

@@ -2,20 +2,24 @@
 
 from edgecolour.formats.atomic import write_atomically
 from edgecolour.formats.cases import format_case, parse_case, read_case, write_case
+from edgecolour.formats.colourings import Colouring, format_colourings, read_colourings
 from edgecolour.formats.errors import FormatError
 from edgecolour.formats.loading import FORMATS, Loaded, load, load_bytes
 from edgecolour.formats.reading import Reading
 
 __all__ = [
     "FORMATS",
+    "Colouring",
     "FormatError",
     "Loaded",
     "Reading",
     "format_case",
+    "format_colourings",
     "load",
     "load_bytes",
     "parse_case",
     "read_case",
+    "read_colourings",
     "write_atomically",
     "write_case",
 ]

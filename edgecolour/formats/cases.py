@@ -12,7 +12,15 @@ from edgecolour.formats.atomic import write_atomically
 from edgecolour.formats.choices import settle
 from edgecolour.formats.errors import FormatError, naming, quote
 from edgecolour.formats.legality import check_legal, peak_degree
-from edgecolour.formats.text import decode, numbered_lines, read_bytes, source_name, unpack, whole
+from edgecolour.formats.text import (
+    check_decoded,
+    decode,
+    numbered_lines,
+    read_bytes,
+    source_name,
+    unpack,
+    whole,
+)
 from edgecolour.model import Case, Planted, SettingsError, Update
 from edgecolour.model.settings import parse_setting
 
@@ -21,6 +29,7 @@ _FIRST_LINE = f"edgecolour case {VERSION}"
 
 #: Unnamed vertices below a named one are stored by number, so a huge gap would fill memory.
 _MOST_UNNAMED = 1_000_000
+_LONGEST_SETTING = 200
 
 
 @dataclass(slots=True)
@@ -68,7 +77,7 @@ def format_case(case: Case) -> str:
 def read_case(path: str | os.PathLike[str]) -> Case:
     """Return the case in a file."""
     with naming(source_name(path)):
-        return parse_case(decode(unpack(read_bytes(path))[0]), source_name(path))
+        return parse_case(decode(unpack(read_bytes(path))), source_name(path))
 
 
 def write_case(path: str | os.PathLike[str], case: Case) -> None:
@@ -87,6 +96,7 @@ def _comment_line(comment: str) -> str:
 
 
 def _from_json(text: str, line: int) -> str:
+    check_decoded(text, line)
     try:
         if text.startswith('"'):
             return str(json.loads(text))
@@ -140,13 +150,13 @@ def _take(contents: _Contents, line: str, number: int) -> None:
         if vertex in contents.names:
             raise FormatError(f"vertex {vertex} is named twice", number)
         contents.names[vertex] = (_from_json(name, number), number)
-    elif len(words) != 1:
+    elif len(words) != 1 or len(keyword + words[0]) > _LONGEST_SETTING:
         raise FormatError(f"expected 'setting value' or an update, not {quote(line)}", number)
     elif keyword in contents.settings:
         raise FormatError(f"{keyword} is set twice", number)
     else:
         try:
-            contents.settings[keyword] = parse_setting(keyword[:100], words[0][:100])
+            contents.settings[keyword] = parse_setting(keyword, words[0])
         except SettingsError as error:
             raise FormatError(str(error), number) from None
 
@@ -165,6 +175,7 @@ def _take_edge(contents: _Contents, keyword: str, words: list[str], number: int)
         raise FormatError(f"expected {form!r}, not {quote(' '.join([keyword, *words]))}", number)
     u, v = _vertex(contents, words[0], number), _vertex(contents, words[1], number)
     if keyword != "plant":
+        limits.check_updates(len(contents.updates) + 1, number)
         contents.updates.append(Update(keyword == "+", u, v))
     elif contents.updates:
         raise FormatError("plant lines come before the first update", number)

@@ -1,10 +1,11 @@
 """The graph that a reader builds, update by update, under the user's own vertex names."""
 
 from array import array
+from collections.abc import KeysView
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.text import is_whole
+from edgecolour.formats.text import check_name, is_whole
 from edgecolour.model import Edge, Update, edge
 
 
@@ -12,7 +13,6 @@ class Graph:
     """A legal stream of updates, with the counts that describe it.
 
     Attributes:
-        line: Where the graph starts, in a file of many.
         peak_degree: The largest degree at any time.
     """
 
@@ -26,33 +26,33 @@ class Graph:
         self._present: dict[Edge, bool] = {}
         self._ends = array("i")
         self._inserts = bytearray()
-        self._declared = range(0)
+        self._declared = 0
 
     @property
     def vertices(self) -> int:
         """The number of vertices, with those that a header declares and no edge uses."""
-        return max(len(self._numbers), len(self._declared))
+        return max(len(self._numbers), self._declared)
 
     @property
     def edges(self) -> int:
         """The number of distinct edges over all time."""
         return len(self._present)
 
-    def declare(self, count: int, first: int, line: int) -> None:
-        """Note that the vertices are ``count`` numbers from ``first``. Nothing is allocated."""
+    @property
+    def names(self) -> KeysView[str]:
+        """The vertices that the file has named so far."""
+        return self._numbers.keys()
+
+    def declare(self, count: int, line: int) -> None:
+        """Note the number of vertices that a header claims. Nothing is allocated."""
         limits.check_vertices(count, line)
-        self._declared = range(first, first + count)
+        self._declared = count
 
     def vertex(self, name: str, line: int | None) -> int:
         """Return a vertex's provisional number, and add the vertex if it is new."""
         number = self._numbers.get(name)
         if number is None:
-            if len(name) > limits.MAX_NAME_LENGTH:
-                raise FormatError(
-                    f"the name {quote(name)} is past the limit of "
-                    f"{limits.MAX_NAME_LENGTH:,} characters",
-                    line,
-                )
+            check_name(name, line)
             number = self._numbers[name] = len(self._numbers)
             limits.check_vertices(number + 1, line)
             self._degrees.append(0)
@@ -79,10 +79,7 @@ class Graph:
         self._record(insert, u, v, line)
 
     def _record(self, insert: bool, u: int, v: int, line: int | None) -> None:
-        if len(self._inserts) >= limits.MAX_UPDATES:
-            raise FormatError(
-                f"the stream is past the limit of {limits.MAX_UPDATES:,} updates", line
-            )
+        limits.check_updates(len(self._inserts) + 1, line)
         self._present[edge(u, v)] = insert
         self._inserts.append(insert)
         for end in (u, v):

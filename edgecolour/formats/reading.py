@@ -10,17 +10,23 @@ from edgecolour.formats.graph import Graph
 class Request:
     """What the user settled that a file cannot say."""
 
+    format: str | None = None
     columns: str | None = None
     window: str | None = None
 
 
 @dataclass(slots=True)
 class Parsed:
-    """The graphs in a file, and anything about the reading that the user should know."""
+    """The graphs in a file, and anything about the reading that the user should know.
+
+    Attributes:
+        dialect: A more exact name for the format, where one reader serves several.
+    """
 
     graphs: list[Graph]
     columns: tuple[str, ...] = ()
     notes: list[str] = field(default_factory=list)
+    dialect: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,9 +57,9 @@ class Reading:
         return asdict(self) | {"columns": list(self.columns), "notes": list(self.notes)}
 
     def __str__(self) -> str:
-        how = [f"read as {self.format}"]
+        how = f"{self.source}: read as {self.format}"
         if self.columns:
-            how.append(f"columns {','.join(self.columns)}")
+            how += f", columns {','.join(self.columns)}"
         counts = [
             counted(self.vertices, "vertex", "vertices"),
             counted(self.edges, "edge"),
@@ -66,10 +72,7 @@ class Reading:
             counts[-1] += f" ({counted(self.deletions, 'deletion')})"
         skipped = f"{counted(self.loops_skipped, 'loop')} and "
         skipped += counted(self.repeats_skipped, "repeat")
-        return (
-            f"{self.source}: {'; '.join([*how, *self.notes])}\n"
-            f"  {', '.join(counts)}; skipped {skipped}"
-        )
+        return "\n  ".join([how, f"{', '.join(counts)}; skipped {skipped}", *self.notes])
 
 
 def counted(count: int, one: str, many: str = "") -> str:

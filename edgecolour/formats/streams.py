@@ -3,7 +3,8 @@
 from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.graph import Graph
 from edgecolour.formats.reading import Parsed, Request
-from edgecolour.formats.text import numbered_lines
+from edgecolour.formats.rows import split_words
+from edgecolour.formats.text import content_lines
 
 
 def read_stream(text: str, request: Request) -> Parsed:
@@ -18,12 +19,8 @@ def read_seq(text: str, request: Request) -> Parsed:
 
 def _read(text: str, insert: str, delete: str) -> Parsed:
     graph = Graph()
-    for number, line in numbered_lines(text):
-        if not line or line[0] in "#%":
-            continue
-        words = line.split(None, 3)
-        if len(words) == 4 and words[3].startswith("#"):
-            words.pop()
+    for number, line in content_lines(text):
+        words = split_words(line, number)
         if len(words) != 3 or words[0] not in (insert, delete):
             raise FormatError(
                 f"expected '{insert} u v' or '{delete} u v', not {quote(line)}", number

@@ -20,8 +20,20 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
 )
-_LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n)|([^\r\n]+)")
+_NOT_TEXT = (
+    (rb"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
+    (rb"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
+    (rb"BZh[1-9]1AY&SY", "bzip2 data; unpack it first"),
+    (rb"\xfd7zXZ\x00", "xz data; unpack it first"),
+    (rb"\x28\xb5\x2f\xfd", "Zstandard data; unpack it first"),
+    (rb"\x1f\x8b", "gzip data inside gzip data; unpack it first"),
+    (rb"(?s).{257}ustar[\x00 ]", "a tar archive; unpack it first"),
+)
+_DECLARED = re.compile(rb"""<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,40})["']""")
+_UNDECODED = re.compile("[\ud800-\udfff]")
+_LINE = re.compile(r"[^\r\n]*+(?:\r\n|\r|\n)|[^\r\n]+")
 
 
 def source_name(path: str | os.PathLike[str]) -> str:
@@ -31,53 +43,126 @@ def source_name(path: str | os.PathLike[str]) -> str:
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """Return a file's bytes. The path ``-`` is standard input."""
-    too_large = f"the file is past the limit of {limits.MAX_BYTES:,} bytes"
     try:
         if path == "-":
-            return _read_at_most(sys.stdin.buffer, limits.MAX_BYTES, too_large)
+            return _read_all(sys.stdin.buffer)
         with open(path, "rb") as stream:
-            if os.fstat(stream.fileno()).st_size > limits.MAX_BYTES:
-                raise FormatError(too_large)
-            return _read_at_most(stream, limits.MAX_BYTES, too_large)
+            _check_size(os.fstat(stream.fileno()).st_size)
+            return _read_all(stream)
     except OSError as error:
-        raise FormatError(f"cannot be read: {error.strerror}") from None
+        raise FormatError(f"cannot be read: {error.strerror or error}") from None
 
 
-def _read_at_most(stream: IO[bytes], most: int, refusal: str) -> bytes:
+def _check_size(size: int) -> None:
+    if size > limits.MAX_BYTES:
+        raise FormatError(f"the file is past the limit of {limits.MAX_BYTES:,} bytes")
+
+
+def _read_all(stream: IO[bytes]) -> bytes:
     content = io.BytesIO()
     while chunk := stream.read(_CHUNK):
-        content.write(chunk)
-        if content.tell() > most:
-            raise FormatError(refusal)
+        _check_size(content.tell() + content.write(chunk))
     return content.getvalue()
 
 
-def unpack(data: bytes) -> tuple[bytes, str]:
-    """Return the content of a file that may be compressed, and the name of the compression."""
+def unpack(data: bytes) -> bytes:
+    """Return the content of a file that may be compressed with gzip."""
     if not data.startswith(b"\x1f\x8b"):
-        return data, ""
-    most = min(limits.MAX_BYTES, max(limits.FREE_EXPANSION_BYTES, limits.MAX_EXPANSION * len(data)))
+        return data
+    packed, content = io.BytesIO(data), io.BytesIO()
     try:
-        with gzip.open(io.BytesIO(data)) as stream:
-            return _read_at_most(stream, most, f"it unpacks past {most:,} bytes"), "gzip"  # type: ignore[arg-type]
+        with gzip.GzipFile(fileobj=packed) as stream:
+            while chunk := stream.read(_CHUNK):
+                size = content.tell() + content.write(chunk)
+                _check_size(size)
+                # Against what has been consumed so far, so that a bomb is refused at its start.
+                if size > max(limits.FREE_EXPANSION_BYTES, limits.MAX_EXPANSION * packed.tell()):
+                    raise FormatError(
+                        f"the gzip data expands past the limit of {limits.MAX_EXPANSION} times "
+                        "its size; if you trust it, unpack it first"
+                    )
     except (OSError, EOFError, zlib.error) as error:
         raise FormatError(f"the gzip data is damaged or cut short ({error})") from None
+    return content.getvalue()
 
 
-def decode(data: bytes) -> str:
-    """Return a file's text."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """Return a file's text.
+
+    A byte-order mark decides, then ``encoding``, then an XML declaration. In UTF-8, stray
+    bytes are kept as surrogates: they do no harm in a comment, and :func:`check_name` refuses them.
+    """
+    for signature, kind in _NOT_TEXT:
+        if re.match(signature, data):
+            raise FormatError(f"this is {kind}")
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = marked or encoding or _unmarked_encoding(data)
     try:
-        return data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise FormatError("this is not UTF-8 text", line) from None
+        lenient = codecs.lookup(encoding).name == "utf-8"
+        text = data.decode(encoding, "surrogateescape" if lenient else "strict")
+    except LookupError:
+        raise FormatError(f"unknown text encoding {quote(encoding)}") from None
+    except ValueError as error:
+        raise FormatError(f"this is not {encoding} text ({error})") from None
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise FormatError("this is not text: it holds a zero byte", line)
+    # Files joined with cat keep their marks, and DOS ends a file with Ctrl-Z.
+    return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
+
+
+def _unmarked_encoding(data: bytes) -> str:
+    even, odd = data[0:4096:2], data[1:4096:2]
+    if odd.count(0) > len(odd) / 4 > even.count(0):
+        return "utf-16-le"
+    if even.count(0) > len(even) / 4 > odd.count(0):
+        return "utf-16-be"
+    declared = _DECLARED.match(data)
+    # The declaration was just read as ASCII, so one that says UTF-16 is out of date.
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
+    return "utf-8"
+
+
+def is_decoded(text: str) -> bool:
+    """Return whether :func:`decode` understood every byte of a text."""
+    return text.isascii() or not _UNDECODED.search(text)
+
+
+def check_decoded(text: str, line: int | None) -> None:
+    """Refuse text that holds bytes of an unknown code page."""
+    if not is_decoded(text):
+        shown = quote(_UNDECODED.sub("\ufffd", text))
+        raise FormatError(
+            f"{shown} is not UTF-8; save the file as UTF-8, or name its encoding, "
+            "as in --encoding cp1252",
+            line,
+        )
+
+
+def check_name(name: str, line: int | None) -> None:
+    """Refuse a vertex name that is too long or was not decoded."""
+    if len(name) > limits.MAX_NAME_LENGTH:
+        raise FormatError(
+            f"the name {quote(name)} is past the limit of {limits.MAX_NAME_LENGTH:,} characters",
+            line,
+        )
+    check_decoded(name, line)
+
+
+def raw_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Yield each line, with its number and its line end. Only CR and LF end a line."""
+    return enumerate(map(re.Match.group, _LINE.finditer(text)), 1)
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    """Yield each line, stripped, with its number. Only CR and LF end a line."""
-    for number, match in enumerate(_LINE.finditer(text), 1):
-        yield number, match[0].strip()
+    """Yield each line, stripped, with its number."""
+    return ((number, line.strip()) for number, line in raw_lines(text))
+
+
+def content_lines(text: str, comment_marks: str = "#%") -> Iterator[tuple[int, str]]:
+    """Yield the numbered lines that are neither blank nor comments."""
+    return (pair for pair in numbered_lines(text) if pair[1] and pair[1][0] not in comment_marks)
 
 
 def is_whole(word: str) -> bool:
@@ -90,3 +175,11 @@ def whole(word: str, what: str, line: int) -> int:
     if not is_whole(word):
         raise FormatError(f"{what} must be a whole number, not {quote(word)}", line)
     return int(word)
+
+
+def one_to(most: int, word: str, line: int) -> int:
+    """Return a vertex of a format that numbers its vertices from 1 to ``most``."""
+    vertex = whole(word, "a vertex", line)
+    if not 1 <= vertex <= most:
+        raise FormatError(f"vertex {vertex} is out of range: the header allows 1 to {most}", line)
+    return vertex

@@ -1,14 +1,11 @@
 """Timed contacts as a stream with deletions."""
 
 from collections import OrderedDict
-from fractions import Fraction
 from operator import attrgetter
 from typing import NamedTuple
 
 from edgecolour.formats.graph import Graph
-
-#: Exact, so that a contact at precisely the window's edge falls on the documented side.
-Time = int | Fraction
+from edgecolour.formats.times import Time
 
 
 class Contact(NamedTuple):

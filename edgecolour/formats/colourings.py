@@ -1,0 +1,158 @@
+"""Colourings as CSV: what ``colour`` writes and ``verify`` reads."""
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from edgecolour.formats.errors import FormatError, naming, quote
+from edgecolour.formats.headers import MISSING, named_ends, role_of
+from edgecolour.formats.rows import Row, find_delimiter
+from edgecolour.formats.tables import Table
+from edgecolour.formats.text import (
+    check_name,
+    decode,
+    is_decoded,
+    read_bytes,
+    source_name,
+    unpack,
+    whole,
+)
+from edgecolour.formats.times import is_number, number
+from edgecolour.model import Case, Edge, edge
+
+# A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Names that
+# already have such apostrophes get one more, so that exactly one can always be taken off.
+_FORMULA = re.compile(r"'*+(?:[\t\r\n]|\s*+[=+\-@＝＋－＠])")
+_BARE = re.compile(r"""[^\s,;|"#%\ufeff]++""")
+
+
+class Coloured(NamedTuple):
+    """An edge's colour, as the file spells it, and its line."""
+
+    colour: str
+    line: int
+
+
+@dataclass(slots=True)
+class Colouring:
+    """The rows of a colouring file that belong to one graph.
+
+    Attributes:
+        strangers: The names, numbered from n, that the graph does not have.
+        conflicts: Later rows that give an edge another colour.
+    """
+
+    colours: dict[Edge, Coloured] = field(default_factory=dict)
+    strangers: dict[str, int] = field(default_factory=dict)
+    conflicts: list[tuple[Edge, Coloured]] = field(default_factory=list)
+
+
+def format_colourings(cases: Sequence[Case], colourings: Sequence[Mapping[Edge, int]]) -> str:
+    """Return ``u,v,colour`` rows. For several graphs, a last column counts them from 1."""
+    several = len(cases) > 1
+    lines = ["u,v,colour,graph" if several else "u,v,colour"]
+    for index, (case, colours) in enumerate(zip(cases, colourings, strict=True), 1):
+        tail = f",{index}" if several else ""
+        cells = {end: _cell(case.name(end)) for end in {end for pair in colours for end in pair}}
+        lines += (f"{cells[u]},{cells[v]},{colours[u, v]}{tail}" for u, v in sorted(colours))
+    return "\n".join(lines) + "\n"
+
+
+def _cell(name: str) -> str:
+    if "\0" in name or not is_decoded(name):
+        raise FormatError(f"the name {quote(name)} cannot be written as text")
+    text = f"'{name}" if _FORMULA.match(name) else name
+    return text if _BARE.fullmatch(text) else '"' + text.replace('"', '""') + '"'
+
+
+def read_colourings(
+    path: str | os.PathLike[str], cases: Sequence[Case], encoding: str | None = None
+) -> tuple[list[Colouring], list[str]]:
+    """Return each case's colouring, on the case's own vertex numbers, and notes on the reading.
+
+    ``encoding`` is tried only if the file is not Unicode, which is what ``colour`` writes.
+    """
+    with naming(source_name(path)):
+        data = unpack(read_bytes(path))
+        text = decode(data)
+        if encoding and not is_decoded(text):
+            text = decode(data, encoding)
+        table = Table(text, find_delimiter(text))
+        columns = _columns(table, len(cases))
+        rows: list[list[Row]] = [[] for _ in cases]
+        for row in table.records():
+            rows[_graph(row, columns, len(cases))].append(row)
+        return [_colouring(*pair, columns) for pair in zip(cases, rows, strict=True)], table.notes
+
+
+def _columns(table: Table, graphs: int) -> dict[str, int]:
+    header = table.top.header
+    model = header or table.top.body[0]
+    roles = [role_of(cell) for cell in header.cells[: header.width]] if header else []
+    columns = {role: roles.index(role) for role in ("colour", "graph") if roles.count(role) == 1}
+    ends = named_ends(header) if header else None
+    if ends:
+        columns |= {"u": ends[0], "v": ends[1]}
+    missing = [role for role in ("u", "v", "colour") if role not in columns]
+    if not header and graphs > 1:
+        missing.append("graph")
+    free = [
+        column
+        for column in range(model.width)
+        if column not in columns.values() and (not header or header.cell(column))
+    ]
+    if not header and graphs == 1 and len(free) == 2:
+        free.append(2)  # The first edge has no colour.
+    if missing and len(free) != len(missing):
+        wanted = "u,v,colour,graph" if graphs > 1 else "u,v,colour"
+        raise FormatError(f"a colouring has the columns {wanted}, not {model}", model.line)
+    columns |= zip(missing, free, strict=False)
+    if graphs > 1 and "graph" not in columns:
+        raise FormatError(
+            f"the graph file holds {graphs:,} graphs, so the colouring needs a column called "
+            "graph that counts them from 1",
+            model.line,
+        )
+    return columns
+
+
+def _graph(row: Row, columns: dict[str, int], graphs: int) -> int:
+    if "graph" not in columns:
+        return 0
+    index = whole(row.cell(columns["graph"]), "the graph", row.line)
+    if not 1 <= index <= graphs:
+        raise FormatError(f"there is no graph {index}: they count from 1 to {graphs}", row.line)
+    return index - 1
+
+
+def _colouring(case: Case, rows: list[Row], columns: dict[str, int]) -> Colouring:
+    used = {end for _, u, v in case.updates for end in (u, v)}
+    used.update(end for u, v, _ in case.planted for end in (u, v))
+    numbers = {case.name(vertex): vertex for vertex in used}
+    cells = {row.cell(columns[end]) for row in rows for end in "uv"}
+    # One bare formula shows that the writer added no apostrophes.
+    guarded = not any(_FORMULA.match(cell) and cell[0] != "'" for cell in cells)
+    result = Colouring()
+
+    def vertex(row: Row, end: str) -> int:
+        name = row.cell(columns[end])
+        if guarded and _FORMULA.match(name) and name[1:] in numbers:
+            name = name[1:]
+        if name in numbers:
+            return numbers[name]
+        if not name:
+            raise FormatError(f"an edge needs two vertices, and this is {row}", row.line)
+        check_name(name, row.line)
+        return result.strangers.setdefault(name, case.settings.n + len(result.strangers))
+
+    for row in rows:
+        pair, colour = edge(vertex(row, "u"), vertex(row, "v")), row.cell(columns["colour"])
+        check_name(colour, row.line)
+        if colour and colour.casefold() not in MISSING:
+            # 1, 01 and 1.0 are one colour, or a clash between them would be missed.
+            given = Coloured(str(number(colour)) if is_number(colour) else colour, row.line)
+            if result.colours.setdefault(pair, given).colour != given.colour:
+                result.conflicts.append((pair, given))
+    return result
