@@ -1,0 +1,164 @@
+"""A graph with a proper partial edge colouring (§3)."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from edgecolour.model.case import Edge
+
+#: The paper's ¬, the colour of an uncoloured edge.
+BLANK = 0
+
+#: Two colours, the smaller first.
+Pair = tuple[int, int]
+
+_NOTHING: dict[int, int] = {}
+
+
+def pair(one: int, other: int) -> Pair:
+    """Return two colours as a pair."""
+    return (one, other) if one < other else (other, one)
+
+
+class PathName(NamedTuple):
+    """What tells one maximal bichromatic path from another, whichever end it is read from."""
+
+    colours: Pair
+    smaller_end: int
+    larger_end: int
+
+
+class MaximalPath(NamedTuple):
+    """A maximal bichromatic path, read from one of its ends."""
+
+    colours: Pair
+    vertices: tuple[int, ...]
+
+    @property
+    def length(self) -> int:
+        """Return the number of edges."""
+        return len(self.vertices) - 1
+
+    @property
+    def name(self) -> PathName:
+        """Return the name that the path has from both ends."""
+        return PathName(self.colours, *sorted((self.vertices[0], self.vertices[-1])))
+
+
+class Colouring:
+    """The graph G and its colouring c, from the palette 1 to ``palette``.
+
+    A *draft* is a colouring laid over another one. It copies a vertex when it first
+    changes it, so trying out a shift costs only as much as the shift.
+    """
+
+    def __init__(self, palette: int, base: "Colouring | None" = None) -> None:
+        self.palette = palette
+        self._base = base
+        self._colour_to: dict[int, dict[int, int]] = {}
+        self._across: dict[int, dict[int, int]] = {}
+
+    def draft(self) -> "Colouring":
+        """Return a colouring that starts equal to this one and can change without it."""
+        return Colouring(self.palette, self)
+
+    def neighbours(self, vertex: int) -> Mapping[int, int]:
+        """Return the colour of the edge to each neighbour, which may be ``BLANK``."""
+        if self._base is None or vertex in self._colour_to:
+            return self._colour_to.get(vertex, _NOTHING)
+        return self._base.neighbours(vertex)
+
+    def across(self, vertex: int) -> Mapping[int, int]:
+        """Return the neighbour across each colour that is in use at a vertex."""
+        if self._base is None or vertex in self._across:
+            return self._across.get(vertex, _NOTHING)
+        return self._base.across(vertex)
+
+    def colour_of(self, u: int, v: int) -> int:
+        """Return c(uv)."""
+        return self.neighbours(u)[v]
+
+    def colours(self) -> dict[Edge, int]:
+        """Return the colour of every edge."""
+        return {
+            (u, v): colour
+            for u in self.vertices()
+            for v, colour in self.neighbours(u).items()
+            if u < v
+        }
+
+    def vertices(self) -> list[int]:
+        """Return the vertices that have an edge, in rising order."""
+        below = [] if self._base is None else self._base.vertices()
+        return sorted(vertex for vertex in {*below, *self._colour_to} if self.neighbours(vertex))
+
+    def is_available(self, vertex: int, colour: int) -> bool:
+        """Return whether a colour is in A(vertex)."""
+        return colour not in self.across(vertex)
+
+    def available(self, vertex: int) -> Iterator[int]:
+        """Yield A(vertex) in rising order. It is lazy because the palette may be vast."""
+        used = self.across(vertex)
+        return (colour for colour in range(1, self.palette + 1) if colour not in used)
+
+    def smallest_common(self, u: int, v: int) -> int | None:
+        """Return the smallest colour in A(u) ∩ A(v), if there is one."""
+        at_u, at_v = self.across(u), self.across(v)
+        for colour in range(1, self.palette + 1):
+            if colour not in at_u and colour not in at_v:
+                return colour
+        return None
+
+    def two_hops(self, vertices: Iterable[int]) -> frozenset[int]:
+        """Return N²(vertices). Uncoloured edges count."""
+        reached = set(vertices)
+        for _ in range(2):
+            reached.update(*[self.neighbours(vertex) for vertex in reached])
+        return frozenset(reached)
+
+    def walk(self, start: int, first: int, second: int) -> tuple[int, ...]:
+        """Follow two colours in turn, until one is missing or the walk is back at its start."""
+        vertices = [start]
+        while (onward := self.across(vertices[-1]).get(first)) is not None:
+            vertices.append(onward)
+            if onward == start:
+                break
+            first, second = second, first
+        return tuple(vertices)
+
+    def maximal_path(self, end: int, colours: Pair) -> MaximalPath:
+        """Return the maximal bichromatic path from a vertex that lacks one of its colours."""
+        first, second = colours[::-1] if self.is_available(end, colours[0]) else colours
+        return MaximalPath(colours, self.walk(end, first, second))
+
+    def add(self, u: int, v: int) -> None:
+        """Add an uncoloured edge."""
+        self._own(u, v)
+        self._colour_to[u][v] = self._colour_to[v][u] = BLANK
+
+    def remove(self, u: int, v: int) -> None:
+        """Remove an uncoloured edge."""
+        self._own(u, v)
+        del self._colour_to[u][v], self._colour_to[v][u]
+
+    def colour(self, u: int, v: int, colour: int) -> None:
+        """Give an uncoloured edge a colour that is available at both ends."""
+        self._own(u, v)
+        if self._colour_to[u][v] != BLANK or colour in self._across[u] or colour in self._across[v]:
+            raise AssertionError(f"edge {u}-{v} cannot take colour {colour}")
+        self._colour_to[u][v] = self._colour_to[v][u] = colour
+        self._across[u][colour] = v
+        self._across[v][colour] = u
+
+    def uncolour(self, u: int, v: int) -> int:
+        """Take an edge's colour away, and return it."""
+        self._own(u, v)
+        colour = self._colour_to[u][v]
+        self._colour_to[u][v] = self._colour_to[v][u] = BLANK
+        del self._across[u][colour], self._across[v][colour]
+        return colour
+
+    def _own(self, u: int, v: int) -> None:
+        for vertex in (u, v):
+            if vertex not in self._across:
+                self._colour_to[vertex] = dict(self.neighbours(vertex))
+                self._across[vertex] = dict(self.across(vertex))
