@@ -155,8 +155,9 @@ def _take(contents: _Contents, line: str, number: int) -> None:
     elif keyword in contents.settings:
         raise FormatError(f"{keyword} is set twice", number)
     else:
+        value = "colourer" if words[0] == "colorer" else words[0]
         try:
-            contents.settings[keyword] = parse_setting(keyword, words[0])
+            contents.settings[keyword] = parse_setting(keyword, value)
         except SettingsError as error:
             raise FormatError(str(error), number) from None
 

@@ -103,7 +103,7 @@ def _columns(table: Table, graphs: int) -> dict[str, int]:
         for column in range(model.width)
         if column not in columns.values() and (not header or header.cell(column))
     ]
-    if not header and graphs == 1 and len(free) == 2:
+    if not header and graphs == 1 and len(free) == 2 and any(row.cell(2) for row in table.top.body):
         free.append(2)  # The first edge has no colour.
     if missing and len(free) != len(missing):
         wanted = "u,v,colour,graph" if graphs > 1 else "u,v,colour"

@@ -120,14 +120,19 @@ def _is_title(rows: list[Row], uses: Counter[str]) -> bool:
         return uses[filled[0]] == 1
     if named_ends(row) or uses[filled[0]] > row.cells.count(filled[0]):
         return False
-    for later in rows[1 : _MOST_TITLE_ROWS + 1]:
+    for index, later in enumerate(rows[1 : _MOST_TITLE_ROWS + 1], 1):
         if is_value(later.cells[0]):
             break
         if any(map(is_value, later.cells)):
             continue
         ends = named_ends(later)
-        # A title does not share the header's shape, unless numbers below show that it is no edge.
-        if ends and (row.width != later.width or is_value(last.cell(ends[0]))):
+        if not ends:
+            continue
+        below = {each.cell(end) for each in rows[index + 1 : index + 1000] for end in ends}
+        names = [later.cell(end) for end in ends]
+        # A row of the header's width could be an edge, unless the header plainly is none.
+        plain = all(uses[name] == 1 for name in names + filled) and not _alike(names, below)
+        if plain or row.width != later.width or is_value(last.cell(ends[0])):
             return True
     numbers_below = all(is_value(cell) for cell in last.cells[:2])
     return numbers_below and row.width != last.width
@@ -135,6 +140,10 @@ def _is_title(rows: list[Row], uses: Counter[str]) -> bool:
 
 def _shape(cell: str) -> str:
     return "letter" if len(cell) == 1 and cell.isalpha() else re.sub(r"\d+", "0", cell)
+
+
+def _alike(names: Collection[str], others: Collection[str]) -> bool:
+    return set(map(_shape, names)) <= set(map(_shape, others))
 
 
 def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bool:
@@ -151,10 +160,11 @@ def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bo
     if ends and any(role_of(cell) for cell in row.cells if cell):
         return True
     # "u v" above "v w", or "node1 node2" above "node3 node4", is an edge like the others.
-    alike = {_shape(name) for name in names} <= set(map(_shape, uses))
-    if ends and not recurs and not alike:
+    alike = _alike(names, uses)
+    usual = ends is not None and not names[0][-1].isdigit()
+    if ends and not recurs and (not alike or (usual and delimited and not settled)):
         return True
-    if settled or (alike and not (ends and delimited and not names[0][-1].isdigit())):
+    if settled or (alike and not (usual and (delimited or not recurs))):
         return False
     apart = sum(uses[other.cell(0)] == uses[other.cell(1)] == 1 for other in below)
     if ends or (delimited and not recurs and 5 * apart < len(below)):

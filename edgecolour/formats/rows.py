@@ -107,6 +107,7 @@ def split_rows(text: str, delimiter: str) -> Iterator[Row]:
     if _DECLARATION.match(text):
         next(lines)
     for number, line in lines:
+        line = line.lstrip("\ufeff")
         start = line.lstrip()[:2]
         if not start or (start[0] in "#%" and start[1:].strip() in ("", start[0])):
             continue

@@ -107,15 +107,15 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise FormatError("this is not text: it holds a zero byte", line)
-    # Files joined with cat keep their marks, and DOS ends a file with Ctrl-Z.
-    return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
+    # DOS ends a file with Ctrl-Z.
+    return text.lstrip("\ufeff").removesuffix("\x1a")
 
 
 def _unmarked_encoding(data: bytes) -> str:
     even, odd = data[0:4096:2], data[1:4096:2]
-    if odd.count(0) > len(odd) / 4 > even.count(0):
+    if odd.count(0) > max(1, len(odd) / 4) > even.count(0):
         return "utf-16-le"
-    if even.count(0) > len(even) / 4 > odd.count(0):
+    if even.count(0) > max(1, len(even) / 4) > odd.count(0):
         return "utf-16-be"
     declared = _DECLARED.match(data)
     # The declaration was just read as ASCII, so one that says UTF-16 is out of date.
@@ -157,7 +157,8 @@ def raw_lines(text: str) -> Iterator[tuple[int, str]]:
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """Yield each line, stripped, with its number."""
-    return ((number, line.strip()) for number, line in raw_lines(text))
+    # Files joined with cat keep their byte-order marks.
+    return ((number, line.lstrip("\ufeff").strip()) for number, line in raw_lines(text))
 
 
 def content_lines(text: str, comment_marks: str = "#%") -> Iterator[tuple[int, str]]:

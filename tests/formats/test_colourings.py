@@ -1,0 +1,72 @@
+import csv
+import io
+
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+
+from edgecolour.formats import FormatError, format_colourings, read_colourings
+from edgecolour.model import Case, Settings, Update
+from tests.formats.reading import read
+
+NAME = st.one_of(
+    st.text("'\"=+-@#%,;|\t\r\n a1\ufeff\x1a\xa0", max_size=4),
+    st.text(st.characters(codec="utf-8", exclude_characters="\0"), max_size=4),
+    st.sampled_from(["u", "v", "colour", "source", "target", "NA", "#N/A", "007", "7", "sep=;"]),
+)
+
+
+@settings(derandomize=True, max_examples=400, deadline=None, database=None)
+@given(st.lists(NAME, unique=True, min_size=2, max_size=5))
+@example(["=1+1", "'=1+1", "''=1+1"])
+@example(["a\n\ufeffb", "u", "v"])
+@example(["source", "target", "1", "2"])
+def test_any_names_survive_and_none_is_a_formula(tmp_path_factory, names):
+    colours = {(vertex - 1, vertex): vertex for vertex in range(1, len(names))}
+    updates = tuple(Update(True, *pair) for pair in colours)
+    case = Case(Settings.of("full", n=len(names)), (), updates, tuple(names))
+    text = format_colourings([case], [colours])
+    rows = list(csv.reader(io.StringIO(text, newline="")))
+    assert rows[0] == ["u", "v", "colour"]
+    for (u, v, _), pair in zip(rows[1:], colours, strict=True):
+        for cell, vertex in zip((u, v), pair, strict=True):
+            assert cell in (names[vertex], "'" + names[vertex])
+            assert not cell.lstrip().startswith(("=", "+", "-", "@"))
+    path = tmp_path_factory.getbasetemp() / "names.csv"
+    path.write_bytes(text.encode())
+    (found,), _ = read_colourings(path, [case])
+    assert {pair: int(given.colour) for pair, given in found.colours.items()} == colours
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "u,v,colour\n=a,b,1\nb,c,2\n",
+        "u,v,color\nb,'=a,1.0\nc,b,02\n=a,c,\n".replace("=a,c", "'=a,c"),
+        "Color;Source;Target\r\n1;=a;b\r\n2;b;c\r\n1;b;=a\r\n",
+        ",x,y,shade\n0,=a,b,1\n1,b,c,2\n",
+        "=a b 1\nb c 2\n",
+    ],
+)
+def test_another_programs_colouring_is_read(tmp_path, text):
+    (tmp_path / "c.csv").write_text(text)
+    (found,), _ = read_colourings(tmp_path / "c.csv", read("=a b\nb c\n").cases)
+    colours = {pair: given.colour for pair, given in found.colours.items()}
+    assert (colours, found.conflicts, found.strangers) == ({(0, 1): "1", (1, 2): "2"}, [], {})
+
+
+@pytest.mark.parametrize(
+    ("graphs", "text", "message"),
+    [
+        ("A_", "u,v\n0,1\n", "line 1: a colouring has the columns u,v,colour"),
+        ("A_", "0,1\n", "line 1: a colouring has the columns u,v,colour"),
+        ("A_", "0,1,1,1\n", "line 1: a colouring has the columns u,v,colour"),
+        ("A_", "u,v,colour\n0,,1\n", "line 2: an edge needs two vertices"),
+        ("A_\nA_", "u,v,colour\n0,1,1\n", "needs a column called graph"),
+        ("A_\nA_", "u,v,colour,graph\n0,1,1,0\n", "line 2: there is no graph 0"),
+    ],
+)
+def test_a_file_that_is_no_colouring_is_refused(tmp_path, graphs, text, message):
+    (tmp_path / "c.csv").write_text(text)
+    with pytest.raises(FormatError, match=message):
+        read_colourings(tmp_path / "c.csv", read(graphs).cases)

@@ -1,0 +1,152 @@
+import io
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+from edgecolour.formats import load
+from tests.formats.reading import read, refusal, spelled, stream
+
+DATA = Path(__file__).parents[3] / "shared" / "data"
+MATRIX = "%%MatrixMarket matrix coordinate "
+GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph>{}</graph></graphml>'
+
+
+@pytest.mark.parametrize(
+    ("name", "format", "counts"),
+    [
+        ("CollegeMsg.txt", "edges", (1899, 13838, 255, 0, 45997)),
+        ("soc-sign-bitcoinalpha.csv.gz", "csv", (3783, 14124, 511, 0, 10062)),
+        ("out.sociopatterns-infectious", "konect", (410, 2765, 50, 0, 14533)),
+        ("munmun_digg.undo.0.1.seq", "seq", (30360, 85155, 283, 0, 0)),
+        ("myciel3.col", "dimacs", (11, 20, 5, 0, 0)),
+        ("queen5_5.col", "dimacs", (25, 160, 16, 0, 160)),
+        ("le450_15b.col", "dimacs", (450, 8169, 94, 0, 0)),
+        ("12snarksForTest.s6", "sparse6", (12 * 30, 12 * 45, 3, 0, 0)),
+        ("jagmesh7.mtx", "mtx", (1138, 3156, 6, 1138, 0)),
+        ("4elt.graph", "metis", (15606, 45878, 10, 0, 0)),
+        ("power.gml", "gml", (4941, 6594, 19, 0, 0)),
+        ("Kdl.graphml", "graphml", (754, 895, 7, 0, 4)),
+        ("euroroad.net", "pajek", (1178, 1417, 10, 0, 52)),
+    ],
+)
+def test_published_files_give_their_published_counts(name, format, counts):
+    if not (DATA / name).exists():
+        pytest.skip("the published data sets are not here")
+    loaded = load(DATA / name)
+    told = loaded.reading
+    skipped = (told.loops_skipped, told.repeats_skipped)
+    assert (told.format, (told.vertices, told.edges, told.max_degree, *skipped)) == (format, counts)
+    assert told.updates - 2 * told.deletions == (76640 if format == "seq" else told.edges)
+    # As from a pipe, where there is no name to go by.
+    assert read((DATA / name).read_bytes()).cases == loaded.cases
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        nx.write_graph6,
+        nx.write_sparse6,
+        nx.write_gml,
+        nx.write_graphml,
+        nx.write_pajek,
+        nx.write_edgelist,
+    ],
+)
+def test_what_networkx_writes_is_read_back(write):
+    # sparse6 pads specially at powers of two, and both formats change their size field at 63.
+    for n in (2, 3, 4, 5, 8, 16, 17, 62, 63, 64, 130):
+        for seed in range(3):
+            graph = nx.gnm_random_graph(n, 2 * n if seed else 1, seed)
+            write(graph, buffer := io.BytesIO())
+            (case,) = read(buffer.getvalue()).cases
+            found = [sorted(map(int, ends)) for _, *ends in spelled(case)]
+            assert sorted(found) == sorted(map(sorted, graph.edges)), (n, seed)
+
+
+@pytest.mark.parametrize(
+    ("data", "expected"),
+    [
+        ("c x\np edge 3 2\nn 1 5\ne 1 2\ne 03 2 7\n", "+1/2 +3/2"),
+        ("p col 3 4\ne 1 2\ne 2 3\n", "+1/2 +2/3"),
+        ("p sp 2 2\na 1 2 9\na 2 1 9\n", "+1/2"),
+        ("p tw 3 2\n1 2\n2 3\n", "+1/2 +2/3"),
+        (MATRIX + "real general\n% x\n2 2 3\n1 1 5\n2 1 1e-3\n1 2 4\n", "+2/1"),
+        (MATRIX + "pattern general\n1 2 1\n1 1\n", "+row:1/column:1"),
+        ("% x\n4 2\n3\n\n1 4\n% y\n3\n", "+1/3 +3/4"),
+        ("4 4\n2 4\n1 3\n2 4\n1 3\n", "+1/2 +1/4 +2/3 +3/4"),
+        ("3 2 11 2\n7 7 2 9\n7 7 1 9 3 8\n7 7 2 8\n", "+1/2 +2/3"),
+        (":Fa@x^\n", "+0/1 +0/2 +1/2 +5/6"),
+        ("DQc\n", "+0/2 +1/3 +0/4 +3/4"),
+        (
+            'graph [ edge [ source 2 target 1 ] node [ id 1 label "Zo&#235; [R&copy]" ]\n'
+            '# x\n node [ id 2 label "é" graphics [ id 9 ] ] edge [ source 1 target 2 ] ]',
+            "+é/Zoë [R&copy]",
+        ),
+        (
+            'graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 1 target 2 ] ]',
+            "+1/2",
+        ),
+        (
+            GRAPHML.format(
+                '<node id="a &amp; b"><data><edge/></data><graph><node id="c"/></graph></node>'
+                '<edge source="c" target="a &amp; b"/>'
+            ),
+            "+c/a & b",
+        ),
+        (
+            ('<?xml version="1.0" encoding="ISO-8859-1"?>' + GRAPHML)
+            .format('<edge source="é" target="b"/>')
+            .encode("latin-1"),
+            "+é/b",
+        ),
+        (GRAPHML.format('<edge source="é" target="b"/>').encode("utf-16"), "+é/b"),
+        ('*Vertices 3\n1 "a b"\n2 c 0.1\n3 d\n*Arcs\n1 2 5\n*Edges\n3 2\n', "+a b/c +d/c"),
+        ("*Network x\n*Vertices 3\n*Edgeslist\n1 2 3\n", "+1/2 +1/3"),
+        ("*Vertices 2\n*Matrix\n0 1\n1 0\n", "+1/2"),
+    ],
+)
+def test_each_dialect_is_detected_and_read(data, expected):
+    assert stream(data) == expected
+
+
+def test_a_file_of_many_graphs_gives_a_case_for_each():
+    loaded = read(">>graph6<<A_\n\nBw\n@\n")
+    assert [len(case.updates) for case in loaded.cases] == [1, 3, 0]
+    assert "3 graphs with, in all, 6 vertices, 4 edges" in str(loaded.reading)
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "message"),
+    [
+        ("a.col", "p edge 3 3\ne 1 2\n", "line 1: the header promises 3 edges"),
+        ("a.col", "p edge 3 1\ne 0 2\n", "line 2: vertex 0 is out of range"),
+        ("a.col", "e 1 2\n", "line 1: expected 'p edge"),
+        ("a.cnf", "p cnf 3 1\n1 2 0\n", "line 1: expected 'p edge"),
+        ("a.mtx", MATRIX + "pattern symmetric\n3 3 2\n2 1\n", "line 2: the header promises 2"),
+        ("a.mtx", MATRIX + "real general\n3 3 1\n2 1\n", "line 3: expected an entry of 3"),
+        ("a.mtx", "%%MatrixMarket matrix array real general\n", "only coordinate"),
+        ("a.mtx", "3 3 1\n2 1\n", "line 1: expected '%%MatrixMarket"),
+        ("a.graph", "3 2\n2\n1 3\n", "vertex 2 lists 3, but 3 does not list 2"),
+        ("a.graph", "2 5\n2\n1\n", "line 1: the header promises 5"),
+        ("a.graph", "2 1\n2\n1\n1\n", "line 4: METIS has one line for each vertex"),
+        ("a.g6", "A_\nDQ\n", "line 2: graph6 needs 2 characters"),
+        ("a.s6", ":Fa@x^\n;Fa\n", "line 2: ';Fa' is neither"),
+        ("a.s6", ":Bf~~~a\n", "line 1: an edge leaves the 3 vertices"),
+        ("a.gml", "graph [\nnode [ id 1 ]\n", "cut short"),
+        ("a.gml", "graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 2: no node has"),
+        ("a.gml", "graph [ node [ id 1 ] node [ id 1 ] ]", "an id of its own"),
+        ("a.gml", 'Creator "x"', "holds no graph"),
+        ("a.xml", GRAPHML.format("\n<node id='a'>"), "line 2: broken XML"),
+        ("a.xml", GRAPHML.format("<hyperedge/>"), "a hyperedge cannot"),
+        ("a.xml", "<?xml version='1.0'?><gexf/>", "'gexf' is not GraphML"),
+        ("a.net", "*Vertices 2\n1 a\n", "cut short"),
+        ("a.net", "*Vertices 2\n*Edges\n1 3\n", "line 3: vertex 3 is out of range"),
+        ("a.net", "*Vertices 2\n*Edges\n*Partition x\n", "line 3: expected"),
+        ("a.seq", "1 1 2\n0 1 3\n", "line 2: the edge between '1' and '3' is deleted but not"),
+    ],
+)
+def test_a_damaged_file_is_refused_with_the_cause(name, data, message):
+    said = refusal(data, name)
+    assert said.startswith(name)
+    assert message in said
