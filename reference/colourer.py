@@ -1,6 +1,6 @@
 """The (Δmax + 1)-edge-colourer of ``thm:colAlg`` (§6.5)."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Hashable, Sequence
 
 from edgecolour.model.case import Edge, Planted
 from edgecolour.model.events import Address, Chain, Operation
@@ -54,6 +54,10 @@ class Colourer:
     def colours(self) -> dict[Edge, int]:
         """Return every edge's colour."""
         return self.colouring.colours()
+
+    def state(self) -> Hashable:
+        """Return the colours, and what the marking scheme keeps."""
+        return (frozenset(self.colours().items()), self.marked and self.marked.state())
 
     def delete(self, u: int, v: int) -> Operation:
         """delete(uv)."""

@@ -1,7 +1,7 @@
 """The five layers behind the one interface that the harness drives."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 from edgecolour.model.case import Edge, Planted, edge
 from edgecolour.model.events import ROOT, Operation, Outcome, Snapshot
@@ -18,7 +18,11 @@ Part = Colourer | Splitter | TwoSplitter
 
 
 class ReferenceEngine(ABC):
-    """Turns a structure's operations into outcomes and snapshots."""
+    """Turns a structure's operations into outcomes and snapshots.
+
+    ``copy.deepcopy`` gives an engine that goes on alone, with a recorder of its own.
+    To keep the same recorder, pass the memo ``{id(recorder): recorder}``.
+    """
 
     def __init__(self) -> None:
         # What the caller was last shown. It serves only to tell what has changed.
@@ -73,6 +77,14 @@ class ReferenceEngine(ABC):
         if isinstance(visible, Hierarchy):
             profiles = {(u, v): visible.profile(u, v) for u, v in colours}
         return Snapshot(colours, parts, profiles, self._copy())
+
+    def state(self) -> Hashable:
+        """Return all that decides what the engine does next, in a canonical form.
+
+        Two engines with equal settings and equal states answer every stream alike.
+        """
+        parts = [(part.address, part.state()) for part in self.parts() if part.colours()]
+        return (self._copy(), frozenset(parts))
 
     def audit(self) -> list[str]:
         """Describe each way in which what the marking scheme keeps differs from its definition."""

@@ -1,5 +1,7 @@
 """The structures Dᵢ, kept up to date by the marking scheme (§6.3)."""
 
+from collections.abc import Hashable
+
 from edgecolour.model.recorder import Recorder
 from edgecolour.reference.colouring import Colouring, Pair
 from edgecolour.reference.constants import ChainConstants
@@ -31,6 +33,15 @@ class MarkedSets:
     def look_up(self, level: int, centre: int, end: int, colours: Pair) -> Processes:
         """Return the stored Sⁱ(w, y, Q), where Q is the maximal path from y in two colours."""
         return self.stored[level][end, colours][centre]
+
+    def state(self) -> Hashable:
+        """Return the skeleton and the sets. They follow from the colouring if marking is right."""
+        sets = frozenset(
+            (level, entrance, frozenset(by_centre.items()))
+            for level, by_entrance in self.stored.items()
+            for entrance, by_centre in by_entrance.items()
+        )
+        return (frozenset(self.skeleton.paths.items()), frozenset(self.skeleton.arcs()), sets)
 
     def colour(self, u: int, v: int, colour: int) -> None:
         """colour(uv, κ)."""

@@ -1,6 +1,6 @@
 """A graph whose edges are split among t colours, and its true surpluses (§4)."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
 from fractions import Fraction
 
 from edgecolour.model.case import Edge
@@ -36,6 +36,10 @@ class Split:
             for v, colour in edges.items()
             if u < v
         }
+
+    def state(self) -> Hashable:
+        """Return the colours. The degrees and surpluses follow from them."""
+        return frozenset(self.colours().items())
 
     def scaled_surpluses(self, vertex: int) -> dict[int, int]:
         """Return SP(v), by colour. It leaves out the zeros, because t may be vast."""

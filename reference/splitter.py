@@ -1,7 +1,7 @@
 """The dynamic t-splitter of ``thm:tsplit`` (§4.2), with its six procedures."""
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from itertools import islice
 
@@ -113,6 +113,16 @@ class Splitter(Split):
     def estimate(self, u: int, v: int, colour: int) -> Fraction:
         """Return the edge's estimate of s_κ(u) + s_κ(v)."""
         return Fraction(self.tables[edge(u, v)].get(colour, 0), self.t)
+
+    def state(self) -> Hashable:
+        """Return each list as read from its cursor, and each table. The lists hold the colours."""
+        rings = frozenset(
+            (w, colour, tuple(ring))
+            for w, by_colour in self.rings.items()
+            for colour, ring in by_colour.items()
+        )
+        tables = frozenset((key, frozenset(table.items())) for key, table in self.tables.items())
+        return (rings, tables)
 
     def attach(self, u: int, v: int, colour: int) -> None:
         """Count an edge in a colour, and put it just before the cursor at both ends."""
