@@ -2,6 +2,8 @@
 
 import argparse
 import sys
+from collections.abc import Mapping
+from typing import Any
 
 from edgecolour.cli.options import chosen_settings
 from edgecolour.formats import FORMATS, Loaded, load
@@ -30,14 +32,17 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def load_input(path: str, arguments: argparse.Namespace) -> Loaded:
+def load_input(
+    path: str, arguments: argparse.Namespace, settings: Mapping[str, Any] | None = None
+) -> Loaded:
     """Return a file's cases and how it was read, and say the latter on standard error.
 
-    The parser needs ``add_input_options`` and ``add_settings_options``.
+    The parser needs ``add_input_options`` and, unless ``settings`` are given,
+    ``add_settings_options``.
     """
     loaded = load(
         path,
-        chosen_settings(arguments),
+        chosen_settings(arguments) if settings is None else settings,
         format=arguments.format,
         columns=arguments.columns,
         window=arguments.window,

@@ -1,14 +1,14 @@
 """Colourings as CSV: what ``colour`` writes and ``verify`` reads."""
 
 import os
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from edgecolour.formats.errors import FormatError, naming, quote
+from edgecolour.formats.errors import FormatError, naming
 from edgecolour.formats.headers import MISSING, named_ends, role_of
 from edgecolour.formats.rows import Row, find_delimiter
+from edgecolour.formats.spreadsheets import needs_apostrophe, text_cell
 from edgecolour.formats.tables import Table
 from edgecolour.formats.text import (
     check_name,
@@ -21,11 +21,6 @@ from edgecolour.formats.text import (
 )
 from edgecolour.formats.times import is_number, number
 from edgecolour.model import Case, Edge, edge
-
-# A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Names that
-# already have such apostrophes get one more, so that exactly one can always be taken off.
-_FORMULA = re.compile(r"'*+(?:[\t\r\n]|\s*+[=+\-@＝＋－＠])")
-_BARE = re.compile(r"""[^\s,;|"#%\ufeff]++""")
 
 
 class Coloured(NamedTuple):
@@ -55,16 +50,11 @@ def format_colourings(cases: Sequence[Case], colourings: Sequence[Mapping[Edge, 
     lines = ["u,v,colour,graph" if several else "u,v,colour"]
     for index, (case, colours) in enumerate(zip(cases, colourings, strict=True), 1):
         tail = f",{index}" if several else ""
-        cells = {end: _cell(case.name(end)) for end in {end for pair in colours for end in pair}}
+        cells = {
+            end: text_cell(case.name(end)) for end in {end for pair in colours for end in pair}
+        }
         lines += (f"{cells[u]},{cells[v]},{colours[u, v]}{tail}" for u, v in sorted(colours))
     return "\n".join(lines) + "\n"
-
-
-def _cell(name: str) -> str:
-    if "\0" in name or not is_decoded(name):
-        raise FormatError(f"the name {quote(name)} cannot be written as text")
-    text = f"'{name}" if _FORMULA.match(name) else name
-    return text if _BARE.fullmatch(text) else '"' + text.replace('"', '""') + '"'
 
 
 def read_colourings(
@@ -132,13 +122,16 @@ def _colouring(case: Case, rows: list[Row], columns: dict[str, int]) -> Colourin
     used.update(end for u, v, _ in case.planted for end in (u, v))
     numbers = {case.name(vertex): vertex for vertex in used}
     cells = {row.cell(columns[end]) for row in rows for end in "uv"}
-    # One bare formula shows that the writer added no apostrophes.
-    guarded = not any(_FORMULA.match(cell) and cell[0] != "'" for cell in cells)
+    risky = set(filter(needs_apostrophe, cells))
+    protected = {cell for cell in risky if cell[0] == "'" and cell[1:] in numbers}
+    # Where =a and '=a are both vertices, a bare =a shows that the writer added no apostrophes.
+    if any(f"'{cell}" in numbers for cell in risky - protected):
+        protected = set()
     result = Colouring()
 
     def vertex(row: Row, end: str) -> int:
         name = row.cell(columns[end])
-        if guarded and _FORMULA.match(name) and name[1:] in numbers:
+        if name in protected:
             name = name[1:]
         if name in numbers:
             return numbers[name]

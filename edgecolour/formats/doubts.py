@@ -15,6 +15,8 @@ _AS_IS = "--columns u,v if the first two columns are the edge"
 _ARROWS = frozenset({"-", "--", "->", "<->", "=>", "→"})
 _TOTAL = re.compile(r"(?:grand |sub)?(?:total|sum|count)\b", re.IGNORECASE)
 _PADDED_NUMBER = re.compile(r"\+?0*+([0-9]*+)(?:[.,]0*)?")
+_GROUPED_NUMBER = re.compile(r"[1-9][0-9]{0,2}(?:[ ,.'][0-9]{3})++")
+_INVISIBLE = re.compile(r"[\xad\u200b-\u200f\u2060\ufeff]")
 #: Two columns of vertices share at least this much of their values, in all but tiny samples.
 _SHARED = 0.2
 
@@ -118,8 +120,10 @@ def lookalikes(names: Collection[str]) -> list[str]:
     for name in names:
         if is_whole(name) and name[0] != "0":
             continue
-        digits = _PADDED_NUMBER.fullmatch(name) if any(map(str.isdigit, name)) else None
-        plain = unicodedata.normalize("NFKC", name).strip().casefold()
+        plain = _INVISIBLE.sub("", unicodedata.normalize("NFKC", name)).strip().casefold()
+        if _GROUPED_NUMBER.fullmatch(plain):
+            plain = re.sub(r"\D", "", plain)
+        digits = _PADDED_NUMBER.fullmatch(plain) if any(map(str.isdigit, plain)) else None
         key = (digits[1] or "0") if digits else plain
         other = key if key != name and key in names else seen.setdefault(key, name)
         if other != name:

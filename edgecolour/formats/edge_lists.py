@@ -118,7 +118,14 @@ def _windowed(table: Table, records: _Records, columns: Columns, window: Time) -
         table.notes.append("the times are dates, so the window is in seconds")
     elif contacts and all(_DATE_AS_NUMBER.fullmatch(row.cell(column)) for row in table.top.body):
         table.notes.append("the times are read as plain numbers; write dates as YYYY-MM-DD")
-    return slide(contacts, window)
+    graph = slide(contacts, window)
+    times = [contact.time for contact in contacts]
+    if times and (span := max(times) - min(times)) < window:
+        table.notes.append(
+            f"the times span only {str(span)[:40]}, so nothing leaves the window; "
+            "is it in the times' unit?"
+        )
+    return graph
 
 
 def _in_time_order(table: Table, records: _Records, columns: Columns) -> _Records:

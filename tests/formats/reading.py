@@ -1,8 +1,18 @@
 """Helpers for the tests of the readers."""
 
+import os
+from pathlib import Path
+
 import pytest
 
 from edgecolour.formats import FormatError, load_bytes
+
+
+def published(name):
+    """Return the path of a published data set, which is not part of the project."""
+    if not os.environ.get("EDGECOLOUR_DATA"):
+        pytest.skip("set EDGECOLOUR_DATA to a folder of the data sets in docs/formats.md")
+    return Path(os.environ["EDGECOLOUR_DATA"], name)
 
 
 def read(data, name="input", settings=None, **options):

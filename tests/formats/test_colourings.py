@@ -10,7 +10,7 @@ from edgecolour.model import Case, Settings, Update
 from tests.formats.reading import read
 
 NAME = st.one_of(
-    st.text("'\"=+-@#%,;|\t\r\n a1\ufeff\x1a\xa0", max_size=4),
+    st.text("'\"=+-@#%,;|\t\r\n a01\ufeff\x1a\xa0", max_size=4),
     st.text(st.characters(codec="utf-8", exclude_characters="\0"), max_size=4),
     st.sampled_from(["u", "v", "colour", "source", "target", "NA", "#N/A", "007", "7", "sep=;"]),
 )
@@ -38,11 +38,43 @@ def test_any_names_survive_and_none_is_a_formula(tmp_path_factory, names):
     assert {pair: int(given.colour) for pair, given in found.colours.items()} == colours
 
 
+def written(name):
+    case = Case(Settings.of("full", n=2), (), (Update(True, 0, 1),), (name, "x"))
+    return list(csv.reader(io.StringIO(format_colourings([case], [{(0, 1): 1}]))))[1][0]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("=1+1", " =A1", "@x", "-1", "+44 20", "007", "00", "1.10", "1e5", "2E-3", "1,400", "5%"),
+        *("123456789012", "1-2", "3/4", "10:30", "9:05 pm", "2024-01-31T09:30:00Z", "(5)", "$5"),
+        *("MARCH1", "SEPT2", "1-Dec", "true", "#N/A", "#REF!", "'007"),
+    ],
+)
+def test_a_name_that_a_spreadsheet_would_change_gets_an_apostrophe(name):
+    assert written(name) == f"'{name}"
+
+
+@pytest.mark.parametrize(
+    "name", ["0", "12345678901", "E1", "t2", "May", "Zoë", 'a "b", c', "'t Hooft", "n-1", "#tag"]
+)
+def test_any_other_name_is_written_as_it_is(name):
+    assert written(name) == name
+
+
+@pytest.mark.parametrize("names", [("007", "'007", "7"), ("'=a", "''=a", "b")])
+def test_apostrophes_are_kept_where_the_writer_added_none(tmp_path, names):
+    a, b, c = names
+    (tmp_path / "c.csv").write_text(f"u,v,colour\n{a},{b},1\n{b},{c},2\n")
+    (found,), _ = read_colourings(tmp_path / "c.csv", read(f"+ {a} {b}\n+ {b} {c}\n").cases)
+    assert found.colours == {(0, 1): ("1", 2), (1, 2): ("2", 3)}
+
+
 @pytest.mark.parametrize(
     "text",
     [
         "u,v,colour\n=a,b,1\nb,c,2\n",
-        "u,v,color\nb,'=a,1.0\nc,b,02\n=a,c,\n".replace("=a,c", "'=a,c"),
+        "u,v,color\nb,'=a,1.0\nc,b,02\n'=a,c,\n",
         "Color;Source;Target\r\n1;=a;b\r\n2;b;c\r\n1;b;=a\r\n",
         ",x,y,shade\n0,=a,b,1\n1,b,c,2\n",
         "=a b 1\nb c 2\n",

@@ -244,6 +244,8 @@ def test_the_reading_is_told_in_full():
     [
         ("1,2.0\n2,3.0\n", "'2' and '2.0' are different"),
         ("Zoe\u0308 a\nZo\xeb a\n", r"'Zoe\u0308' and 'Zo\xeb' are different"),
+        ("1\t1,400\n1400\t2\n", "'1400' and '1,400' are different"),
+        ("a b\u200b\nb c\n", r"'b' and 'b\u200b' are different"),
         ("1 2 1\n1 2 -1\n", "pass --columns u,v,op"),
         ("1 2\n#2 3\n", "skipped 1 comment"),
         ("% sym dynamic\n1 2 -1 1\n", "skipped 1 deletion of an absent edge"),
@@ -251,6 +253,12 @@ def test_the_reading_is_told_in_full():
 )
 def test_what_may_surprise_is_said_aloud(data, note):
     assert note in str(read(data).reading)
+
+
+def test_a_window_longer_than_the_file_is_said_aloud():
+    days = "from,to,date\n1,2,45293\n2,3,45304\n"
+    assert "the times span only 11," in str(read(days, window=86400).reading)
+    assert "span" not in str(read(days, window=11).reading)
 
 
 def test_numeric_names_keep_their_order_and_cost_no_memory():

@@ -1,13 +1,11 @@
 import io
-from pathlib import Path
 
 import networkx as nx
 import pytest
 
 from edgecolour.formats import load
-from tests.formats.reading import read, refusal, spelled, stream
+from tests.formats.reading import published, read, refusal, spelled, stream
 
-DATA = Path(__file__).parents[3] / "shared" / "data"
 MATRIX = "%%MatrixMarket matrix coordinate "
 GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph>{}</graph></graphml>'
 
@@ -31,15 +29,13 @@ GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph>{}</gra
     ],
 )
 def test_published_files_give_their_published_counts(name, format, counts):
-    if not (DATA / name).exists():
-        pytest.skip("the published data sets are not here")
-    loaded = load(DATA / name)
+    loaded = load(published(name))
     told = loaded.reading
     skipped = (told.loops_skipped, told.repeats_skipped)
     assert (told.format, (told.vertices, told.edges, told.max_degree, *skipped)) == (format, counts)
     assert told.updates - 2 * told.deletions == (76640 if format == "seq" else told.edges)
     # As from a pipe, where there is no name to go by.
-    assert read((DATA / name).read_bytes()).cases == loaded.cases
+    assert read(published(name).read_bytes()).cases == loaded.cases
 
 
 @pytest.mark.parametrize(
