@@ -1,0 +1,1 @@
+"""Seeded graphs, colourings and streams for the statements to be tried on."""

@@ -1,0 +1,73 @@
+"""Planted colourings and streams of updates that make the rare branches run."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from random import Random
+
+from edgecolour.model import Edge, Engine, Outcome, Planted, Update, edge
+
+
+def planted_colouring(random: Random, n: int, max_degree: int) -> list[Planted]:
+    """Return a nearly regular graph in which each vertex misses one colour, so paths are long."""
+    missing = [random.randint(1, max_degree + 1) for _ in range(n)]
+    colours: dict[Edge, int] = {}
+    for colour in range(1, max_degree + 2):
+        vertices = [vertex for vertex in range(n) if missing[vertex] != colour]
+        random.shuffle(vertices)
+        for u, v in zip(vertices[::2], vertices[1::2], strict=False):
+            colours.setdefault(edge(u, v), colour)
+    return [Planted(u, v, colour) for (u, v), colour in colours.items()]
+
+
+def crowded_stream(
+    random: Random, n: int, max_degree: int, planted: Sequence[Planted], insertions: int
+) -> Iterator[Update]:
+    """Insert random edges, each after a deletion at any end that is full."""
+    neighbours: list[set[int]] = [set() for _ in range(n)]
+    for u, v, _ in planted:
+        neighbours[u].add(v)
+        neighbours[v].add(u)
+    for _ in range(insertions):
+        u, v = random.sample(range(n), 2)
+        if v in neighbours[u]:
+            continue
+        for end in (u, v):
+            if len(neighbours[end]) >= max_degree:
+                other = random.choice(sorted(neighbours[end]))
+                neighbours[end].remove(other)
+                neighbours[other].remove(end)
+                yield Update(False, end, other)
+        neighbours[u].add(v)
+        neighbours[v].add(u)
+        yield Update(True, u, v)
+
+
+def apply(engine: Engine, update: Update) -> Outcome:
+    """Perform one update."""
+    return (engine.insert if update.insert else engine.delete)(update.u, update.v)
+
+
+def lopsided_run(
+    engine: Engine, random: Random, n: int, max_degree: int, updates: int
+) -> Iterator[tuple[Update, Outcome]]:
+    """Drive a splitter as an adversary: each vertex sheds every colour but its favourite."""
+    neighbours: list[set[int]] = [set() for _ in range(n)]
+    colours: dict[Edge, int] = {}
+    while updates:
+        u, v = random.sample(range(n), 2)
+        full = [end for end in (u, v) if len(neighbours[end]) >= max_degree]
+        if full:
+            u = full[0]
+            degrees = Counter(colours[edge(u, x)] for x in neighbours[u])
+            v = min(neighbours[u], key=lambda x: (degrees[colours[edge(u, x)]], x))
+        update = Update(v not in neighbours[u], u, v)
+        if not update.insert and not full and random.random() < 0.9:
+            continue
+        neighbours[u] ^= {v}
+        neighbours[v] ^= {u}
+        outcome = apply(engine, update)
+        for operation in outcome.operations:
+            if operation.address == (outcome.copy, ()):
+                colours.update(operation.writes)
+        updates -= 1
+        yield update, outcome
