@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 import argparse
+from contextlib import suppress
 from typing import Any
 
 from edgecolour.model import PROFILES, SettingsError
@@ -45,3 +46,18 @@ def chosen_settings(arguments: argparse.Namespace) -> dict[str, Any]:
         name: value if (name, value) == ("max_degree", "auto") else parse_setting(name, value)
         for name, value in given.items()
     }
+
+
+def positive_integer(text: str) -> int:
+    """Read the value of an option that counts something."""
+    if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text) > 0):
+        raise argparse.ArgumentTypeError(f"needs a whole number above 0, not {text!r}")
+    return int(text)
+
+
+def positive_seconds(text: str) -> float:
+    """Read the value of an option that limits time."""
+    with suppress(ValueError):
+        if 0 < float(text) < 1e9:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"needs a number of seconds above 0, not {text!r}")

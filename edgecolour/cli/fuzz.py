@@ -1,0 +1,157 @@
+"""``edgecolour fuzz``: a campaign."""
+
+import argparse
+import math
+import os
+import sys
+from contextlib import AbstractContextManager, ExitStack
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from edgecolour.cli.exhaustive import run_exhaustive
+from edgecolour.cli.keeping import DiskKeeper
+from edgecolour.cli.options import (
+    add_json_option,
+    add_settings_options,
+    chosen_settings,
+    positive_integer,
+    positive_seconds,
+)
+from edgecolour.cli.output import conclude, require_folder
+from edgecolour.cli.progress import Progress
+from edgecolour.cli.rigs import add_rig_options, chosen_rig
+from edgecolour.harness.campaign.crews import Crew, dask_crew, local_crew
+from edgecolour.harness.campaign.folder import open_folder
+from edgecolour.harness.campaign.playing import Recipe
+from edgecolour.harness.campaign.record import Record
+from edgecolour.harness.campaign.running import Campaign, Limit
+from edgecolour.harness.generators import GENERATORS
+from edgecolour.model import LAYERS, InputError, Settings
+from edgecolour.reports.folder import DEFAULT_FOLDER
+
+_DEFAULT_SECONDS = 30.0
+_MOST_JOBS = 1024
+
+#: Generators fill the graphs that they open, so larger ones only make slow cases.
+_LARGEST = {"n": 100_000, "max_degree": 1000}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's options."""
+    parser.add_argument("--layer", choices=LAYERS, help="fuzz one layer (default: all)")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    length = parser.add_mutually_exclusive_group()
+    length.add_argument("--cases", type=positive_integer, metavar="N", help="stop after N cases")
+    length.add_argument(
+        "--time", type=positive_seconds, metavar="SECONDS", help="stop after so long (default: 30)"
+    )
+    parser.add_argument("--first", action="store_true", help="stop at the first finding")
+    place = parser.add_mutually_exclusive_group()
+    place.add_argument(
+        "--jobs", type=positive_integer, metavar="N", help="worker processes (default: all cores)"
+    )
+    place.add_argument(
+        "--scheduler", metavar="ADDRESS", help="run on this Dask scheduler's workers"
+    )
+    parser.add_argument(
+        "--out",
+        type=Path,
+        metavar="DIR",
+        help="keep the campaign here; the same command resumes it",
+    )
+    parser.add_argument(
+        "--generator",
+        action="append",
+        choices=GENERATORS,
+        default=[],
+        metavar="NAME",
+        help=f"use only this generator (repeatable): {', '.join(GENERATORS)}",
+    )
+    parser.add_argument(
+        "--no-corpus", action="store_true", help="do not start from the saved cases"
+    )
+    parser.add_argument(
+        "--exhaustive", action="store_true", help="visit every state of small graphs instead"
+    )
+    add_json_option(parser)
+    add_rig_options(parser)
+    add_settings_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Run a campaign, and print its summary even if it is interrupted."""
+    recipe = _recipe(arguments)
+    seconds = None if arguments.cases else arguments.time or _DEFAULT_SECONDS
+    limit = Limit(arguments.cases, seconds, arguments.first)
+    require_folder(arguments.out or DEFAULT_FOLDER)
+    with ExitStack() as stack:
+        crew = stack.enter_context(_crew(arguments))
+        total = limit.cases or math.ceil(seconds or 0)
+        progress = stack.enter_context(Progress("fuzz", total, "cases" if limit.cases else "s"))
+        if arguments.exhaustive:
+            summary = run_exhaustive(recipe, limit, crew, arguments.out or DEFAULT_FOLDER, progress)
+        else:
+            folder = arguments.out and stack.enter_context(open_folder(arguments.out, recipe))
+            record = folder.load() if folder else Record()
+            if record.totals.cases:
+                progress.say(f"Resuming {arguments.out} after case {record.totals.cases:,}.")
+            summary = _campaign(recipe, limit, crew, record, DiskKeeper(folder, progress))
+    status = conclude(summary, arguments.json, every_probe=not arguments.exhaustive)
+    if summary["interrupted"]:
+        print("edgecolour: interrupted", file=sys.stderr)
+        return status or 130
+    return status
+
+
+def _campaign(
+    recipe: Recipe, limit: Limit, crew: Crew, record: Record, keeper: DiskKeeper
+) -> dict[str, Any]:
+    interrupted = False
+    try:
+        Campaign(recipe, record, keeper).run(crew, limit)
+    except KeyboardInterrupt:
+        interrupted = True
+    return record.totals.to_json(recipe.rig.probes) | {
+        "findings": [keeper.located(entry) for entry in record.findings],
+        "generated": {name: asdict(made) for name, made in sorted(record.sources.items())},
+        "lost": [keeper.located(entry) for entry in record.lost],
+        "seed": recipe.seed,
+        "seconds": round(record.seconds, 2),
+        "interrupted": interrupted,
+    }
+
+
+def _recipe(arguments: argparse.Namespace) -> Recipe:
+    rig, chosen = chosen_rig(arguments), chosen_settings(arguments)
+    layer = chosen.pop("layer", None)
+    if layer and layer not in rig.layers:
+        raise InputError(f"the code under test runs as {' or '.join(rig.layers)}, not {layer}")
+    if chosen.get("max_degree") == "auto":
+        del chosen["max_degree"]
+    for name, largest in _LARGEST.items():
+        if chosen.get(name, 0) > largest:
+            raise InputError(f"fuzz takes {name} up to {largest:,}; use check for larger graphs")
+    if arguments.exhaustive and arguments.generator:
+        raise InputError("--exhaustive uses no generator: drop --generator")
+    layers = (layer,) if layer else rig.layers
+    for each in layers:
+        # Settings that cannot go together must fail now, and not in some later case.
+        sample = {
+            "n": 2,
+            "profile": "scaled",
+            **chosen,
+            "max_degree": None if each == "full" else 1,
+        }
+        Settings.of(each, **sample)
+    generators = tuple(sorted(set(arguments.generator)))
+    return Recipe(rig, layers, arguments.seed, chosen, generators, not arguments.no_corpus)
+
+
+def _crew(arguments: argparse.Namespace) -> AbstractContextManager[Crew]:
+    if arguments.scheduler is not None:
+        return dask_crew(arguments.scheduler)
+    if (arguments.jobs or 0) > _MOST_JOBS:
+        raise InputError(f"--jobs takes at most {_MOST_JOBS:,}")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return local_crew(arguments.jobs or cores or 1)

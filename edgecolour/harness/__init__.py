@@ -1,0 +1,1 @@
+"""Lockstep runs, generators, shrinking and campaigns."""

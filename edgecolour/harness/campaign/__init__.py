@@ -1,0 +1,1 @@
+"""Campaigns: plan cases, play them on workers, and keep a durable record."""

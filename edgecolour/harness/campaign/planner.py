@@ -1,0 +1,143 @@
+"""Choose the next cases from what the earlier ones reached.
+
+Results are taken in order, and case k is planned once a number of them that depends only
+on k is in. So the campaign is the same on any number of workers, and after a restart.
+"""
+
+import random
+from collections import Counter, deque
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.resources import files
+
+from edgecolour.formats import format_case, parse_case
+from edgecolour.harness.campaign.playing import CORPUS, VARIATION, Plan, Played, Recipe
+from edgecolour.harness.generators import GENERATORS
+from edgecolour.model import InputError
+
+_LAYER_SHARES = {"colourer": 3, "two-splitter": 1, "splitter": 2, "hierarchy": 2, "full": 2}
+
+#: The share of a layer's cases that vary a kept case, before any source has paid.
+_VARIATION_SHARE = 0.2
+
+#: Cases planned ahead: few at first, so that a short campaign adapts, and later enough to
+#: keep a cluster busy.
+_LEAST_AHEAD, _MOST_AHEAD = 24, 1024
+
+#: The weight of the latest case in a source's running pay.
+_FORGETTING = 0.1
+
+
+@cache
+def corpus_texts() -> dict[str, str]:
+    """Return the text of each saved case, by its path within the corpus."""
+    return {
+        f"{folder.name}/{file.name}": file.read_text(encoding="utf-8")
+        for folder in sorted(files("edgecolour.corpus").iterdir(), key=lambda each: each.name)
+        if folder.is_dir()
+        for file in sorted(folder.iterdir(), key=lambda each: each.name)
+        if file.name.endswith(".case")
+    }
+
+
+@dataclass
+class Memory:
+    """What a planner has learnt. Only so many features exist, so it stops growing.
+
+    Attributes:
+        taken: How many results are in.
+        ahead: The plans whose results are not.
+        features: How many cases showed each feature: a layer, a probe, and about how often.
+        pay: For each layer and source, a running mean of how rare its features were.
+        kept: The text of each case that was first to show a feature, by its file name.
+    """
+
+    taken: int = 0
+    ahead: deque[Plan] = field(default_factory=deque)
+    features: Counter[str] = field(default_factory=Counter)
+    pay: dict[str, float] = field(default_factory=dict)
+    kept: dict[str, str] = field(default_factory=dict)
+
+
+class Planner:
+    """Plans cases, and learns from their results."""
+
+    def __init__(self, recipe: Recipe, memory: Memory) -> None:
+        self.recipe, self.memory = recipe, memory
+        self._generators = {
+            layer: weights for layer in recipe.layers if (weights := self._weights(layer))
+        }
+        if not self._generators:
+            raise InputError(
+                f"no chosen generator suits the {' or '.join(recipe.layers)} layer of this target"
+            )
+        self._corpus = []
+        # A saved case has its own settings, so it cannot honour chosen ones.
+        if recipe.corpus and not recipe.chosen and not recipe.generators:
+            for name, text in corpus_texts().items():
+                case = parse_case(text, name)
+                if case.settings.layer in recipe.layers and (
+                    recipe.rig.planting or not case.planted
+                ):
+                    self._corpus.append((case.settings.layer, name))
+        # A later release may have dropped a generator or a saved case that was planned.
+        if not all(plan.source in GENERATORS or self.parent_text(plan) for plan in memory.ahead):
+            memory.ahead.clear()
+        self._plan_ahead()
+
+    def parent_text(self, plan: Plan) -> str:
+        """Return the case that a plan replays or varies."""
+        return (corpus_texts() if plan.source == CORPUS else self.memory.kept).get(plan.parent, "")
+
+    def take(self, played: Played) -> bool:
+        """Learn from the first plan ahead. Return whether it reached something new."""
+        memory = self.memory
+        plan = memory.ahead.popleft()
+        memory.taken += 1
+        features = [
+            f"{plan.layer} {probe} {min(3, (count.bit_length() + 1) // 3)}"
+            for probe, count in sorted(played.result.probes.items())
+        ]
+        new = any(feature not in memory.features for feature in features)
+        memory.features.update(features)
+        rarity = sum(1 / memory.features[feature] for feature in features)
+        arm = f"{plan.layer} {plan.source}"
+        memory.pay[arm] = (1 - _FORGETTING) * memory.pay.get(arm, rarity) + _FORGETTING * rarity
+        if new and not played.result.failure and not self.recipe.generators:
+            memory.kept[f"{plan.layer}.{plan.number}.case"] = format_case(played.case)
+        self._plan_ahead()
+        return new
+
+    def _plan_ahead(self) -> None:
+        memory = self.memory
+        while len(memory.ahead) < min(_MOST_AHEAD, _LEAST_AHEAD + memory.taken // 16):
+            memory.ahead.append(self._plan(memory.taken + len(memory.ahead)))
+
+    def _plan(self, number: int) -> Plan:
+        if number % 2 and number // 2 < len(self._corpus):
+            return Plan(number, CORPUS, *self._corpus[number // 2])
+        rng = random.Random(f"{self.recipe.seed}/{number}/plan")
+        layers = list(self._generators)
+        layer = rng.choices(layers, [_LAYER_SHARES[each] for each in layers])[0]
+        weights = dict(self._generators[layer])
+        parents = [name for name in self.memory.kept if name.startswith(f"{layer}.")]
+        if parents:
+            weights[VARIATION] = sum(weights.values()) * _VARIATION_SHARE / (1 - _VARIATION_SHARE)
+        pays = {source: self.memory.pay.get(f"{layer} {source}") for source in weights}
+        known = [pay for pay in pays.values() if pay is not None]
+        if sum(known):
+            for source, pay in pays.items():
+                # No source starves: a bug may lie where no probe does.
+                relative = 1 if pay is None else pay * len(known) / sum(known)
+                weights[source] *= 0.5 + min(3, relative)
+        source = rng.choices(list(weights), list(weights.values()))[0]
+        return Plan(number, source, layer, rng.choice(parents) if source == VARIATION else "")
+
+    def _weights(self, layer: str) -> dict[str, float]:
+        return {
+            name: generator.weight
+            for name, generator in GENERATORS.items()
+            if layer in generator.layers
+            and (self.recipe.rig.planting or not generator.plants)
+            and name in (self.recipe.generators or GENERATORS)
+        }

@@ -1,0 +1,103 @@
+"""One case of a campaign, from its plan to its result."""
+
+import random
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from edgecolour.formats import parse_case
+from edgecolour.harness.generators import GENERATORS
+from edgecolour.harness.generators.table import Enough, Table
+from edgecolour.harness.generators.variation import replay, vary
+from edgecolour.harness.isolated import lost_result
+from edgecolour.harness.session import Result, Rig
+from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
+from edgecolour.model import Case, Update
+
+#: The two sources of cases that are not generators.
+CORPUS, VARIATION = "corpus", "variation"
+
+#: How much work a case may do. Most are short, since a fresh start explores more.
+_EFFORTS = (150, 400, 400, 1000, 1000, 1000, 2500, 6000)
+_UNLIMITED = 10**12
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Everything that decides which cases a campaign plays.
+
+    Attributes:
+        chosen: Settings that the user fixed.
+        generators: If any are named, the only sources of cases.
+        corpus: Whether the saved cases are replayed, and then varied.
+    """
+
+    rig: Rig
+    layers: tuple[str, ...]
+    seed: int = 0
+    chosen: Mapping[str, Any] = field(default_factory=dict)
+    generators: tuple[str, ...] = ()
+    corpus: bool = True
+
+
+class Plan(NamedTuple):
+    """What to play. ``parent`` names the case to replay or vary."""
+
+    number: int
+    source: str
+    layer: str
+    parent: str = ""
+
+
+class Played(NamedTuple):
+    """A case and its result. ``lost`` says why a worker was lost on it, if one was."""
+
+    case: Case
+    result: Result
+    most_edges: int = 0
+    most_degree: int = 0
+    lost: str = ""
+
+
+def play(recipe: Recipe, plan: Plan, parent: str, watch: Callable[[Case | Update], None]) -> Played:
+    """Generate and run one case in this process. ``parent`` is the text of the plan's parent."""
+    rng = random.Random(f"{recipe.seed}/{plan.number}")
+    effort = _UNLIMITED if plan.source == CORPUS else rng.choice(_EFFORTS)
+    if plan.source == VARIATION:
+        effort = max(_EFFORTS)
+    table = Table(rng, recipe.rig, plan.layer, recipe.chosen, effort, watch)
+    with suppress(Enough):
+        if plan.source in GENERATORS:
+            GENERATORS[plan.source].play(table)
+        else:
+            (replay if plan.source == CORPUS else vary)(table, parse_case(parent))
+    stream = table.stream
+    assert stream is not None, "every generator opens a case"
+    result = stream.session.finish()
+    result.colours = {}
+    return Played(stream.case(), result, stream.most_edges, stream.most_degree)
+
+
+def play_isolated(
+    worker: Worker, recipe: Recipe, plan: Plan, parent: str, limit: float = HARD_LIMIT
+) -> Played:
+    """Play a case in a worker. If that is lost, play it again, and record each step ahead."""
+    try:
+        return worker.call(partial(_job, recipe, plan, parent, False), limit=limit)
+    except WorkerLost as loss:
+        cause = loss.cause
+    trail: list[Any] = []
+    try:
+        played = worker.call(partial(_job, recipe, plan, parent, True), trail.append, limit)
+    except WorkerLost as loss:
+        if not trail:
+            raise OSError(f"a worker {loss.cause} before it could start a case") from None
+        case = replace(trail[0], updates=tuple(trail[1:]))
+        return Played(case, lost_result(loss, len(case.updates), limit), lost=loss.cause)
+    return played._replace(lost=cause)
+
+
+def _job(recipe: Recipe, plan: Plan, parent: str, traced: bool, line: Line) -> Played:
+    return play(recipe, plan, parent, line.send if traced else lambda step: line.beat())

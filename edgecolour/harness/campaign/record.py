@@ -1,0 +1,67 @@
+"""What a campaign has done so far."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from edgecolour.harness.campaign.planner import Memory
+from edgecolour.harness.campaign.playing import Played
+from edgecolour.harness.totals import Totals
+
+
+@dataclass
+class Yield:
+    """What one source of cases produced.
+
+    Attributes:
+        new: Cases that reached something that no earlier case had.
+    """
+
+    cases: int = 0
+    updates: int = 0
+    deletions: int = 0
+    most_vertices: int = 0
+    most_edges: int = 0
+    most_degree: int = 0
+    new: int = 0
+
+    def add(self, played: Played, new: bool) -> None:
+        """Count one case."""
+        self.cases += 1
+        self.updates += len(played.case.updates)
+        self.deletions += sum(not update.insert for update in played.case.updates)
+        self.most_vertices = max(self.most_vertices, played.case.settings.n)
+        self.most_edges = max(self.most_edges, played.most_edges)
+        self.most_degree = max(self.most_degree, played.most_degree)
+        self.new += new
+
+
+class Milestone(NamedTuple):
+    """The campaign just after a case that reached something new."""
+
+    cases: int
+    updates: int
+    seconds: float
+    probes: int
+    features: int
+
+
+@dataclass
+class Record:
+    """Everything that a restart needs, and that the summary shows.
+
+    Attributes:
+        findings: As in the JSON summary, with paths from the campaign's folder.
+        known: For each signature of a failure seen, the place of its finding in ``findings``.
+        lost: The cases on which a worker was lost.
+        allowance: The ``--time`` of an unfinished run, and the ``seconds`` at which it ends.
+    """
+
+    totals: Totals = field(default_factory=Totals)
+    memory: Memory = field(default_factory=Memory)
+    sources: dict[str, Yield] = field(default_factory=dict)
+    history: list[Milestone] = field(default_factory=list)
+    findings: list[dict[str, Any]] = field(default_factory=list)
+    known: dict[str, int] = field(default_factory=dict)
+    lost: list[dict[str, str]] = field(default_factory=list)
+    seconds: float = 0.0
+    allowance: tuple[float, float] | None = None

@@ -1,0 +1,166 @@
+"""The loop of a campaign."""
+
+import signal
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager
+from functools import partial
+from itertools import islice
+from typing import Any, NamedTuple, Protocol
+
+from edgecolour.harness.campaign.crews import Crew
+from edgecolour.harness.campaign.planner import Planner
+from edgecolour.harness.campaign.playing import Plan, Played, Recipe, play_isolated
+from edgecolour.harness.campaign.record import Milestone, Record, Yield
+from edgecolour.harness.finding import Finding, signature
+from edgecolour.harness.shrink import shrink
+from edgecolour.harness.worker import Worker
+from edgecolour.model import Case
+
+_SECONDS_BETWEEN_SAVES = 2.0
+_SECONDS_BETWEEN_TICKS = 0.2
+
+#: About a minute. The ``shrink`` command has no limit.
+SHRINKING_EFFORT = 1_000_000
+
+
+class Limit(NamedTuple):
+    """When to stop: after so many cases in all, after so long, or at the first finding."""
+
+    cases: int | None = None
+    seconds: float | None = None
+    first: bool = False
+
+
+class Keeper(Protocol):
+    """Where a campaign's results go."""
+
+    def save(self, record: Record) -> None:
+        """Make the record durable."""
+
+    def save_finding(self, finding: Finding) -> dict[str, Any]:
+        """Write a finding's files, and return its entry for the record."""
+
+    def save_lost(self, plan: Plan, case: Case) -> str:
+        """Write a case on which a worker was lost, and return its path."""
+
+    def announce(self, entry: dict[str, Any]) -> None:
+        """Tell the user of a finding that is now in the saved record."""
+
+    def tick(self, record: Record, doing: str = "") -> None:
+        """Show progress."""
+
+
+class Campaign:
+    """Plays cases until a limit, and adds them to a record."""
+
+    def __init__(self, recipe: Recipe, record: Record, keeper: Keeper) -> None:
+        self.recipe, self.record, self.keeper = recipe, record, keeper
+        self.planner = Planner(recipe, record.memory)
+        self._epoch = time.monotonic() - record.seconds
+
+    def run(self, crew: Crew, limit: Limit) -> None:
+        """Run to the limit. After Ctrl-C the record is saved, and the interrupt goes on."""
+        record = self.record
+        if limit.seconds is None:
+            record.allowance = None
+        elif record.allowance is None or record.allowance[0] != limit.seconds:
+            record.allowance = (limit.seconds, record.seconds + limit.seconds)
+        try:
+            with Worker() as shrinker:
+                self._loop(crew, limit, shrinker)
+        except KeyboardInterrupt:
+            self.keeper.save(record)
+            raise
+        record.allowance = None
+        self.keeper.save(record)
+
+    def _loop(self, crew: Crew, limit: Limit, shrinker: Worker) -> None:
+        record, memory = self.record, self.record.memory
+        running: deque[Future[Played]] = deque()
+        saved = record.seconds
+        while not self._reached(limit):
+            for plan in islice(memory.ahead, len(running), None):
+                if limit.cases is None or plan.number < limit.cases:
+                    running.append(crew.submit(self._job(plan)))
+            if wait([running[0]], _SECONDS_BETWEEN_TICKS).done:
+                self._take(memory.ahead[0], running.popleft().result(), shrinker)
+            record.seconds = time.monotonic() - self._epoch
+            self.keeper.tick(record)
+            if record.seconds - saved >= _SECONDS_BETWEEN_SAVES:
+                self.keeper.save(record)
+                saved = record.seconds
+
+    def _job(self, plan: Plan) -> Callable[[Worker], Played]:
+        parent = self.planner.parent_text(plan)
+        return partial(play_isolated, recipe=self.recipe, plan=plan, parent=parent)
+
+    def _reached(self, limit: Limit) -> bool:
+        record = self.record
+        return (
+            (limit.cases is not None and record.memory.taken >= limit.cases)
+            or (record.allowance is not None and record.seconds >= record.allowance[1])
+            or (limit.first and bool(record.findings))
+        )
+
+    def _take(self, plan: Plan, played: Played, shrinker: Worker) -> None:
+        """Do the slow work for one result first, and then change the record in one go."""
+        record, failure = self.record, played.result.failure
+        lost = self.keeper.save_lost(plan, played.case) if played.lost else None
+        signatures = [signature(played.case, failure)] if failure else []
+        entry = None
+        if failure and signatures[0] not in record.known:
+            finding = shrink(
+                shrinker,
+                self.recipe.rig,
+                played.case,
+                failure,
+                f"in case {plan.number} of seed {self.recipe.seed} ({plan.source}, {plan.layer})",
+                SHRINKING_EFFORT,
+                lambda _: self.keeper.tick(record, "shrinking"),
+            )
+            signatures.append(signature(finding.case, finding.failure))
+            if signatures[-1] not in record.known:
+                entry = self.keeper.save_finding(finding) | {"seen": 0}
+        with _uninterrupted():
+            if entry:
+                record.known[signatures[-1]] = len(record.findings)
+                record.findings.append(entry)
+            if signatures:
+                place = record.known[signatures[0]] = record.known[signatures[-1]]
+                record.findings[place]["seen"] += 1
+            if lost:
+                record.lost.append({"case": lost, "cause": played.lost})
+            self._count(plan, played)
+        if entry:
+            self.keeper.save(record)
+            self.keeper.announce(entry)
+
+    def _count(self, plan: Plan, played: Played) -> None:
+        record, totals = self.record, self.record.totals
+        new = self.planner.take(played)
+        totals.add(played.result)
+        record.sources.setdefault(plan.source, Yield()).add(played, new)
+        if new:
+            reached = len(totals.probes), len(record.memory.features)
+            seconds = round(time.monotonic() - self._epoch, 2)
+            record.history.append(Milestone(totals.cases, totals.updates, seconds, *reached))
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Hold Ctrl-C back, so that a record is never saved with half a case in it."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    caught = []
+    handler = signal.signal(signal.SIGINT, lambda number, frame: caught.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    if caught:
+        signal.raise_signal(signal.SIGINT)

@@ -1,0 +1,46 @@
+"""The generators, and the layers that each one suits."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from edgecolour.harness.generators import chains, churn, families, surplus
+from edgecolour.harness.generators.table import Table
+from edgecolour.model import LAYERS
+
+
+class Generator(NamedTuple):
+    """A way to make cases.
+
+    Attributes:
+        play: Opens one case on the table, and plays it.
+        weight: Its share of a layer's cases before any has paid off.
+        plants: Whether it needs a rig that accepts a start state.
+    """
+
+    play: Callable[[Table], None]
+    layers: tuple[str, ...] = LAYERS
+    weight: float = 1
+    plants: bool = False
+
+
+_COLOURER = ("colourer",)
+
+GENERATORS = {
+    "uniform": Generator(churn.uniform, weight=0.5),
+    "saturated": Generator(churn.saturated),
+    "sliding-window": Generator(churn.sliding_window, weight=0.5),
+    "reinsertion": Generator(churn.reinsertion, weight=0.5),
+    "swinging": Generator(churn.swinging, LAYERS[1:]),
+    "dense": Generator(families.dense),
+    "class-two": Generator(families.class_two, ("colourer", "hierarchy", "full"), 0.5),
+    "sparse": Generator(families.sparse, weight=0.5),
+    "disconnected": Generator(families.disconnected, weight=0.5),
+    "long-paths": Generator(chains.long_paths, _COLOURER),
+    "long-fans": Generator(chains.long_fans, _COLOURER),
+    "planted-small": Generator(chains.planted_small, _COLOURER, 3, plants=True),
+    "planted-large": Generator(chains.planted_large, _COLOURER, 4, plants=True),
+    "wide-palette": Generator(chains.wide_palette, _COLOURER, 0.3, plants=True),
+    "marking": Generator(chains.marking, _COLOURER, 0.7, plants=True),
+    "surplus": Generator(surplus.surplus, LAYERS[1:], 3),
+    "planted-split": Generator(surplus.planted_split, ("two-splitter", "splitter"), 4, plants=True),
+}

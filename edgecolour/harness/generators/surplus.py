@@ -1,0 +1,118 @@
+"""Adversaries of the splitters, which pile one colour up at a vertex."""
+
+import random
+from collections import Counter, defaultdict
+
+from edgecolour.harness.generators.churn import churn
+from edgecolour.harness.generators.table import Stream, Table
+from edgecolour.model import Edge, Planted, Settings, edge
+
+
+def _colour_count(settings: Settings) -> int:
+    return min(settings.t or 2, 16)
+
+
+def _degrees(stream: Stream, vertex: int) -> Counter[int]:
+    split = stream.session.split
+    return Counter(split.get(edge(vertex, other), 0) for other in stream.graph.neighbours[vertex])
+
+
+def climb(stream: Stream, hubs: int, rounds: int = 3000) -> None:
+    """Grow surpluses at the first few vertices, and now and then knock one hub down.
+
+    Each hub spares one colour and wants all the others. An edge takes its colour of
+    least surplus, so a hub with much of every other colour forces its spared colour
+    on a neighbour. The neighbour's surplus in that colour then climbs to match.
+    """
+    rng, t = stream.rng, _colour_count(stream.settings)
+    share, hubs = stream.cap / t, min(hubs, stream.n)
+    spared = [rng.randint(1, t) for _ in range(hubs)]
+
+    def gain(u: int, v: int) -> float:
+        counts = _degrees(stream, u), _degrees(stream, v)
+        colour = min(range(1, t + 1), key=lambda c: sum(max(0, at[c] - share) for at in counts))
+        if colour == spared[u]:
+            return 0 if counts[0][colour] <= share else -1
+        return 1 + max(0, counts[0][colour] - share) + rng.random()
+
+    for _ in range(rounds):
+        u = rng.randrange(hubs)
+        if rng.random() < 0.03:
+            for _ in range(rng.randint(1, stream.cap)):
+                stream.delete_at(u)
+            spared[u] = rng.randint(1, t)
+        if not stream.has_room(u):
+            split = stream.session.split
+            unwanted = [x for x in stream.graph.neighbours[u] if split.get(edge(u, x)) == spared[u]]
+            if unwanted:
+                stream.delete(u, max(unwanted))
+            else:
+                stream.delete_at(u)
+        others = {rng.randrange(hubs) for _ in range(4)} | {stream.vertex() for _ in range(2)}
+        others = {v for v in others if v != u and v not in stream.graph.neighbours[u]}
+        if others:
+            v = max(sorted(others), key=lambda other: gain(u, other))
+            if not stream.has_room(v):
+                stream.delete_at(v)
+            stream.insert(*rng.sample((u, v), 2))
+
+
+def surplus(table: Table) -> None:
+    """From the empty graph, read the split and grow surpluses."""
+    degree = max(4, table.degree())
+    hubs = table.rng.randint(3, 10)
+    climb(table.open(hubs + degree + table.rng.randint(0, 6), degree), hubs)
+
+
+def plant_split(rng: random.Random, settings: Settings, hubs: int) -> list[Planted]:
+    """Return a split whose hubs are about as lopsided as a splitter at rest allows.
+
+    Hubs take edges of their favourite colours. Then edges go until none wants to change.
+    """
+    t, cap, n = _colour_count(settings), settings.max_degree or 1, min(settings.n, 300)
+    # Surpluses are scaled by t. The paper's eta is never below 16.
+    slack = t * (settings.eta or 16) * (1 if settings.layer == "two-splitter" else 0.5)
+    combine = max if settings.layer == "two-splitter" else sum
+    degrees: defaultdict[int, Counter[int]] = defaultdict(Counter)
+    split: dict[Edge, int] = {}
+    for u in range(min(hubs, n)):
+        favourites = rng.sample(range(1, t + 1), rng.choice((1, t - 1)))
+        for v in rng.sample(range(n), n):
+            if u != v and edge(u, v) not in split and max(degrees[w].total() for w in (u, v)) < cap:
+                split[edge(u, v)] = colour = rng.choice(favourites)
+                degrees[u][colour] += 1
+                degrees[v][colour] += 1
+
+    def load(pair: Edge, colour: int) -> int:
+        return combine([max(0, t * degrees[w][colour] - cap) for w in pair])
+
+    settled = False
+    while not settled:
+        settled = True
+        for pair in rng.sample(list(split), len(split)):
+            if load(pair, split[pair]) - min(load(pair, c) for c in range(1, t + 1)) > slack:
+                for w in pair:
+                    degrees[w][split[pair]] -= 1
+                del split[pair]
+                settled = False
+    return [Planted(u, v, colour) for (u, v), colour in split.items()]
+
+
+def planted_split(table: Table) -> None:
+    """A planted split on the edge of recolouring, at the paper's own η as well."""
+    rng = table.rng
+    t = 2 if table.layer == "two-splitter" else rng.choice((2, 2, 3, 3, 4))
+    eta = rng.choice((1, 2, 3, 4, 4, 6, 8, 16, 16))
+    lean = eta if table.layer == "two-splitter" else eta // 2
+    degree = t * (lean + 1) + rng.randint(0, 6)
+    hubs = rng.randint(3, 12)
+    settings = table.settings(hubs + degree + rng.randint(0, 10), degree, t=t, eta=eta)
+    stream = table.start(settings, plant_split(rng, settings, hubs))
+    for _ in range(200):
+        u, v = rng.randrange(min(hubs, stream.n)), rng.randrange(min(hubs, stream.n))
+        if rng.random() < 0.15:
+            stream.delete_at(u)
+        elif not stream.insert(u, v) and rng.random() < 0.5:
+            stream.delete(u, v)
+    churn(stream, 5)
+    climb(stream, hubs)

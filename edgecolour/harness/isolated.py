@@ -1,0 +1,45 @@
+"""Run a saved case in a worker, where even the death of the process is a result."""
+
+from collections.abc import Callable
+from functools import partial
+
+from edgecolour.harness.crashes import death, hang
+from edgecolour.harness.session import Blame, Failure, Result, Rig, run_case
+from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
+from edgecolour.model import Case, Tally
+
+#: An audit of a large state is long and silent, so the limit grows with the case.
+_UPDATES_PER_LIMIT = 20_000
+
+
+def run_isolated(
+    worker: Worker,
+    rig: Rig,
+    case: Case,
+    on_update: Callable[[int], None] | None = None,
+    limit: float = HARD_LIMIT,
+) -> Result:
+    """Run a case in a worker. If the worker is lost twice, the case is to blame."""
+    limit *= 1 + (len(case.planted) + len(case.updates)) / _UPDATES_PER_LIMIT
+    try:
+        return worker.call(partial(_job, case, rig, False), on_update, limit)
+    except WorkerLost:
+        done = [-1]
+    try:
+        return worker.call(partial(_job, case, rig, True), done.append, limit)
+    except WorkerLost as loss:
+        return lost_result(loss, done[-1] + 1, limit)
+
+
+def lost_result(loss: WorkerLost, position: int, limit: float) -> Result:
+    """Return the result of a case that took its worker down on the given update."""
+    violation = hang(limit) if loss.hung else death(loss.cause)
+    return Result(
+        updates=position,
+        checks={violation.check: Tally(violated=1)},
+        failure=Failure(position, (Blame("process", violation),)),
+    )
+
+
+def _job(case: Case, rig: Rig, every_update: bool, line: Line) -> Result:
+    return run_case(case, rig, line.send if every_update else line.beat)

@@ -1,0 +1,82 @@
+"""Make a failing case small, while it fails the same check."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from edgecolour.harness.finding import Finding, size
+from edgecolour.harness.isolated import run_isolated
+from edgecolour.harness.session import Failure, Rig
+from edgecolour.harness.shrink import leaps, removals, tidying, wandering
+from edgecolour.harness.shrink.search import OutOfEffort, Search
+from edgecolour.harness.worker import Worker
+from edgecolour.model import Case
+
+#: While a case is larger than this, removals stop at a sixteenth of it. Going down to
+#: single updates is quadratic, and another pass may still halve the case.
+_LARGE = 200
+
+
+def shrink(
+    worker: Worker,
+    rig: Rig,
+    case: Case,
+    failure: Failure,
+    origin: str,
+    effort: int | None = None,
+    on_smaller: Callable[[Case], None] | None = None,
+    interruptible: bool = False,
+) -> Finding:
+    """Return the finding for a failing case.
+
+    The result does not depend on the clock, except for a hang. It is not marked minimal
+    if ``effort`` ran out first, or if it is ``interruptible`` and Ctrl-C was pressed.
+    """
+    search = Search(worker, rig, case, failure, effort, on_smaller)
+    original = Finding(search.case, failure, rig, origin, size(search.case), minimal=False)
+    try:
+        _run_passes(search)
+        minimal = True
+    except OutOfEffort:
+        minimal = False
+    except KeyboardInterrupt:
+        if not interruptible:
+            raise
+        minimal = False
+    if search.rig == rig:
+        return replace(original, case=search.case, failure=search.failure, minimal=minimal)
+    # A hang was shrunk under a short budget. It counts only if it is one under the full budget.
+    confirmed = run_isolated(worker, rig, search.case).failure
+    if confirmed is None or confirmed.kind != failure.kind:
+        return original
+    return replace(original, case=search.case, failure=confirmed, minimal=minimal)
+
+
+def _run_passes(search: Search) -> None:
+    _settle(search)
+    while wandering.try_short_streams(search) or wandering.walk_sideways(search):
+        _settle(search)
+
+
+def _settle(search: Search) -> None:
+    """Repeat the passes until a whole round changes nothing."""
+    coarse = True
+    while True:
+        before = search.case
+        leaps.project_to_one_part(search)
+        leaps.keep_the_end(search)
+        leaps.plant_the_history(search)
+        leaps.keep_the_neighbourhood(search)
+        leaps.insert_the_final_graph(search)
+        pieces = 16 if coarse and size(search.case) > _LARGE else None
+        removals.remove_vertices(search, pieces)
+        removals.remove_edges(search, pieces)
+        removals.remove_pairs(search, pieces)
+        removals.remove_updates(search, pieces)
+        removals.remove_planted(search, pieces)
+        tidying.renumber_vertices(search)
+        tidying.lower_parameters(search)
+        if pieces is None:
+            tidying.merge_vertices(search)
+            if search.case == before:
+                return
+        coarse = size(search.case) < size(before)

@@ -1,0 +1,104 @@
+"""The smallest failing case so far, and the test that a candidate must pass to replace it."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import replace
+
+from edgecolour.harness.finding import size
+from edgecolour.harness.graph import legalised
+from edgecolour.harness.isolated import run_isolated
+from edgecolour.harness.session import Failure, Result, Rig
+from edgecolour.harness.worker import HARD_LIMIT, Worker
+from edgecolour.model import LAYERS, Case, InputError
+
+#: The settings that shrinking lowers, the most telling first.
+LOWERED = ("max_degree", "t", "t2", "eta", "ell", "a", "steps", "threshold", "round_robin")
+
+#: What starting a run costs, and what one that hangs or dies does, in units of effort.
+_EFFORT_OF_START = 10
+_EFFORT_OF_LOSS = 2000
+
+#: Processor seconds for a trial of a case that hangs in compiled code.
+_IMPATIENT_LIMIT = 2.0
+
+
+class OutOfEffort(Exception):
+    """The search has done all the work that it was allowed."""
+
+
+def rank(case: Case) -> tuple[int, ...]:
+    """Return a key by which a simpler case sorts first. Every step lowers it, so shrinking ends."""
+    settings = case.settings
+    return (
+        size(case),
+        LAYERS.index(settings.layer),
+        len(case.updates),
+        settings.marking,
+        settings.n,
+        *(getattr(settings, name) or 0 for name in LOWERED),
+    )
+
+
+class Search:
+    """One shrink in progress.
+
+    Attributes:
+        rig: What trials run on. For a hang it has a short work budget.
+    """
+
+    def __init__(
+        self,
+        worker: Worker,
+        rig: Rig,
+        case: Case,
+        failure: Failure,
+        effort: int | None,
+        on_smaller: Callable[[Case], None] | None,
+    ) -> None:
+        hangs = failure.check == "budget"
+        self.worker = worker
+        self.rig = rig.impatient() if hangs else rig
+        self.case = replace(case, updates=case.updates[: failure.position], comments=())
+        self.failure = failure
+        self._limit = _IMPATIENT_LIMIT if hangs else HARD_LIMIT
+        self._effort = effort
+        self._on_smaller = on_smaller
+        self._passing: set[bytes] = set()
+
+    def run(self, case: Case) -> Result | None:
+        """Run a legal stream. Return ``None`` if its start state or settings are refused."""
+        if self._effort is not None and self._effort <= 0:
+            raise OutOfEffort
+        try:
+            result = run_isolated(self.worker, self.rig, replace(case, names=()), limit=self._limit)
+        except InputError:
+            result = None
+        if self._effort is not None:
+            self._effort -= _EFFORT_OF_START + (result.effort if result else 0)
+            if result and result.failure:
+                lost = result.failure.check == "budget" or result.failure.kind == "crash/process"
+                self._effort -= _EFFORT_OF_LOSS * lost
+        return result
+
+    def failing(self, candidate: Case) -> tuple[Case, Failure] | None:
+        """Return a candidate up to its failure, if it fails in the same way."""
+        key = repr((candidate.settings, candidate.planted, candidate.updates)).encode()
+        digest = hashlib.blake2b(key, digest_size=12).digest()
+        if digest in self._passing:
+            return None
+        result = self.run(candidate)
+        if result is None or result.failure is None or result.failure.kind != self.failure.kind:
+            self._passing.add(digest)
+            return None
+        updates = candidate.updates[: result.failure.position]
+        return replace(candidate, updates=updates), result.failure
+
+    def attempt(self, candidate: Case) -> bool:
+        """Drop what a candidate makes illegal, and adopt it if it is simpler and still fails."""
+        candidate = legalised(candidate)
+        if rank(candidate) >= rank(self.case) or not (found := self.failing(candidate)):
+            return False
+        self.case, self.failure = found
+        if self._on_smaller:
+            self._on_smaller(self.case)
+        return True

@@ -1,0 +1,79 @@
+"""Passes that leave a local minimum. They are random, with a fixed seed."""
+
+import random
+from dataclasses import replace
+
+from edgecolour.harness.finding import size
+from edgecolour.harness.graph import Graph, legalised
+from edgecolour.harness.shrink.editing import with_settings
+from edgecolour.harness.shrink.search import LOWERED, Search
+from edgecolour.model import Case, Update
+
+#: Each trial of a larger case costs more, and is less likely to pay.
+_LARGEST = 30
+_SHORT_STREAMS = 250
+_SIDESTEPS = 400
+
+
+def try_short_streams(search: Search) -> bool:
+    """Try fresh, shorter streams on a few vertices. Return whether one failed too."""
+    case, rng = search.case, random.Random(size(search.case))
+    # A stream from a file is shrunk within its own edges, so that its names mean something.
+    if not 1 < size(case) <= _LARGEST or case.names:
+        return False
+    for _ in range(_SHORT_STREAMS):
+        n = rng.randint(2, min(7, size(case) + 1))
+        degree = case.settings.max_degree and rng.randint(1, n - 1)
+        fresh = with_settings(Case(case.settings), n=n, max_degree=degree)
+        graph = Graph(fresh.settings)
+        updates = []
+        for _ in range(4 * size(case)):
+            update = Update(rng.random() < 0.75, *rng.sample(range(n), 2))
+            if graph.apply(update):
+                updates.append(update)
+        if search.attempt(replace(fresh, updates=tuple(updates[: min(12, size(case) - 1)]))):
+            return True
+    return False
+
+
+def walk_sideways(search: Search) -> bool:
+    """Wander among failing cases of the same size. Return whether one could be cut down."""
+    here, rng = search.case, random.Random(size(search.case))
+    if not 1 < size(here) <= _LARGEST or here.names:
+        return False
+    for _ in range(_SIDESTEPS):
+        moved = legalised(_sidestep(rng, here))
+        if moved == here or not (found := search.failing(moved)):
+            continue
+        here = found[0]
+        cuts = [here]
+        for field in ("planted", "updates"):
+            items = getattr(here, field)
+            for place in rng.sample(range(len(items)), min(2, len(items))):
+                cuts.append(replace(here, **{field: items[:place] + items[place + 1 :]}))
+        if any(size(cut) < size(search.case) and search.attempt(cut) for cut in cuts):
+            return True
+    return False
+
+
+def _sidestep(rng: random.Random, case: Case) -> Case:
+    if rng.random() < 0.15:
+        name = rng.choice([name for name in ("n", *LOWERED) if getattr(case.settings, name)])
+        return with_settings(case, **{name: getattr(case.settings, name) + rng.choice((-1, -1, 1))})
+    planted, updates = list(case.planted), list(case.updates)
+    place, vertex = rng.randrange(size(case)), rng.randrange(case.settings.n)
+    if place < len(planted):
+        u, v, colour = old = planted[place]
+        planted[place] = rng.choice(
+            (
+                old._replace(u=vertex),
+                old._replace(v=vertex),
+                old._replace(colour=rng.randint(1, colour + 1)),
+            )
+        )
+    else:
+        insert, u, v = updates.pop(place := place - len(planted))
+        ends = rng.choice(((v, u), (u, vertex), (vertex, v), None))
+        place = place if ends else rng.randint(0, len(updates))
+        updates.insert(place, Update(insert, *(ends or (u, v))))
+    return replace(case, planted=tuple(planted), updates=tuple(updates))

@@ -1,0 +1,55 @@
+"""Counts over many runs."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from edgecolour.harness.session import Result
+from edgecolour.model import CHECKS, Tally
+
+
+@dataclass
+class Totals:
+    """What the summary of ``fuzz`` and ``check`` shows."""
+
+    cases: int = 0
+    updates: int = 0
+    checks: dict[str, Tally] = field(default_factory=lambda: {name: Tally() for name in CHECKS})
+    statements: dict[str, Tally] = field(default_factory=dict)
+    probes: Counter[str] = field(default_factory=Counter)
+    outside: Counter[str] = field(default_factory=Counter)
+
+    def add(self, result: Result) -> None:
+        """Count one run."""
+        self.cases += 1
+        self.updates += result.updates
+        for ours, theirs in ((self.checks, result.checks), (self.statements, result.statements)):
+            for name, tally in theirs.items():
+                ours.setdefault(name, Tally()).add(tally)
+        self.probes.update(result.probes)
+        if result.outside:
+            self.outside[result.outside] += 1
+
+    def to_json(self, declared: Iterable[str] = ()) -> dict[str, Any]:
+        """Return the counts as plain data. A declared probe that never fired is listed with 0."""
+        return {
+            "cases": self.cases,
+            "updates": self.updates,
+            "checks": {name: asdict(tally) for name, tally in self.checks.items()},
+            "statements": {name: asdict(tally) for name, tally in sorted(self.statements.items())},
+            "probes": dict.fromkeys(declared, 0) | dict(sorted(self.probes.items())),
+            "outside_hypothesis": dict(sorted(self.outside.items())),
+        }
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Totals":
+        """Invert :meth:`to_json`."""
+        return cls(
+            data["cases"],
+            data["updates"],
+            {name: Tally(**counts) for name, counts in data["checks"].items()},
+            {name: Tally(**counts) for name, counts in data["statements"].items()},
+            +Counter(data["probes"]),
+            Counter(data["outside_hypothesis"]),
+        )

@@ -1,0 +1,76 @@
+"""Events as text. Vertex 7 is written ``<7>``, as in a violation, until a report names it."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from edgecolour.model import ROOT, Address, Chain, Edge, Operation, Outcome
+
+_MOST_ITEMS = 12
+
+
+def with_names(text: str, name: Callable[[int], str]) -> str:
+    """Replace each ``<7>`` by that vertex's name."""
+    return re.sub(r"<(\d{1,9})>", lambda match: name(int(match[1])), text)
+
+
+def describe_edge(edge: Edge) -> str:
+    """Return an edge as text."""
+    return f"<{edge[0]}>–<{edge[1]}>"
+
+
+def describe_address(address: Address) -> str:
+    """Return where a part is."""
+    copy, path = address
+    part = f"part {'.'.join(map(str, path))}" if path else "the top part"
+    return f"{part} of copy {copy}" if copy else part
+
+
+def describe_chain(chain: Chain) -> str:
+    """Return a chain's fans and paths."""
+    steps = [
+        f"fan at <{step.centre}> over {_vertices(step.fan)}"
+        + (f", path {_vertices(step.path)}" if len(step.path) > 1 else "")
+        for step in chain.steps
+    ]
+    return ("fallback " if chain.fallback else "") + ", then ".join(steps)
+
+
+def describe_operation(operation: Operation) -> str:
+    """Return one operation on one part."""
+    verb = "insert" if operation.insert else "delete"
+    text = f"{verb} {describe_edge((operation.u, operation.v))}"
+    if operation.address != ROOT:
+        text += f" in {describe_address(operation.address)}"
+    if operation.chain:
+        text += f"; {describe_chain(operation.chain)}"
+    if operation.writes:
+        text += f"; colours {_colours(operation.writes)}"
+    return text
+
+
+def describe_outcome(outcome: Outcome, other: Outcome | None = None) -> tuple[str, ...]:
+    """Return what an update did. If that is much, show what ``other`` did not do."""
+    operations = list(outcome.operations)
+    if len(operations) > _MOST_ITEMS and other is not None:
+        common = set(other.operations)
+        operations = [each for each in operations if each not in common] or operations
+    lines = [describe_operation(operation) for operation in operations[:_MOST_ITEMS]]
+    if hidden := len(outcome.operations) - len(lines):
+        lines.append(f"and {hidden} more operations")
+    if outcome.copy or any(operation.address != ROOT for operation in outcome.operations):
+        copy = f" (copy {outcome.copy})" if outcome.copy else ""
+        lines.append(
+            f"visible changes{copy}: {_colours(sorted(outcome.changes.items())) or 'none'}"
+        )
+    return tuple(lines)
+
+
+def _vertices(vertices: Iterable[int]) -> str:
+    return " ".join(f"<{vertex}>" for vertex in vertices)
+
+
+def _colours(writes: Iterable[tuple[Edge, int]]) -> str:
+    items = [f"{describe_edge(edge)} → {colour}" for edge, colour in writes]
+    if len(items) > 3 * _MOST_ITEMS:
+        items[3 * _MOST_ITEMS :] = [f"and {len(items) - 3 * _MOST_ITEMS} more"]
+    return ", ".join(items)

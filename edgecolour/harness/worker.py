@@ -1,0 +1,188 @@
+"""A child process that runs jobs, so that a segfault or a hang costs one job and no more.
+
+A job is a picklable function of a :class:`Line`, over which it reports progress.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import time
+import traceback
+from collections.abc import Callable
+from multiprocessing.connection import Connection, Pipe
+from pathlib import Path
+from types import TracebackType
+from typing import Any, TypeVar
+
+_Value = TypeVar("_Value")
+
+#: Processor seconds without a report after which a worker ends itself. The kernel does
+#: it, so it works inside compiled code and after the parent has gone.
+HARD_LIMIT = 60.0
+
+#: Seconds of silence, per second of that limit, after which the parent ends a worker
+#: that is stuck without using the processor.
+_SILENCE_FACTOR = 10
+
+_SECONDS_BETWEEN_BEATS = 0.1
+
+
+class WorkerLost(Exception):
+    """The worker died or hung during a job."""
+
+    def __init__(self, cause: str, hung: bool) -> None:
+        super().__init__(cause, hung)
+        self.cause = cause
+        self.hung = hung
+
+
+class Line:
+    """A job's line to the parent."""
+
+    def __init__(self, connection: Connection, limit: float) -> None:
+        self._connection = connection
+        self._limit = limit
+        self._last = 0.0
+        signal.setitimer(signal.ITIMER_PROF, limit)
+
+    def beat(self, note: object = None) -> None:
+        """Show that the job is alive. Most calls send nothing, so call it often."""
+        if time.monotonic() - self._last >= _SECONDS_BETWEEN_BEATS:
+            self.send(note)
+
+    def send(self, note: object) -> None:
+        """Send a note for certain."""
+        self._last = time.monotonic()
+        signal.setitimer(signal.ITIMER_PROF, self._limit)
+        self._connection.send(("note", note))
+
+
+class Worker:
+    """The parent's handle on one child, which starts on demand and again after a loss."""
+
+    def __init__(self) -> None:
+        self._child: tuple[subprocess.Popen[bytes], Connection] | None = None
+        self._closed = False
+
+    def call(
+        self,
+        job: Callable[[Line], _Value],
+        on_note: Callable[[Any], None] | None = None,
+        limit: float = HARD_LIMIT,
+    ) -> _Value:
+        """Return the job's value, or raise its exception or ``WorkerLost``."""
+        if self._closed:
+            raise RuntimeError("the worker is closed")
+        process, connection = self._child = self._child or _spawn()
+        try:
+            kind, value = self._converse(process, connection, (job, limit), on_note)
+        except BaseException:
+            self._end()
+            raise
+        if kind == "error":
+            raise value
+        result: _Value = value
+        return result
+
+    @staticmethod
+    def _converse(
+        process: "subprocess.Popen[bytes]",
+        connection: Connection,
+        request: tuple[object, float],
+        on_note: Callable[[Any], None] | None,
+    ) -> tuple[str, Any]:
+        sent = False
+        while True:
+            try:
+                if not sent:
+                    connection.send(request)
+                    sent = True
+                if not connection.poll(_SILENCE_FACTOR * max(request[1], 3)):
+                    raise WorkerLost("stopped answering", hung=True)
+                kind, value = connection.recv()
+            except (EOFError, OSError):
+                raise _loss(process.wait()) from None
+            if kind != "note":
+                return kind, value
+            if on_note and value is not None:
+                on_note(value)
+
+    def _end(self) -> None:
+        if child := self._child:
+            self._child = None
+            child[0].kill()
+            child[0].wait()
+            child[1].close()
+
+    def interrupt(self) -> None:
+        """Make the current job, and every later one, fail. Safe from another thread."""
+        self._closed = True
+        if child := self._child:
+            child[0].kill()
+
+    def close(self) -> None:
+        """End the child for good."""
+        self._closed = True
+        self._end()
+
+    def __enter__(self) -> "Worker":
+        return self
+
+    def __exit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        trace: TracebackType | None,
+    ) -> None:
+        self.close()
+
+
+def _spawn() -> "tuple[subprocess.Popen[bytes], Connection]":
+    ours, theirs = Pipe()
+    # The child must import what the parent does, wherever that came from. It is not a
+    # multiprocessing child, because a Dask worker may not have those.
+    paths = os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path)
+    program = f"from {__name__} import serve; serve({theirs.fileno()})"
+    with theirs:
+        process = subprocess.Popen(
+            [sys.executable, "-P", "-c", program],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            pass_fds=[theirs.fileno()],
+            env=os.environ | {"PYTHONPATH": paths},
+            # Ctrl-C is the parent's to handle.
+            start_new_session=True,
+        )
+    return process, ours
+
+
+def _loss(status: int) -> WorkerLost:
+    if status == -signal.SIGPROF:
+        return WorkerLost("ran past its limit of processor time", hung=True)
+    if status < 0:
+        return WorkerLost(f"was ended by signal {-status} ({signal.strsignal(-status)})", False)
+    return WorkerLost(f"exited with status {status}", hung=False)
+
+
+def serve(descriptor: int) -> None:
+    """Run the jobs that arrive on a connection until the parent goes."""
+    connection = Connection(descriptor)
+    os.set_inheritable(descriptor, False)
+    try:
+        while True:
+            job, limit = connection.recv()
+            try:
+                reply = pickle.dumps(("value", job(Line(connection, limit))))
+            except Exception as error:
+                error.add_note(_origin(error))
+                reply = pickle.dumps(("error", error))
+            signal.setitimer(signal.ITIMER_PROF, 0)
+            connection.send_bytes(reply)
+    except (EOFError, ConnectionError):
+        return
+
+
+def _origin(error: Exception) -> str:
+    return "In the worker:\n" + "".join(traceback.format_tb(error.__traceback__))

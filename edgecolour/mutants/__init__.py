@@ -1,0 +1,1 @@
+"""Named mistakes, made in private copies of the implementations."""

@@ -1,0 +1,30 @@
+"""What a mutant is."""
+
+from typing import NamedTuple
+
+
+class Edit(NamedTuple):
+    """Replace the one occurrence of ``old`` in a source file, such as ``fast/colourer.py``."""
+
+    file: str
+    old: str
+    new: str
+
+
+class Mutant(NamedTuple):
+    """A plausible mistake.
+
+    Attributes:
+        layer: The simplest layer in which it shows.
+        mistake: One sentence.
+    """
+
+    name: str
+    layer: str
+    mistake: str
+    edits: tuple[Edit, ...]
+
+    @property
+    def sides(self) -> tuple[str, ...]:
+        """The implementations in which the mistake is made."""
+        return tuple(sorted({edit.file.partition("/")[0] for edit in self.edits}))

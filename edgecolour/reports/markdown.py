@@ -1,0 +1,120 @@
+"""A finding as Markdown, fit to paste into an issue."""
+
+import json
+import re
+from collections.abc import Iterable
+
+from edgecolour.formats import format_case
+from edgecolour.harness.finding import Finding, size
+from edgecolour.harness.session import Blame
+from edgecolour.harness.wording import describe_address, describe_edge, with_names
+from edgecolour.model import Case
+
+_MOST_CASE_LINES = 80
+_MOST_EDGES = 12
+_MOST_OTHER_BLAMES = 6
+
+#: Everything that can start markup, a link, a mention or a formula within a line.
+_MARKUP = re.compile(r"[\\`*\[\]<>&|~$@#]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|(?<=:)/|(?<=www)\.")
+
+_SIDES = {
+    "reference": "the reference",
+    "fast": "fast",
+    "both": "both implementations",
+    "process": "the worker process",
+}
+
+
+def markdown_report(finding: Finding, replay: str) -> str:
+    """Return the report. ``replay`` is the command that shows the failure again."""
+    case, failure = finding.case, finding.failure
+    first = failure.blames[0]
+    violation = first.violation
+    lines = [f"# {headline(finding)}", "", _text(violation.message, case), ""]
+    lines += (
+        f"{number}. {_text(sentence, case)}"
+        for number, sentence in enumerate(violation.argument, 1)
+    )
+    lines += ["", *_facts(finding), ""]
+    if failure.values:
+        lines += ["## What each side did", ""]
+        for side, values in failure.values.items():
+            named = [printable(with_names(value, case.name)) for value in values]
+            lines += [f"{escape(side)}:", "", *_fenced(named or ["nothing"]), ""]
+    if violation.witness:
+        witness = [f"{key}: {_value(value)}" for key, value in violation.witness.items()]
+        lines += ["## Witness", "", *_fenced(map(printable, witness)), ""]
+    if others := failure.blames[1 : 1 + _MOST_OTHER_BLAMES]:
+        lines += ["## Also failed on this update", ""]
+        lines += (
+            f"- {each.violation.check}{_culprit(each)}: {_text(each.violation.message, case)}"
+            for each in others
+        )
+        lines.append("")
+    text = format_case(case).splitlines()
+    if len(text) > _MOST_CASE_LINES:
+        text[_MOST_CASE_LINES:] = [f"# and {len(text) - _MOST_CASE_LINES:,} more lines"]
+    lines += ["## Case", "", *_fenced(text), "", "## Replay", "", *_fenced([replay], "sh")]
+    return "\n".join(lines) + "\n"
+
+
+def headline(finding: Finding) -> str:
+    """Return which check failed, for whom and when. It holds none of the user's text."""
+    failure = finding.failure
+    when = f"at update {failure.position:,}" if failure.position else "in the start state"
+    return f"{failure.check} failed{_culprit(failure.blames[0])} {when}"
+
+
+def escape(text: str) -> str:
+    """Return Markdown that shows a line of text as it is."""
+    escaped = _MARKUP.sub(r"\\\g<0>", printable(text))
+    # At the start of a line, these would open a list or a heading.
+    return re.sub(r"^(\d*)([-+=]|(?<=\d)[.)])", r"\1\\\2", escaped.lstrip())
+
+
+def printable(text: str) -> str:
+    """Return text with its line breaks and control characters spelled out."""
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+
+
+def _culprit(blame: Blame) -> str:
+    if (blame.violation.check, blame.side) == ("agreement", "both"):
+        return ""
+    return f" in {_SIDES.get(blame.side, 'the code under test')}"
+
+
+def _facts(finding: Finding) -> list[str]:
+    case, violation = finding.case, finding.failure.blames[0].violation
+    facts = {"Check": f"{violation.check} ({violation.rule}), {case.settings.layer} layer"}
+    if violation.statement:
+        facts["Statement"] = f"{violation.statement} in Deterministic Dynamic Edge Colouring"
+    if case.updates:
+        insert, u, v = case.updates[-1]
+        facts["Update"] = f"{'insert' if insert else 'delete'} {describe_edge((u, v))}"
+    if violation.edges:
+        edges = ", ".join(map(describe_edge, violation.edges[:_MOST_EDGES]))
+        hidden = len(violation.edges) - _MOST_EDGES
+        facts["Edges"] = edges + (f" and {hidden} more" if hidden > 0 else "")
+    if violation.address and any(violation.address):
+        facts["Part"] = describe_address(violation.address)
+    shrunk = f"{size(case):,} lines, from {finding.original_size:,}"
+    facts["Size"] = shrunk + ("" if finding.minimal else "; edgecolour shrink may cut it further")
+    lines = [f"- {name}: {_text(fact, case)}" for name, fact in facts.items()]
+    return [*lines, f"- Found {escape(finding.origin)}"]
+
+
+def _text(sentence: str, case: Case) -> str:
+    return escape(with_names(sentence, case.name))
+
+
+def _value(value: object) -> str:
+    text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
+    # Witnesses number the vertices as the case does.
+    return with_names(text, str)
+
+
+def _fenced(lines: Iterable[str], language: str = "text") -> list[str]:
+    body = list(lines)
+    longest = max(map(len, re.findall("`+", "\n".join(body))), default=0)
+    fence = "`" * max(3, longest + 1)
+    return [fence + language, *body, fence]

@@ -1,0 +1,118 @@
+"""The tables that ``fuzz`` and ``check`` print."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
+from typing import Any
+
+from tabulate import tabulate
+
+from edgecolour.reports.markdown import printable
+
+
+def summary_text(summary: Mapping[str, Any], every_probe: bool = True) -> str:
+    """Return a JSON summary as text. Without ``every_probe``, those at 0 are only counted."""
+    blocks = [
+        _sources(summary.get("generated", {})),
+        _probes(summary["probes"], every_probe),
+        _tallies("statement", summary["statements"]),
+        _tallies("check", summary["checks"]),
+        _bounds(summary.get("bounds", ())),
+        "\n".join(_closing_lines(summary)),
+        *map(finding_text, summary["findings"]),
+    ]
+    return "\n\n".join(block for block in blocks if block)
+
+
+def finding_text(entry: Mapping[str, Any]) -> str:
+    """Return the few lines that announce a finding."""
+    start = f" from {counted(entry['planted'], 'planted edge')}" if entry["planted"] else ""
+    seen = f", seen {entry['seen']:,} times" if entry.get("seen", 1) > 1 else ""
+    lines = (
+        f"FINDING {entry['check']} ({entry['layer']} layer, {entry['side']}): "
+        f"{counted(entry['updates'], 'update')}{start}{seen}",
+        f"  {entry['message']}",
+        f"  report: {entry['report']}",
+    )
+    return "\n".join(map(printable, lines))
+
+
+def counted(count: int, noun: str) -> str:
+    """Return a number and a noun that agrees with it."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _table(rows: Iterable[Sequence[object]], headers: Sequence[str], labels: Sequence[int]) -> str:
+    cells = [[f"{cell:,}" if isinstance(cell, int) else cell for cell in row] for row in rows]
+    align = ["left" if column in labels else "right" for column in range(len(headers))]
+    return tabulate(cells, headers, disable_numparse=True, colalign=align) if cells else ""
+
+
+def _tallies(title: str, tallies: Mapping[str, Mapping[str, int]]) -> str:
+    columns = ("checked", "vacuous", "violated")
+    rows = ([name, *(tally[column] for column in columns)] for name, tally in tallies.items())
+    return _table(rows, (title, *columns), [0])
+
+
+def _probes(probes: Mapping[str, int], every_probe: bool) -> str:
+    items = [(name, count) for name, count in probes.items() if count or every_probe]
+    half = (len(items) + 1) // 2
+    pairs = zip_longest(items[:half], items[half:], fillvalue=("", ""))
+    return _table(([*left, *right] for left, right in pairs), ("probe", "hits") * 2, [0, 2])
+
+
+def _sources(sources: Mapping[str, Mapping[str, int]]) -> str:
+    rows = (
+        [
+            name,
+            *(made[key] for key in ("cases", "updates")),
+            f"{made['deletions'] / max(1, made['updates']):.0%}",
+            *(made[key] for key in ("most_vertices", "most_edges", "most_degree", "new")),
+        ]
+        for name, made in sources.items()
+    )
+    headers = ("generator", "cases", "updates", "deletions", "max n", "max m", "max Δ", "new")
+    return _table(rows, headers, [0])
+
+
+def _bounds(bounds: Iterable[Mapping[str, Any]]) -> str:
+    def verdict(bound: Mapping[str, Any]) -> str:
+        if bound["complete"]:
+            return "complete: streams of any length"
+        covered = f"streams of up to {counted(bound['depth'], 'update')}"
+        return f"{covered}; one more fails" if bound["failed"] else f"stopped: {covered}"
+
+    rows = (
+        [
+            *(bound["settings"].get(name, "-") for name in ("layer", "n", "max_degree")),
+            bound["states"],
+            bound["transitions"],
+            verdict(bound),
+        ]
+        for bound in bounds
+    )
+    return _table(rows, ("layer", "n", "Δmax", "states", "transitions", "passed"), [0, 5])
+
+
+def _closing_lines(summary: Mapping[str, Any]) -> Iterable[str]:
+    seed = f", seed {summary['seed']}" if "seed" in summary else ""
+    yield (
+        f"{counted(summary['cases'], 'case')}, {counted(summary['updates'], 'update')} "
+        f"in {summary['seconds']:,.0f} s{seed}."
+    )
+    if probes := summary["probes"]:
+        yield f"{sum(map(bool, probes.values()))} of {len(probes)} probes fired."
+    if outside := summary["outside_hypothesis"]:
+        reasons = ", ".join(f"{reason} {count:,}" for reason, count in outside.items())
+        yield f"{counted(sum(outside.values()), 'case')} ended outside hypothesis ({reasons})."
+    for stop in summary.get("stopped", ())[:5]:
+        yield printable(
+            f"{stop['file']} left the hypothesis at update {stop['update']:,} of "
+            f"{stop['updates']:,}. The rest was not run."
+        )
+    for lost in summary.get("lost", ()):
+        yield printable(f"A worker {lost['cause']} on {lost['case']}.")
+    yield (
+        f"{counted(len(summary['findings']), 'finding')}."
+        if summary["findings"]
+        else "No findings."
+    )
