@@ -5,6 +5,7 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import chain
+from textwrap import shorten
 from typing import Any
 
 from edgecolour.formats import limits
@@ -159,7 +160,8 @@ def _take(contents: _Contents, line: str, number: int) -> None:
         try:
             contents.settings[keyword] = parse_setting(keyword, value)
         except SettingsError as error:
-            raise FormatError(str(error), number) from None
+            # 1e999 would be spelled out in full.
+            raise FormatError(shorten(str(error), 300, placeholder=" that"), number) from None
 
 
 def _vertex(contents: _Contents, word: str, number: int) -> int:

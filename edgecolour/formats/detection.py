@@ -40,6 +40,8 @@ _SAMPLE = 100
 
 def detect(text: str, source: str) -> str:
     """Return the name of a text's format. An edge list is the last resort."""
+    if not text or text.isspace():
+        raise FormatError("the file is empty")
     if re.match(r"(?i)\s*+%%?MatrixMarket", text):
         return "mtx"
     if KONECT_HEADER.match(text):
@@ -59,8 +61,6 @@ def detect(text: str, source: str) -> str:
     for pattern, kind in _NOT_READ:
         if re.match(pattern, first):
             raise FormatError(f"this is {kind}, which is not read; save it as an edge list")
-    if not text.strip():
-        raise FormatError("the file is empty")
     if extension in _EXTENSIONS:
         return _EXTENSIONS[extension]
     if _SEQ.fullmatch(text):

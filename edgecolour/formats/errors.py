@@ -29,6 +29,8 @@ def naming(source: str) -> Iterator[None]:
         yield
     except FormatError as error:
         raise FormatError(error.cause, error.line, error.source or source) from None
+    except MemoryError:
+        raise FormatError("there is not enough memory to read this file", None, source) from None
 
 
 def quote(text: str) -> str:

@@ -56,10 +56,15 @@ def _dense_edges(n: int, data: str, line: int) -> Iterator[tuple[int, int]]:
             f"and the line has {len(data):,}",
             line,
         )
-    for one in re.finditer("1", data.translate(_BITS)[:pairs]):
-        # The bits run down the columns of the upper triangle.
-        v = (1 + isqrt(1 + 8 * one.start())) // 2
-        yield one.start() - v * (v - 1) // 2, v
+    if pairs > limits.MAX_UPDATES:
+        ones = sum(data.count(chr(code)) * bits.count("1") for code, bits in _BITS.items())
+        limits.check_updates(ones, line)
+    for character in re.finditer("[^?]", data):
+        for position, bit in enumerate(_BITS[ord(character[0])], 6 * character.start()):
+            if bit == "1" and position < pairs:
+                # The bits run down the columns of the upper triangle.
+                v = (1 + isqrt(1 + 8 * position)) // 2
+                yield position - v * (v - 1) // 2, v
 
 
 def _sparse_edges(n: int, data: str, line: int) -> Iterator[tuple[int, int]]:

@@ -59,7 +59,8 @@ class Reading:
     def __str__(self) -> str:
         how = f"{self.source}: read as {self.format}"
         if self.columns:
-            how += f", columns {','.join(self.columns)}"
+            roles = ",".join(self.columns)
+            how += f", columns {roles if len(roles) < 60 else roles.rstrip(',_') + ',...'}"
         counts = [
             counted(self.vertices, "vertex", "vertices"),
             counted(self.edges, "edge"),

@@ -24,7 +24,8 @@ _QUOTED = r'"((?:[^"]++|"")*+)"'
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r|\n|$)', re.IGNORECASE)
 _WORD = re.compile(rf"\s*+(?:{_QUOTED}(?!\S)|([^\s\"]\S*+))")
 # Between spaces, a date and its time of day are one cell, as are networkx's edge attributes.
-_COMPOUND = re.compile(r"\s*+(\d{4}-\d\d-\d\d \d\d:\d\d\S*+|\{(?:['\"].*)?\}(?=\s*$))")
+_MOMENT = re.compile(r"\s*+(\d{4}-\d\d-\d\d \d\d:\d\d\S*+)")
+_BRACES = re.compile(r"\s*+(\{(?:['\"].*)?\})$")
 _NEEDS_CARE = re.compile(r'["{#:]')
 _ATTRIBUTES = re.compile(r" \{(?:['\"].*)?\}$")
 _NUMBERS = re.compile(r"\d++ +[\d .+-]++")
@@ -137,7 +138,10 @@ def split_words(line: str, number: int) -> list[str]:
     line, position = line.rstrip(), 0
     words = []
     while position < len(line):
-        if match := _COMPOUND.match(line, position):
+        # Without the test of the line's end, each open brace would scan the whole line.
+        if match := _MOMENT.match(line, position) or (
+            _BRACES.match(line, position) if line[-1] == "}" else None
+        ):
             words.append(match[1])
         elif not (match := _WORD.match(line, position)):
             raise FormatError(f"the quotes do not pair up in {quote(line)}", number)

@@ -6,6 +6,7 @@ import io
 import os
 import re
 import sys
+import tempfile
 import zlib
 from collections.abc import Iterator
 from typing import IO
@@ -14,6 +15,7 @@ from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
 
 _CHUNK = 2**20
+_MOST_HELD = 2**25
 # UTF-32's little-endian mark starts with UTF-16's, so it goes first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -47,8 +49,8 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         if path == "-":
             return _read_all(sys.stdin.buffer)
         with open(path, "rb") as stream:
-            _check_size(os.fstat(stream.fileno()).st_size)
-            return _read_all(stream)
+            _check_size(size := os.fstat(stream.fileno()).st_size)
+            return stream.read() if size and stream.seekable() else _read_all(stream)
     except OSError as error:
         raise FormatError(f"cannot be read: {error.strerror or error}") from None
 
@@ -59,21 +61,24 @@ def _check_size(size: int) -> None:
 
 
 def _read_all(stream: IO[bytes]) -> bytes:
-    content = io.BytesIO()
-    while chunk := stream.read(_CHUNK):
-        _check_size(content.tell() + content.write(chunk))
-    return content.getvalue()
+    """Read a pipe, whose size is unknown until it ends, without holding an excess in memory."""
+    with tempfile.SpooledTemporaryFile(_MOST_HELD) as content:
+        while chunk := stream.read(_CHUNK):
+            _check_size(content.tell() + content.write(chunk))
+        content.seek(0)
+        return content.read()
 
 
 def unpack(data: bytes) -> bytes:
     """Return the content of a file that may be compressed with gzip."""
     if not data.startswith(b"\x1f\x8b"):
         return data
-    packed, content = io.BytesIO(data), io.BytesIO()
+    packed, size = io.BytesIO(data), 0
     try:
         with gzip.GzipFile(fileobj=packed) as stream:
+            # The first pass only measures, so that a refusal costs no memory.
             while chunk := stream.read(_CHUNK):
-                size = content.tell() + content.write(chunk)
+                size += len(chunk)
                 _check_size(size)
                 # Against what has been consumed so far, so that a bomb is refused at its start.
                 if size > max(limits.FREE_EXPANSION_BYTES, limits.MAX_EXPANSION * packed.tell()):
@@ -81,9 +86,10 @@ def unpack(data: bytes) -> bytes:
                         f"the gzip data expands past the limit of {limits.MAX_EXPANSION} times "
                         "its size; if you trust it, unpack it first"
                     )
+            stream.seek(0)
+            return stream.read(size)
     except (OSError, EOFError, zlib.error) as error:
         raise FormatError(f"the gzip data is damaged or cut short ({error})") from None
-    return content.getvalue()
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:

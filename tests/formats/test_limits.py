@@ -1,9 +1,12 @@
 import gzip
+import io
+import sys
 import tracemalloc
+from functools import partial
 
 import pytest
 
-from edgecolour.formats import FormatError, limits, load
+from edgecolour.formats import FormatError, limits, load, text
 from tests.formats.reading import read, refusal
 
 HUGE = 10**12
@@ -57,6 +60,7 @@ def test_a_gzip_bomb_is_refused_in_little_memory():
         ("a" * 10_001 + " b\na b\n", "past the limit of 10,000 characters"),
         ("1," * 600_000, "past the limit of 1,000,000 characters"),
         (f"p edge 5 {HUGE}\n", "past the limit of 100,000,000"),
+        ("edgecolour case 1\neps 1e999\n", "eps must be from 1/1000 to 1"),
         ("p edge " + "9" * 5000 + " 1\n", "must be a whole number"),
     ],
     ids=lambda value: ascii(value)[:20],
@@ -65,6 +69,32 @@ def test_a_file_past_a_limit_is_refused_briefly(data, message):
     said = refusal(data)
     assert message in said
     assert len(said) < 300
+
+
+def test_a_pipe_or_a_mild_bomb_past_the_limit_is_not_held_in_memory(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BYTES", 2**23)
+    monkeypatch.setattr(limits, "MAX_EXPANSION", 10_000)
+    monkeypatch.setattr(text, "_MOST_HELD", 2**20)
+    monkeypatch.setattr(text, "_CHUNK", 2**16)
+    data = b"1 2\n" * 2**22
+    packed = gzip.compress(data, 1)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+    for action in (lambda: load("-"), lambda: read(packed)):
+        caught, peak = peak_bytes(partial(pytest.raises, FormatError, action))
+        assert "past the limit of 8,388,608 bytes" in str(caught.value)
+        assert peak < 2**22
+
+
+def test_a_dense_graph6_line_is_counted_before_it_is_built(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_UPDATES", 100_000)
+    complete = "~?O?" + "~" * (1024 * 1023 // 12)
+    said, peak = peak_bytes(lambda: refusal(complete))
+    assert "523,776 updates are past the limit" in said
+    assert peak < 2**21
+
+
+def test_a_long_row_of_open_braces_is_read():
+    assert read("a b " + "{' " * 100_000 + "x\n").reading.edges == 1
 
 
 def test_a_huge_file_is_refused_unread(tmp_path):
