@@ -15,6 +15,7 @@ COMMANDS = {
     "check": "run lockstep and the oracle on case files, graphs or streams",
     "shrink": "minimise a failing case",
     "colour": "colour a graph or stream with fast, and write the result as CSV",
+    "verify": "check a colouring that another program wrote",
 }
 _ALIASES = {"color": "colour"}
 

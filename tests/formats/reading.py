@@ -7,6 +7,23 @@ import pytest
 
 from edgecolour.formats import FormatError, load_bytes
 
+#: Each file's format, then its vertices, edges, maximum degree, loops and repeats.
+PUBLISHED = [
+    ("CollegeMsg.txt", "edges", (1899, 13838, 255, 0, 45997)),
+    ("soc-sign-bitcoinalpha.csv.gz", "csv", (3783, 14124, 511, 0, 10062)),
+    ("out.sociopatterns-infectious", "konect", (410, 2765, 50, 0, 14533)),
+    ("munmun_digg.undo.0.1.seq", "seq", (30360, 85155, 283, 0, 0)),
+    ("myciel3.col", "dimacs", (11, 20, 5, 0, 0)),
+    ("queen5_5.col", "dimacs", (25, 160, 16, 0, 160)),
+    ("le450_15b.col", "dimacs", (450, 8169, 94, 0, 0)),
+    ("12snarksForTest.s6", "sparse6", (12 * 30, 12 * 45, 3, 0, 0)),
+    ("jagmesh7.mtx", "mtx", (1138, 3156, 6, 1138, 0)),
+    ("4elt.graph", "metis", (15606, 45878, 10, 0, 0)),
+    ("power.gml", "gml", (4941, 6594, 19, 0, 0)),
+    ("Kdl.graphml", "graphml", (754, 895, 7, 0, 4)),
+    ("euroroad.net", "pajek", (1178, 1417, 10, 0, 52)),
+]
+
 
 def published(name):
     """Return the path of a published data set, which is not part of the project."""

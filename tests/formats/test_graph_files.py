@@ -4,30 +4,13 @@ import networkx as nx
 import pytest
 
 from edgecolour.formats import load
-from tests.formats.reading import published, read, refusal, spelled, stream
+from tests.formats.reading import PUBLISHED, published, read, refusal, spelled, stream
 
 MATRIX = "%%MatrixMarket matrix coordinate "
 GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph>{}</graph></graphml>'
 
 
-@pytest.mark.parametrize(
-    ("name", "format", "counts"),
-    [
-        ("CollegeMsg.txt", "edges", (1899, 13838, 255, 0, 45997)),
-        ("soc-sign-bitcoinalpha.csv.gz", "csv", (3783, 14124, 511, 0, 10062)),
-        ("out.sociopatterns-infectious", "konect", (410, 2765, 50, 0, 14533)),
-        ("munmun_digg.undo.0.1.seq", "seq", (30360, 85155, 283, 0, 0)),
-        ("myciel3.col", "dimacs", (11, 20, 5, 0, 0)),
-        ("queen5_5.col", "dimacs", (25, 160, 16, 0, 160)),
-        ("le450_15b.col", "dimacs", (450, 8169, 94, 0, 0)),
-        ("12snarksForTest.s6", "sparse6", (12 * 30, 12 * 45, 3, 0, 0)),
-        ("jagmesh7.mtx", "mtx", (1138, 3156, 6, 1138, 0)),
-        ("4elt.graph", "metis", (15606, 45878, 10, 0, 0)),
-        ("power.gml", "gml", (4941, 6594, 19, 0, 0)),
-        ("Kdl.graphml", "graphml", (754, 895, 7, 0, 4)),
-        ("euroroad.net", "pajek", (1178, 1417, 10, 0, 52)),
-    ],
-)
+@pytest.mark.parametrize(("name", "format", "counts"), PUBLISHED)
 def test_published_files_give_their_published_counts(name, format, counts):
     loaded = load(published(name))
     told = loaded.reading
