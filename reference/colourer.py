@@ -57,7 +57,7 @@ class Colourer:
 
     def state(self) -> Hashable:
         """Return the colours, and what the marking scheme keeps."""
-        return (frozenset(self.colours().items()), self.marked and self.marked.state())
+        return (tuple(sorted(self.colours().items())), self.marked and self.marked.state())
 
     def delete(self, u: int, v: int) -> Operation:
         """delete(uv)."""

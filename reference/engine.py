@@ -82,9 +82,10 @@ class ReferenceEngine(ABC):
         """Return all that decides what the engine does next, in a canonical form.
 
         Two engines with equal settings and equal states answer every stream alike.
+        It is made of sorted tuples, so its ``repr`` is canonical too.
         """
         parts = [(part.address, part.state()) for part in self.parts() if part.colours()]
-        return (self._copy(), frozenset(parts))
+        return (self._copy(), tuple(sorted(parts)))
 
     def audit(self) -> list[str]:
         """Describe each way in which what the marking scheme keeps differs from its definition."""

@@ -36,12 +36,13 @@ class MarkedSets:
 
     def state(self) -> Hashable:
         """Return the skeleton and the sets. They follow from the colouring if marking is right."""
-        sets = frozenset(
-            (level, entrance, frozenset(by_centre.items()))
+        sets = sorted(
+            (level, entrance, *sorted(by_centre.items()))
             for level, by_entrance in self.stored.items()
             for entrance, by_centre in by_entrance.items()
         )
-        return (frozenset(self.skeleton.paths.items()), frozenset(self.skeleton.arcs()), sets)
+        arcs = sorted(self.skeleton.arcs(), key=repr)
+        return (tuple(sorted(self.skeleton.paths.items())), tuple(arcs), tuple(sets))
 
     def colour(self, u: int, v: int, colour: int) -> None:
         """colour(uv, κ)."""

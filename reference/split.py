@@ -39,7 +39,7 @@ class Split:
 
     def state(self) -> Hashable:
         """Return the colours. The degrees and surpluses follow from them."""
-        return frozenset(self.colours().items())
+        return tuple(sorted(self.colours().items()))
 
     def scaled_surpluses(self, vertex: int) -> dict[int, int]:
         """Return SP(v), by colour. It leaves out the zeros, because t may be vast."""

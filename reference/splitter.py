@@ -116,13 +116,13 @@ class Splitter(Split):
 
     def state(self) -> Hashable:
         """Return each list as read from its cursor, and each table. The lists hold the colours."""
-        rings = frozenset(
+        rings = sorted(
             (w, colour, tuple(ring))
             for w, by_colour in self.rings.items()
             for colour, ring in by_colour.items()
         )
-        tables = frozenset((key, frozenset(table.items())) for key, table in self.tables.items())
-        return (rings, tables)
+        tables = sorted((key, *sorted(table.items())) for key, table in self.tables.items())
+        return (tuple(rings), tuple(tables))
 
     def attach(self, u: int, v: int, colour: int) -> None:
         """Count an edge in a colour, and put it just before the cursor at both ends."""
