@@ -13,6 +13,7 @@ from edgecolour.formats.times import ROUNDED, is_date, is_number, is_timestamp, 
 
 _AS_IS = "--columns u,v if the first two columns are the edge"
 _ARROWS = frozenset({"-", "--", "->", "<->", "=>", "→"})
+_LINE_KINDS = frozenset({"e", "a", "i", "d", "r", "ins", "del", "edge"})
 _TOTAL = re.compile(r"(?:grand |sub)?(?:total|sum|count)\b", re.IGNORECASE)
 _PADDED_NUMBER = re.compile(r"\+?0*+([0-9]*+)(?:[.,]0*)?")
 _GROUPED_NUMBER = re.compile(r"[1-9][0-9]{0,2}(?:[ ,.'][0-9]{3})++")
@@ -25,19 +26,56 @@ def doubt_about_ends(columns: list[list[str]]) -> str | None:
     """Return why the first two columns of a table without a header may not be its edges."""
     if all(map(is_timestamp, columns[1])) and not any(map(is_timestamp, columns[0])):
         return f"the second column could be a time; pass --columns u,time,v, or {_AS_IS}"
+    first, second = columns[:2]
+    if first[0][:1] == "+" and _starts(first) <= {"+", "-"} and not _starts(second) & {"+", "-"}:
+        return f"the signs could insert and delete; put a space after each, or pass {_AS_IS}"
     if len(columns) == 2:
-        return _size_line(*columns)
-    first, second, third = columns[:3]
-    if len(columns) == len(first) and all(set(column) <= {"0", "1"} for column in columns):
+        return _size_line(first, second, second[0], first[0])
+    third = columns[2]
+    if _is_matrix(columns):
         return f"this looks like an adjacency matrix, not a list of edges; {_AS_IS}"
-    if first[0] == "1" and set(first) <= {"0", "1"} and _could_be_ends(second, third):
+    if _is_adjacency_list(columns):
+        return f"each row seems to list a vertex and its neighbours, not one edge; {_AS_IS}"
+    if first[0] == "1" and set(first) <= {"0", "1"} and _could_be_updates(first, second, third):
         return f"the first column could be 1 to insert, 0 to delete; pass --format seq, or {_AS_IS}"
+    if {cell.lower() for cell in set(first)} <= _LINE_KINDS and _could_be_updates(*columns[:3]):
+        return (
+            "the first column could say what each line does; write + to insert and - to delete, "
+            f"or pass --columns _,u,v if all are edges, or {_AS_IS}"
+        )
+    if doubt := _size_line(first, second, third[0], first[0], second[0]):
+        return doubt
     if _first_is_no_vertex(first, second, third):
         return f"the first column could be a time or an index; pass --columns time,u,v, or {_AS_IS}"
     relation = not is_value(second[0]) and not _overlap(first, second) and len(set(second)) <= 10
     if set(second) <= _ARROWS or (relation and _could_be_ends(first, third)):
         return f"the second column could name a relation; pass --columns u,_,v, or {_AS_IS}"
     return None
+
+
+def _starts(column: list[str]) -> set[str]:
+    return {cell[:1] for cell in column}
+
+
+def _is_matrix(columns: list[list[str]]) -> bool:
+    if len(columns) != len(columns[0]):
+        return False
+    no_diagonal = all(column[index] in ("0", "0.0") for index, column in enumerate(columns))
+    return no_diagonal or all(set(column) <= {"0", "1"} for column in columns)
+
+
+def _is_adjacency_list(columns: list[list[str]]) -> bool:
+    first = columns[0]
+    if len(set(first)) < len(first) or not set(columns[1]) <= set(first):
+        return False
+    arcs = {arc for column in columns[1:] for arc in zip(first, column, strict=True) if arc[1]}
+    return len(arcs) >= 2 * len(first) and all(u != v and (v, u) in arcs for u, v in arcs)
+
+
+def _could_be_updates(first: list[str], second: list[str], third: list[str]) -> bool:
+    """The alternative is a weighted star or two, which names no edge twice."""
+    repeats = len(set(zip(first, second, strict=True))) < len(first)
+    return _could_be_ends(second, third) or (repeats and _overlap(second, third) > 0)
 
 
 def _overlap(first: list[str], second: list[str]) -> float:
@@ -69,21 +107,19 @@ def _first_is_no_vertex(first: list[str], second: list[str], third: list[str]) -
     as_read, shifted = _overlap(first, second), _overlap(second, third)
     if rising:
         return shifted > as_read or _loops(first, second) > _loops(second, third)
-    return shifted > 2 * as_read
+    # Unrelated columns agree now and then by chance, and the ends of an edge seldom do.
+    by_chance = _loops(first, second) >= 5 and not _loops(second, third)
+    return shifted > (1 if by_chance else 2) * as_read
 
 
-def _size_line(first: list[str], second: list[str]) -> str | None:
+def _size_line(first: list[str], second: list[str], count: str, *sizes: str) -> str | None:
     rest = {*first[1:], *second[1:]}
-    if (
-        len(first) < 3
-        or second[0] != str(len(first) - 1)
-        or not all(map(is_whole, {first[0], *rest}))
-    ):
+    if len(first) < 3 or count != str(len(first) - 1) or not all(map(is_whole, {*sizes, *rest})):
         return None
-    if max(len(rest), *map(int, rest)) > int(first[0]):
+    if len(rest) > sum(map(int, sizes)) or max(map(int, rest)) > max(map(int, sizes)):
         return None
     return (
-        f"'{first[0]} {second[0]}' could be the numbers of vertices and edges; "
+        f"'{' '.join(sizes)} {count}' could be the numbers of vertices and edges; "
         "put '# ' before it, or pass --columns u,v if it is an edge"
     )
 
@@ -112,6 +148,16 @@ def check_ends(row: Row, u: str, v: str, numeric: bool, spaced: bool) -> None:
             f"{quote(name)} {cause}; mend the row, or state --columns to take every name as it is",
             row.line,
         )
+
+
+def check_decimals(names: Collection[str]) -> None:
+    """Refuse 7 beside 7.0, which is how a column of numbers with a gap in it is often saved."""
+    for name in names:
+        if name.endswith(".0") and is_whole(name[:-2]) and name[:-2] in names:
+            raise FormatError(
+                f"{name[:-2]} and {name} could be one vertex; save the numbers without decimals, "
+                "or state --columns to take every name as it is"
+            )
 
 
 def lookalikes(names: Collection[str]) -> list[str]:

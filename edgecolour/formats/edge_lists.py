@@ -13,9 +13,10 @@ from edgecolour.formats.columns import (
     spell_columns,
     stated_columns,
 )
-from edgecolour.formats.doubts import check_ends, lookalikes
+from edgecolour.formats.doubts import check_decimals, check_ends, lookalikes
 from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.graph import Graph
+from edgecolour.formats.headers import role_of
 from edgecolour.formats.reading import Parsed, Request, counted
 from edgecolour.formats.rows import DELIMITERS, SPACES, Row, find_delimiter
 from edgecolour.formats.tables import Table
@@ -73,6 +74,10 @@ def read_edge_list(text: str, request: Request) -> Parsed:
             table.notes.append(
                 "column 3 is ignored; if it inserts and deletes, pass --columns u,v,op"
             )
+    if not places:
+        check_decimals(graph.names)
+    if table.top.header and "graph" in map(role_of, table.top.header.cells):
+        table.notes.append("all rows are one graph, whatever the column called graph says")
     dialect = "konect" if is_konect else _DIALECTS.get(delimiter, "csv")
     notes = table.notes + lookalikes(graph.names)
     return Parsed([graph], spell_columns(columns, width), notes, dialect)

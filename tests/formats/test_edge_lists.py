@@ -79,6 +79,8 @@ def test_a_table_as_people_save_it_reads_like_the_clean_one(data):
         ("NA,ZA\nZA,BW\n", "+NA/ZA +ZA/BW"),
         ("1,2,1\n2,3,-1\n", "+1/2 +2/3"),
         ("u,v\n", ""),
+        ("1 2 10\n1 3 20\n1 4 10\n", "+1/2 +1/3 +1/4"),
+        ("+4420 +3310\n+3310 +4930\n", "++4420/+3310 ++3310/+4930"),
         ('+ a b\n+\tb\t"c d"\n- b a # gone\n', "+a/b +b/c d -b/a"),
         ("+,1,2\n-,2,1\n", "+1/2 -2/1"),
         ("action,from,to\nAdd,1,2\nRemove,2,1\n", "+1/2 -2/1"),
@@ -104,6 +106,14 @@ def test_a_table_reads_as_its_author_meant(data, expected):
         ("0.5 1 2\n0.7 3 4\n", "--columns time,u,v"),
         (",2,1082040961\n,3,1082040971\n", "second column could be a time"),
         ("1 5 6\n1 6 7\n0 5 6\n", "--format seq"),
+        ("1 5 6\n1 5 7\n1 5 8\n1 9 5\n1 9 4\n", "--format seq"),
+        ("e 1 2\ne 2 3\ne 3 1\n", "--columns _,u,v"),
+        ("I 1 2\nI 2 3\nD 1 2\n", "write \\+ to insert"),
+        ("+1 2\n+2 3\n-1 2\n", "put a space after each"),
+        ("0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", "a vertex and its neighbours"),
+        ("0 3 5\n3 0 2\n5 2 0\n", "adjacency matrix"),
+        ("9 8 3\n1 2 0.5\n9 3 1\n4 1 2\n", "'9 8 3' could be the numbers"),
+        ("u,v\n1,2.0\n2,3.0\n", "2 and 2.0 could be one vertex"),
         ("a -> b\nc -> d\n", "--columns u,_,v"),
         ("a likes b\nb likes c\n", "--columns u,_,v"),
         ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"),
@@ -228,6 +238,13 @@ def test_the_window_follows_its_definition(seed):
     assert [(sign, frozenset(ends)) for sign, *ends in spelled(case)] == expected
 
 
+def test_an_unsorted_time_in_the_range_of_the_vertices_is_not_taken_for_one():
+    chance = random.Random(0)
+    contacts = [(chance.randrange(70), *chance.sample(range(100), 2)) for _ in range(2000)]
+    assert "--columns time,u,v" in refusal("".join(f"{t} {u} {v}\n" for t, u, v in contacts))
+    assert read("".join(f"{u} {v} {t}\n" for t, u, v in contacts)).reading.loops_skipped == 0
+
+
 def test_the_reading_is_told_in_full():
     loaded = read("Calls\nfrom;to;when\nAnn;Ann;1\nAnn;bob;2\nbob;Ann;3\nBob;Ann;4\n", "calls.csv")
     assert str(loaded.reading).splitlines() == [
@@ -242,7 +259,8 @@ def test_the_reading_is_told_in_full():
 @pytest.mark.parametrize(
     ("data", "note"),
     [
-        ("1,2.0\n2,3.0\n", "'2' and '2.0' are different"),
+        ("1,02\n2,3\n", "'2' and '02' are different"),
+        ("u,v,graph\n0,1,1\n0,1,2\n", "all rows are one graph"),
         ("Zoe\u0308 a\nZo\xeb a\n", r"'Zoe\u0308' and 'Zo\xeb' are different"),
         ("1\t1,400\n1400\t2\n", "'1400' and '1,400' are different"),
         ("a b\u200b\nb c\n", r"'b' and 'b\u200b' are different"),
