@@ -1,7 +1,8 @@
 """Every procedure of the paper, naive and literal.
 
 ``docs/paper-map.md`` leads from each statement to its function. The module
-:mod:`edgecolour.reference.moments` lists what a recorder is told.
+:mod:`edgecolour.reference.moments` lists what a recorder is told. The word
+"Departure" marks each place where the code does not do what is printed.
 """
 
 from edgecolour.reference.engine import ReferenceEngine, build

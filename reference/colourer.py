@@ -105,7 +105,7 @@ class Colourer:
         processes = sets.look_up(constants.steps, u, end, colours)
         self.recorder.tell("looked_up", self, edge=(u, v), processes=processes)
         if not processes:
-            # cor:setfuse rules this out only for the paper's own ℓ and a.
+            # Departure: cor:setfuse rules this out only for the paper's own ℓ and a.
             self.recorder.hit("chain.fallback")
             return [whole], True
         # 4. Turn the process into a chain.

@@ -19,7 +19,7 @@ def given_or(given: Number | None, formula: Number) -> Number:
 
 
 def log_n(n: int) -> int:
-    """Return L, the paper's log n made whole."""
+    """Return L, the paper's log n. Departure: it is rounded up, as §5.1 allows."""
     return max(1, (n - 1).bit_length())
 
 
@@ -42,7 +42,10 @@ def paper_a(n: int, max_degree: int, ell: int) -> int:
 
 
 def paper_eta(n: int, max_degree: int, t: int, eps: Fraction) -> int:
-    """Return η, the slack of ``inv:local``. The floor covers the whole product."""
+    """Return η, the slack of ``inv:local``. §4 assumes that it is at least 16.
+
+    Departure: the floor covers the whole product. As printed, it makes η zero.
+    """
     return max(16, floor(eps**2 * max_degree / (128 * log_n(n) * t)))
 
 
@@ -84,7 +87,10 @@ def paper_threshold(n: int, eps: Fraction) -> int:
 
 
 def paper_slack(n: int, eps: Fraction) -> Fraction:
-    """Return the hierarchy's μ, as in ``def:hierarchy``."""
+    """Return the hierarchy's μ, as in ``def:hierarchy``.
+
+    Departure: Initialize-Parameters rounds it down, which makes it zero.
+    """
     return eps / (128 * log_n(n))
 
 
@@ -175,7 +181,7 @@ def initialize_parameters(
     bounds = [Fraction(max_degree)]
     t1_levels = 0
     while bounds[-1] >= threshold:
-        # The printed test can choose a t₁ that is larger than the bound it splits.
+        # Departure: the printed test can choose a t₁ that is larger than the bound it splits.
         if bounds[-1] / t1 >= threshold:
             splits.append(t1)
             t1_levels += 1

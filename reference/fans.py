@@ -1,4 +1,7 @@
-"""The two fan lemmas (§3.2), rule by rule as in their proofs."""
+"""The two fan lemmas (§3.2), rule by rule as in their proofs.
+
+Departure: rule 2 of both proofs asks for h < i, but names no i. It is read as h < j.
+"""
 
 from enum import Enum
 from typing import NamedTuple

@@ -60,7 +60,10 @@ class Hierarchy:
     def insert_hierarchy(
         self, u: int, v: int, index: Index, log: list[Operation], moving: bool = False
     ) -> None:
-        """Insert-Hierarchy(uv, j). ``moving`` says that a recolouring above is the cause."""
+        """Insert-Hierarchy(uv, j). ``moving`` says that a recolouring above is the cause.
+
+        Departure: the printed recursion has no base case. This one ends at a leaf.
+        """
         part = self._enter(index)
         bound = self.bounds[len(index)]
         for w in (u, v):
@@ -77,7 +80,10 @@ class Hierarchy:
     def delete_hierarchy(
         self, u: int, v: int, index: Index, log: list[Operation], moving: bool = False
     ) -> None:
-        """Delete-Hierarchy(uv, j, ζ). Each part knows its own entry of ζ."""
+        """Delete-Hierarchy(uv, j, ζ). Each part knows its own entry of ζ.
+
+        Departure: the printed procedure also calls itself with its own arguments.
+        """
         part = self._enter(index)
         colour = part.colour_of(u, v)
         operation = part.delete(u, v)
@@ -91,8 +97,9 @@ class Hierarchy:
     ) -> None:
         """Pass a splitter's recolourings down.
 
-        All deletions come first, as the prose of §5.2 says. The pseudo-code alternates
-        them with the insertions, which can take a child past its Δ̂.
+        Departure: all deletions come first, as the prose of §5.2 says. The pseudo-code
+        alternates them with the insertions, which can take a child past its Δ̂. It also
+        deletes a moved edge from G_j, where the child is meant.
         """
         index = part.address[1]
         moved = {}

@@ -56,7 +56,11 @@ class MarkedSets:
         return colour
 
     def add(self, u: int, v: int) -> None:
-        """add(uv). The skeleton stays, but N² grows and u and v gain a neighbour, so it marks."""
+        """add(uv).
+
+        Departure: the paper marks nothing here. The skeleton stays, but N² grows, and
+        the paths that end at u and v need sets for a new neighbour.
+        """
         self.colouring.add(u, v)
         self._update("add", u, v, Change())
 

@@ -59,7 +59,7 @@ def is_augmenting(process: Process) -> bool:
 def swapped_prefix(colouring: Colouring, path: MaximalPath, t: int) -> Colouring:
     """Return c′: p_t p_(t+1) is uncoloured, and the colours along p₁ ... p_t are swapped.
 
-    The printed range stops one edge short of p_t, which would leave c′ improper.
+    Departure: the printed range stops one edge short of p_t, which leaves c′ improper.
     """
     swapped = colouring.draft()
     edges = list(pairwise(path.vertices[: t + 1]))
@@ -129,7 +129,8 @@ def gamma(colouring: Colouring, chains: Sequence[VizingChain]) -> Process:
         if chain.truncated:
             process.append(ProcessStep(centre, path[:-1], path[-1], maximal))
             continue
-        # A path that the chain shifts in reverse is recorded forwards, and in full.
+        # Departure: a path that is shifted in reverse is recorded forwards and in full.
+        # Without its last edge it would not be maximal, and have no node in the skeleton.
         if chain.path_end is PathEnd.ON_FAN:
             path = path[::-1]
         elif chain.path_end is PathEnd.AT_CENTRE:

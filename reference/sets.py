@@ -33,7 +33,11 @@ class Fuser:
         self._near: dict[int, frozenset[int]] = {}
 
     def fuse(self, level: int, centre: int, path: MaximalPath, look_up: LookUp) -> Processes:
-        """``lma:fuse``: return Sⁱ(w, y, Q) for i = ``level``."""
+        """``lma:fuse``: return Sⁱ(w, y, Q) for i = ``level``.
+
+        Departure: §6.3 and §6.5 call a path short at ℓ in one place and ℓ + 1 in others.
+        Here it is short at ℓ edges, as in the lemma.
+        """
         if path.length <= self.constants.step_length:
             self.recorder.hit("sets.short")
             return ((whole_step(centre, path),),)
@@ -63,7 +67,11 @@ class Fuser:
         return ()
 
     def _pick(self, first: ProcessStep, onward: Processes) -> list[Process]:
-        """Return the processes to keep from one extension point: none if it is blocked."""
+        """Return the processes to keep from one extension point: none if it is blocked.
+
+        Departure: §6.3 keeps one process for each point, which is not (a/4, 2)-good.
+        This keeps a/4, as the proof of ``lma:fuse`` does.
+        """
         if not onward:
             self.recorder.hit("sets.point.empty")
             return []
@@ -98,7 +106,11 @@ class Fuser:
         return None
 
     def _offences(self, first: ProcessStep, number: int, step: ProcessStep) -> list[str]:
-        """Return each way in which step ``number`` breaks ``def:sc`` against step 1."""
+        """Return each way in which step ``number`` breaks ``def:sc`` against step 1.
+
+        Departure: the proof of ``lma:fuse`` takes a return to the first maximal path to
+        be one of the other offences. It can come alone, so it is checked alone.
+        """
         offences = []
         if not self._two_hops(first.centre).isdisjoint(step.span):
             offences.append("near_first_centre")

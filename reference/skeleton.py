@@ -1,8 +1,9 @@
 """The bichromatic skeleton B(G, c, ℓ) of ``def:skeleton`` (§6.2, §6.3).
 
-A path of one vertex has no node here. No fan leads to one, so no set is ever read
+Departure: a path of one vertex has no node. No fan leads to one, so no set is ever read
 from it, and a node for each would cost a square of the palette at every vertex.
-Paths are walked where the paper keeps them in top trees.
+
+Departure: paths are walked where the paper keeps them in top trees.
 """
 
 from collections.abc import Iterable, Iterator

@@ -50,7 +50,11 @@ class Split:
         return Fraction(self.scaled_surpluses(vertex).get(colour, 0), self.t)
 
     def potential(self) -> Fraction:
-        """Return Φ. Its inner sum is s + (s − 1) + ..., over the terms that are positive."""
+        """Return Φ.
+
+        Departure: the printed sum runs from 1 to s, which need not be whole. This one is
+        s + (s − 1) + ..., over the terms that are positive.
+        """
         total = sum(
             sum(range(scaled, 0, -self.t))
             for surpluses in self._scaled_surpluses.values()

@@ -19,8 +19,8 @@ Queue = deque[tuple[int, int]]
 class Splitter(Split):
     """Keeps ``inv:local`` from estimates that Round-Robin refreshes a few at a time.
 
-    MSD_κ(w) is not stored. Each of its entries is a difference of two entries of one
-    edge's table, written at the same moment, so it is read from the tables at w.
+    Departure: MSD_κ(w) is not stored. Each of its entries is a difference of two entries
+    of one edge's table, written at the same moment, so it is read from the tables at w.
 
     Attributes:
         tables: Tˢ for each edge: its scaled estimates of s_κ(u) + s_κ(v), without zeros.

@@ -9,7 +9,11 @@ from edgecolour.reference.split import Split
 
 
 class TwoSplitter(Split):
-    """Keeps the max form of the invariant. The paper's colours 0 and 1 are 1 and 2 here."""
+    """Keeps the max form of the invariant. The paper's colours 0 and 1 are 1 and 2 here.
+
+    Departure: §2.2 sketches an insertion, with lazy estimates. This reads true surpluses,
+    and repairs after a deletion in the same way.
+    """
 
     def __init__(
         self,

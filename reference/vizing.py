@@ -14,7 +14,7 @@ class PathEnd(Enum):
     ON_FAN = "on_fan"
     AT_CENTRE = "at_centre"
     ELSEWHERE = "elsewhere"
-    #: Case 3 of ``lma:fan2``. The fan has neither colour, so the end does not matter.
+    #: Case 3 of ``lma:fan2``. The whole fan is kept, wherever the path ends.
     SAME_COLOURS = "same_colours"
 
 
@@ -73,8 +73,8 @@ def consistent_extension(shifted: Colouring, last: VizingChain, t: int | None) -
 def attach_path(colouring: Colouring, fan: Fan, colours: Pair | None, t: int | None) -> VizingChain:
     """Extend a maximal fan to a Vizing chain whose path has at most t coloured edges.
 
-    The cases are those after ``lma:fan1``. The sub-cases after ``lma:fan2`` are read
-    as their mirror, because as printed they confuse t with t′.
+    The cases are those after ``lma:fan1``. Departure: the sub-cases after ``lma:fan2``
+    are read as their mirror, because as printed they confuse t with t′.
     """
     centre, leaves = fan.centre, fan.leaves
     if colours is None:

@@ -63,8 +63,8 @@ def split_depth(n: int, max_degree: int, eps: Fraction) -> int:
 def static_colouring(n: int, edges: Sequence[Edge], eps: Fraction) -> dict[Edge, int]:
     """Return a proper colouring of a simple graph with at most ⌈(1+ε)Δ⌉ colours.
 
-    The paper colours the parts with an algorithm of Gabow et al. Plain Vizing chains
-    need the same number of colours.
+    Departure: the paper colours the parts with an algorithm of Gabow et al. Plain Vizing
+    chains need the same number of colours.
     """
     parts = [list(edges)]
     for _ in range(split_depth(n, max_degree_of(edges), eps)):
