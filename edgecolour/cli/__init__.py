@@ -16,6 +16,7 @@ COMMANDS = {
     "shrink": "minimise a failing case",
     "colour": "colour a graph or stream with fast, and write the result as CSV",
     "verify": "check a colouring that another program wrote",
+    "mutants": "show that fuzzing catches each named mistake",
 }
 _ALIASES = {"color": "colour"}
 

@@ -3,14 +3,20 @@
 from difflib import get_close_matches
 
 from edgecolour.model import InputError
+from edgecolour.mutants.mistakes import chains, hierarchy, scheduler, splitters
 from edgecolour.mutants.mutant import Mutant
 
-MUTANTS: dict[str, Mutant] = {}
+_MODULES = (chains, splitters, hierarchy, scheduler)
+
+MUTANTS: dict[str, Mutant] = {each.name: each for module in _MODULES for each in module.MUTANTS}
 
 
 def find_mutant(name: str) -> Mutant:
-    """Return a mutant, or raise an error that lists the likely ones."""
+    """Return a mutant, or raise an error that suggests the likely ones."""
     if name not in MUTANTS:
-        names = get_close_matches(name, MUTANTS) or list(MUTANTS)
-        raise InputError(f"unknown mutant {name!r}; try {', '.join(names)}")
+        likely = get_close_matches(name, MUTANTS) or [each for each in MUTANTS if name in each][:3]
+        guess = f"did you mean {' or '.join(likely)}? " if name and likely else ""
+        raise InputError(
+            f"unknown mutant {name!r}; {guess}`edgecolour mutants --list` has them all"
+        )
     return MUTANTS[name]

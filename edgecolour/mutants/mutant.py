@@ -28,3 +28,8 @@ class Mutant(NamedTuple):
     def sides(self) -> tuple[str, ...]:
         """The implementations in which the mistake is made."""
         return tuple(sorted({edit.file.partition("/")[0] for edit in self.edits}))
+
+
+def mutant(name: str, layer: str, mistake: str, *edits: Edit) -> Mutant:
+    """Return a mutant, with its edits as further arguments."""
+    return Mutant(name, layer, mistake, edits)
