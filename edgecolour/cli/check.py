@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from edgecolour.cli.inputs import add_input_options, load_cases
-from edgecolour.cli.options import add_json_option, add_settings_options
+from edgecolour.cli.options import add_json_option, add_layer_option, add_settings_options
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
 from edgecolour.cli.rigs import add_rig_options, chosen_rig
@@ -19,7 +19,7 @@ from edgecolour.harness.shrink import shrink
 from edgecolour.harness.totals import Totals
 from edgecolour.harness.wording import with_names
 from edgecolour.harness.worker import Worker
-from edgecolour.model import LAYERS, Case, InputError
+from edgecolour.model import Case, InputError
 from edgecolour.reports.folder import DEFAULT_FOLDER, save_finding
 from edgecolour.reports.summary import counted
 
@@ -33,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def add_replay_options(parser: argparse.ArgumentParser) -> None:
     """Add the options that ``check`` and ``shrink`` share."""
-    parser.add_argument("--layer", choices=LAYERS, help="the layer to run the file on")
+    add_layer_option(parser, "the layer to run the file on")
     parser.add_argument(
         "--out",
         type=Path,

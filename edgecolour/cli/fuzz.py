@@ -13,6 +13,7 @@ from edgecolour.cli.exhaustive import run_exhaustive
 from edgecolour.cli.keeping import DiskKeeper
 from edgecolour.cli.options import (
     add_json_option,
+    add_layer_option,
     add_settings_options,
     chosen_settings,
     positive_integer,
@@ -27,7 +28,7 @@ from edgecolour.harness.campaign.playing import Recipe
 from edgecolour.harness.campaign.record import Record
 from edgecolour.harness.campaign.running import Campaign, Limit
 from edgecolour.harness.generators import GENERATORS
-from edgecolour.model import LAYERS, InputError, Settings
+from edgecolour.model import InputError, Settings
 from edgecolour.reports.folder import DEFAULT_FOLDER
 
 _DEFAULT_SECONDS = 30.0
@@ -39,7 +40,7 @@ _LARGEST = {"n": 100_000, "max_degree": 1000}
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
-    parser.add_argument("--layer", choices=LAYERS, help="fuzz one layer (default: all)")
+    add_layer_option(parser, "fuzz one layer (default: all)")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     length = parser.add_mutually_exclusive_group()
     length.add_argument("--cases", type=positive_integer, metavar="N", help="stop after N cases")

@@ -4,13 +4,20 @@ import argparse
 from contextlib import suppress
 from typing import Any
 
-from edgecolour.model import PROFILES, SettingsError
+from edgecolour.model import LAYERS, PROFILES, SettingsError
 from edgecolour.model.settings import parse_setting
 
 
 def add_json_option(parser: argparse.ArgumentParser) -> None:
     """Add ``--json``."""
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def add_layer_option(parser: argparse.ArgumentParser, meaning: str) -> None:
+    """Add ``--layer``, which :func:`chosen_settings` reads."""
+    parser.add_argument(
+        "--layer", choices=LAYERS, type=lambda word: word.replace("color", "colour"), help=meaning
+    )
 
 
 def add_settings_options(parser: argparse.ArgumentParser) -> None:

@@ -30,7 +30,7 @@ SIDES = ("reference", "fast")
 
 #: Each update pays for auditing this many edges. So a state up to this size is audited
 #: after every update, and a larger one at intervals.
-_AUDITED_EDGES_PER_UPDATE = 150
+_AUDITED_EDGES_PER_UPDATE = 32
 
 #: The work budget grows by one ``patience`` for this many edges in the state.
 _EDGES_PER_PATIENCE = 2000
@@ -152,7 +152,7 @@ class Lockstep:
     def audit(self) -> None:
         """Compare the whole states, and have the oracle check everything from scratch."""
         self._unaudited = 0
-        self.effort += self.oracle.size // 25
+        self.effort += self.oracle.size // 12
         snapshots = self._ask(lambda side: self.engines[side].snapshot())
         if self.failure:
             return

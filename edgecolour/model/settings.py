@@ -118,7 +118,7 @@ def parse_setting(name: str, value: object) -> Any:
     if name not in SETTING_NAMES:
         raise SettingsError(f"unknown setting {name!r}; choose from {', '.join(SETTING_NAMES)}")
     if name in ("layer", "profile"):
-        parsed = value
+        parsed = "colourer" if value == "colorer" else value
     elif name == "marking":
         parsed = {"yes": True, "no": False}.get(value, value) if isinstance(value, str) else value
     elif value is None or (value == "paper" and name not in ("n", "max_degree", "eps")):
