@@ -15,7 +15,7 @@ def with_names(text: str, name: Callable[[int], str]) -> str:
 
 def describe_edge(edge: Edge) -> str:
     """Return an edge as text."""
-    return f"<{edge[0]}>–<{edge[1]}>"
+    return f"<{edge[0]}>-<{edge[1]}>"
 
 
 def describe_address(address: Address) -> str:
