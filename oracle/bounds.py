@@ -20,11 +20,6 @@ class Ring(NamedTuple):
     outward: int
 
 
-def whole_log(n: int) -> int:
-    """Return L, which is log2 n rounded up and at least 1."""
-    return max(1, (n - 1).bit_length())
-
-
 def refute(degree: int, n: int, t: int, max_degree: int, eta: Fraction | int) -> list[Ring]:
     """Return rings that show that ``degree`` is not the largest degree within a colour.
 
@@ -53,20 +48,13 @@ def degree_bound(n: int, t: int, max_degree: int, eta: Fraction | int) -> int:
 
     It holds for every graph on n vertices with degrees up to ``max_degree``: for the sum
     form with any t, and for the max form with t = 2. No hypothesis on ``eta`` is needed.
+    Under that of ``thm:invGaran`` the result is at most the theorem's (1+ε)Δmax/t.
 
     >>> degree_bound(n=100, t=2, max_degree=40, eta=2)
     27
     """
     degrees = range(1, min(max_degree, n - 1) + 1)
     return bisect_left(degrees, True, key=lambda each: bool(refute(each, n, t, max_degree, eta)))
-
-
-def theorem_bound(n: int, t: int, max_degree: int, eta: Fraction, eps: Fraction) -> int | None:
-    """Return the bound of ``thm:invGaran``, or None outside its hypothesis."""
-    share = Fraction(max_degree, t)
-    if eps <= Fraction(1, 2) and max(Fraction(1), eta) * 128 * whole_log(n) <= eps**2 * share:
-        return floor((1 + eps) * share)
-    return None
 
 
 def missed_calls(max_degree: int, round_robin: int) -> int:
@@ -86,18 +74,11 @@ def resting_difference(t: int, max_degree: int, eta: int, round_robin: int) -> F
 
     def lag(calls: int) -> Fraction:
         elsewhere = max_degree - (calls * round_robin + 1)
-        rise = min(Fraction(calls), Fraction(elsewhere), max_degree - share)
+        rise = min(calls, elsewhere)
         fall = min(Fraction(calls), max(Fraction(0), elsewhere - share))
         return rise + fall
 
-    # The lag is linear between these points, so its maximum lies next to one of them.
-    most = missed_calls(max_degree, round_robin)
-    spare = max_degree - 1 - share
-    corners = (
-        Fraction(max_degree - 1, round_robin + 1),
-        spare / (round_robin + 1),
-        spare / round_robin,
-        max_degree - share,
-    )
-    candidates = {min(most, max(0, near(each))) for each in corners for near in (floor, ceil)}
-    return Fraction(eta, 2) + 2 * max(map(lag, candidates))
+    # The lag is piecewise linear, and turns down only where the rise or the fall peaks.
+    peaks = (Fraction(max_degree - 1), max_degree - 1 - share)
+    most = max(lag(near(peak / (round_robin + 1))) for peak in peaks for near in (floor, ceil))
+    return Fraction(eta, 2) + 2 * most

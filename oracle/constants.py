@@ -6,13 +6,7 @@ from math import ceil, floor, isqrt, prod
 from typing import NamedTuple, TypeVar
 
 from edgecolour.model import Settings
-from edgecolour.oracle.bounds import (
-    degree_bound,
-    missed_calls,
-    resting_difference,
-    theorem_bound,
-    whole_log,
-)
+from edgecolour.oracle.bounds import degree_bound, missed_calls, resting_difference
 
 Number = TypeVar("Number", int, Fraction)
 
@@ -36,7 +30,6 @@ class SplitRules(NamedTuple):
         resting: The largest true difference between updates.
         trigger: A recolouring must gain more than this.
         bound: The largest degree within one colour.
-        by_theorem: Whether ``bound`` is that of ``thm:invGaran``.
     """
 
     form: str
@@ -47,7 +40,6 @@ class SplitRules(NamedTuple):
     resting: Fraction
     trigger: Fraction
     bound: int
-    by_theorem: bool = False
     budget: int | None = None
 
 
@@ -67,6 +59,11 @@ class Plan(NamedTuple):
         """The number of visible colours that these levels have."""
         leaves = prod(split.t for split in self.splits)
         return leaves * (self.leaf.max_degree + 1) if self.leaf else leaves
+
+
+def whole_log(n: int) -> int:
+    """Return L, which is log2 n rounded up and at least 1."""
+    return max(1, (n - 1).bit_length())
 
 
 def exact_rules(form: str, n: int, t: int, max_degree: int, eta: Fraction) -> SplitRules:
@@ -136,8 +133,6 @@ def _split_rules(settings: Settings, t: int, max_degree: int, eps: Fraction) -> 
     eta = _eta(settings, t, max_degree, eps)
     width = _given(settings.round_robin, ceil(Fraction(500 * max_degree, eta)))
     resting = resting_difference(t, max_degree, eta, width)
-    bound = degree_bound(settings.n, t, max_degree, resting)
-    promised = theorem_bound(settings.n, t, max_degree, resting, eps)
     return SplitRules(
         "sum",
         settings.n,
@@ -146,7 +141,6 @@ def _split_rules(settings: Settings, t: int, max_degree: int, eps: Fraction) -> 
         Fraction(eta),
         resting,
         trigger=Fraction(eta, 2) - 4 * missed_calls(max_degree, width),
-        bound=bound if promised is None else min(bound, promised),
-        by_theorem=promised is not None and promised < bound,
+        bound=degree_bound(settings.n, t, max_degree, resting),
         budget=settings.budget,
     )

@@ -58,6 +58,7 @@ class Parts:
             if entry is None:
                 continue
             part, rules = entry
+            _require_flags(operation, part)
             if u == v or (subject in part.colours) == insert:
                 _impossible(operation, findings)
                 continue
@@ -113,6 +114,15 @@ class Parts:
         part = Split(rules, address) if isinstance(rules, SplitRules) else Colouring(address)
         self._parts[address] = part, rules
         return part, rules
+
+
+def _require_flags(operation: Operation, part: Split | Colouring) -> None:
+    """Raise for the fields that would otherwise be read without complaint, whatever they hold."""
+    chain = operation.chain
+    if chain is not None and isinstance(part, Split):
+        raise TypeError("a splitter has no chains")
+    if not {operation.insert, getattr(chain, "fallback", False)} <= {True, False}:
+        raise TypeError("insert and fallback are true or false")
 
 
 def _impossible(operation: Operation, findings: Findings) -> None:

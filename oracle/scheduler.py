@@ -73,7 +73,8 @@ class Schedule:
         wanted, done = ({(each[0], each[1], edge(*each[2:])) for each in x} for x in (due, made))
         for copy, insert, pair in sorted(wanted ^ done):
             should_hold = insert == ((copy, insert, pair) in wanted)
-            self._misplaced(copy, pair, should_hold, graph, findings)
+            before = f"Before this update it was {'outside' if insert else 'inside'}."
+            self._misplaced(copy, pair, should_hold, graph, findings, before)
         if wanted == done:
             ours, theirs = next(x for x in zip([*due, None], made, strict=False) if x[0] != x[1])
             findings.add(
@@ -119,7 +120,13 @@ class Schedule:
         return range(max(1, low - offset), min(self.copies.stop, high - offset))
 
     def _misplaced(
-        self, copy: int, pair: Edge, should_hold: bool, graph: Graph, findings: Findings
+        self,
+        copy: int,
+        pair: Edge,
+        should_hold: bool,
+        graph: Graph,
+        findings: Findings,
+        *history: str,
     ) -> None:
         where = place((copy, ()))
         if pair not in graph.edges:
@@ -137,6 +144,7 @@ class Schedule:
             "left_out" if should_hold else "kept_in",
             f"The edge {name(pair)} is {'missing from' if should_hold else 'wrongly in'} {where}.",
             reason,
+            *history,
             f"So {where} must hold it, but does not."
             if should_hold
             else f"So {where} must not hold it, but does.",

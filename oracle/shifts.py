@@ -81,9 +81,9 @@ def shift(trial: Trial, edges: Sequence[Edge]) -> None:
 def augment(trial: Trial, last: Edge, colour: int) -> None:
     """Colour the chain's last edge, which must take the smallest colour free at both ends."""
     smallest = next(trial.free(*last), None)
-    if colour != smallest:
+    if smallest is None or colour != smallest:
         taken = [sorted(trial.at(vertex)) for vertex in last]
-        usable = smallest is not None and all(colour not in each for each in taken)
+        usable = colour in trial.free(*last)
         raise ChainFault(
             "last_colour" if usable else "augmenting",
             "sct:prelim",

@@ -180,10 +180,6 @@ def _why_bounded(rules: SplitRules) -> list[str]:
         f"and surpluses on an edge differ by at most {rules.resting}."
     )
     rings = refute(rules.bound + 1, rules.n, rules.t, rules.max_degree, rules.resting)
-    if rules.by_theorem:
-        return [given, f"The theorem's hypothesis holds, so the bound is {rules.bound}."]
-    if not rings:
-        return [given, f"No vertex has more than min(Δmax, n − 1) = {rules.bound} edges."]
     steps = [
         f"Step {number} reaches at least {ring.size} vertices, each with at least {ring.outward} "
         f"edges of the next colour and at most {ring.inward} of the last."
