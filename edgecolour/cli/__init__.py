@@ -21,13 +21,21 @@ COMMANDS = {
 _ALIASES = {"color": "colour"}
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from edgecolour.fast import COMPILED
+
+        print(f"edgecolour {__version__} (fast: {'compiled' if COMPILED else 'uncompiled'})")
+        parser.exit()
+
+
 def _parser(command: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="edgecolour",
         description="Verify and fuzz deterministic dynamic edge colouring.",
         epilog="Exit status: 0 nothing wrong, 1 a finding, 2 bad usage or input.",
     )
-    parser.add_argument("--version", action="version", version=f"edgecolour {__version__}")
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         subparser = commands.add_parser(

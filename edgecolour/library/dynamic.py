@@ -1,0 +1,197 @@
+"""``DynamicEdgeColouring``: the public face of fast."""
+
+import operator
+from collections.abc import Hashable, Iterable, Iterator
+from fractions import Fraction
+from typing import Any, Generic, Self, SupportsIndex, TypeVar
+
+from edgecolour.fast.graph import COMPILED, Graph
+from edgecolour.library.interrupts import Shielded
+from edgecolour.model import InputError, MissingEdgeError, Settings, SettingsError, UpdateError
+from edgecolour.model.settings import MAX_VERTICES
+
+Vertex = TypeVar("Vertex", bound=Hashable)
+
+_PICKLE_VERSION = 1
+
+
+class EdgeColours(dict[tuple[Vertex, Vertex], int]):
+    """A dict from edges to colours. Each edge is one key, but ``[v, u]`` finds ``(u, v)``."""
+
+    def __missing__(self, edge: tuple[Vertex, Vertex]) -> int:
+        if isinstance(edge, tuple) and edge[::-1] in self:
+            return self[edge[1], edge[0]]
+        raise KeyError(edge)
+
+
+class DynamicEdgeColouring(Generic[Vertex]):
+    """A proper edge colouring of a simple graph, kept under insertions and deletions.
+
+    Colours are whole numbers from 1. Vertices are any hashable values, and may arrive at any
+    time. The same calls always give the same colours. A call that is refused changes nothing.
+    Every edge that a method returns has in front the end that the graph met first.
+
+    The algorithm is that of A. B. G. Christiansen, *Deterministic Dynamic Edge Colouring*
+    (SODA 2026), with constants tuned for real sizes.
+
+    Args:
+        max_degree: A promise that no degree will exceed this. At most ``max_degree + 1``
+            colours are used, and a deletion recolours nothing. This is the faster mode.
+        eps: From 0.001 to 1. With no bound on the degree, at most ⌈(1 + eps)Δ⌉ colours are
+            used, where Δ is the current maximum degree. It is 0.5 if neither is given.
+
+    Raises:
+        SettingsError: If an argument is out of range, or both are given.
+
+    Examples:
+        >>> g = DynamicEdgeColouring(max_degree=2)
+        >>> g.extend([("a", "b"), ("b", "c")])
+        >>> g.insert("c", "a")
+        [('a', 'c')]
+        >>> g.colouring()
+        {('a', 'b'): 1, ('a', 'c'): 3, ('b', 'c'): 2}
+    """
+
+    def __init__(
+        self, *, max_degree: SupportsIndex | None = None, eps: float | Fraction | None = None
+    ) -> None:
+        if max_degree is None:
+            self._start(Settings.of("full", n=MAX_VERTICES, eps=0.5 if eps is None else eps), None)
+            return
+        if eps is not None:
+            raise SettingsError("give max_degree or eps, not both")
+        whole = isinstance(max_degree, SupportsIndex) and not isinstance(max_degree, bool)
+        if not whole or operator.index(max_degree) < 0:
+            raise SettingsError(f"max_degree must be a whole number from 0, not {max_degree!r}")
+        bound = operator.index(max_degree)
+        self._start(Settings.of("colourer", n=MAX_VERTICES, max_degree=max(1, bound)), bound)
+
+    def _start(self, settings: Settings, max_degree: int | None) -> None:
+        self._settings = settings
+        self._max_degree = max_degree
+        self._graph = Graph(settings, False, None)
+        if max_degree is not None:
+            self._graph.max_degree = max_degree
+        self._updates = self._graph if COMPILED else Shielded(self._graph)
+
+    def insert(self, u: Vertex, v: Vertex) -> list[tuple[Vertex, Vertex]]:
+        """Insert the edge uv. Return the edges whose colour changed, the new one first.
+
+        Raises:
+            LoopError: If u and v are equal.
+            DuplicateEdgeError: If the edge is present, in either orientation.
+            DegreeBoundError: If u or v already has ``max_degree`` edges.
+        """
+        return self._updates.insert(u, v)
+
+    def delete(self, u: Vertex, v: Vertex) -> list[tuple[Vertex, Vertex]]:
+        """Delete the edge uv. Return the remaining edges whose colour changed.
+
+        Raises:
+            MissingEdgeError: If the edge is not present.
+        """
+        return self._updates.delete(u, v)
+
+    def extend(self, edges: Iterable[tuple[Vertex, Vertex]]) -> None:
+        """Insert many edges, with the same result as one by one, only faster.
+
+        If anything stops it, a bad edge or Ctrl-C, the edges before that point stay
+        inserted and properly coloured. The exception's ``applied`` attribute counts them.
+        """
+        before = len(self)
+        try:
+            self._updates.extend(edges, len(edges) if isinstance(edges, list | tuple) else 0)
+        except BaseException as error:
+            applied = len(self) - before
+            progress = f"extend stopped after inserting {applied:,} edge{'s' * (applied != 1)}"
+            vars(error)["applied"] = applied
+            if isinstance(error, UpdateError):
+                error.args = (f"{error}; {progress}",)
+            else:
+                error.add_note(progress)
+            raise
+
+    def colour(self, u: Vertex, v: Vertex) -> int:
+        """Return the colour of the edge uv.
+
+        Raises:
+            MissingEdgeError: If the edge is not present.
+        """
+        if colour := self._graph.colour(u, v):
+            return colour
+        raise MissingEdgeError(f"the edge ({u!r}, {v!r}) is not present")
+
+    def colouring(self) -> dict[tuple[Vertex, Vertex], int]:
+        """Return a new dict from each edge to its colour. Index it in either orientation."""
+        colours: EdgeColours[Vertex] = EdgeColours()
+        colours.update(self._graph.colouring({}))
+        return colours
+
+    def matchings(self) -> dict[int, list[tuple[Vertex, Vertex]]]:
+        """Return the edges of each colour in use, by rising colour. Each list is a matching."""
+        classes: dict[int, list[tuple[Vertex, Vertex]]] = {}
+        for edge, colour in self._graph.colouring({}).items():
+            classes.setdefault(colour, []).append(edge)
+        return dict(sorted(classes.items()))
+
+    def degree(self, vertex: Vertex) -> int:
+        """Return the number of edges at a vertex, which is 0 if it has never had one."""
+        return self._graph.degree(vertex)
+
+    @property
+    def recourse(self) -> int:
+        """How many times, in all, an edge that was already present has changed colour."""
+        return self._graph.recourse
+
+    @property
+    def fallbacks(self) -> int:
+        """How many insertions found no short chain, and so recoloured one long path."""
+        return self._graph.layer.fallbacks
+
+    def copy(self) -> Self:
+        """Return an independent colouring that behaves as this one. Vertices are shared."""
+        twin = type(self).__new__(type(self))
+        twin.__setstate__(self.__getstate__())
+        return twin
+
+    def __len__(self) -> int:
+        return self._graph.size
+
+    def __contains__(self, edge: object) -> bool:
+        if not isinstance(edge, tuple | list) or len(edge) != 2:
+            return False
+        return self._graph.colour(*edge) != 0
+
+    def __iter__(self) -> Iterator[tuple[Vertex, Vertex]]:
+        return iter(self._graph.colouring({}))
+
+    def __repr__(self) -> str:
+        mode = f"max_degree={self._max_degree}"
+        if self._max_degree is None:
+            mode = f"eps={float(self._settings.eps):g}"
+        return f"<{type(self).__name__} {mode}, {len(self):,} edge{'s' * (len(self) != 1)}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Only what the colours depend on, so that any build of any later version can load it.
+        own = ("_settings", "_max_degree", "_graph", "_updates")
+        return {
+            "version": _PICKLE_VERSION,
+            "settings": self._settings.spelled(),
+            "max_degree": self._max_degree,
+            "vertices": self._graph.names.labels[1:],
+            "colourings": self._graph.layer.export(),
+            "recourse": self.recourse,
+            "fallbacks": self.fallbacks,
+            "attributes": {name: value for name, value in vars(self).items() if name not in own},
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["version"] != _PICKLE_VERSION:
+            raise InputError(
+                f"this colouring was saved in format {state['version']}: upgrade edgecolour"
+            )
+        vars(self).update(state["attributes"])
+        self._start(Settings.from_spelled(state["settings"]), state["max_degree"])
+        self._graph.restore(state["vertices"], state["colourings"])
+        self._graph.recourse = state["recourse"]
+        self._graph.layer.fallbacks = state["fallbacks"]

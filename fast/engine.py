@@ -1,0 +1,129 @@
+"""The harness's view of fast: the library's own core, with its trace put into events."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from edgecolour.fast.graph import Graph
+from edgecolour.fast.scheduler import Scheduler
+from edgecolour.model import (
+    PLANTABLE,
+    Address,
+    Chain,
+    Edge,
+    Engine,
+    InputError,
+    Operation,
+    Outcome,
+    OutsideHypothesis,
+    Planted,
+    Settings,
+    Snapshot,
+    Step,
+    Update,
+    edge,
+)
+
+
+def start(settings: Settings, planted: Iterable[Planted], trace: list[Any] | None = None) -> Graph:
+    """Return the core of a layer, in its start state."""
+    graph = Graph(settings, True, trace)
+    if planted := tuple(planted):
+        if settings.layer not in PLANTABLE:
+            raise InputError(f"the {settings.layer} layer takes no planted edges")
+        graph.plant(planted)
+    return graph
+
+
+def build(settings: Settings, planted: Iterable[Planted] = ()) -> Engine:
+    """Return one layer, reporting every operation on every part."""
+    return TracingEngine(settings, planted)
+
+
+def final_colours(
+    settings: Settings, planted: Iterable[Planted], updates: Iterable[Update]
+) -> dict[Edge, int]:
+    """Run a stream with no tracing, and return the visible colouring at its end."""
+    graph = start(settings, planted)
+    graph.apply(updates)
+    return graph.colouring({})
+
+
+class TracingEngine:
+    """An :class:`~edgecolour.model.Engine`. It can be copied and pickled."""
+
+    def __init__(self, settings: Settings, planted: Iterable[Planted]) -> None:
+        self.has_profiles = settings.layer not in PLANTABLE
+        self.trace: list[Any] = []
+        self.outside: tuple[str, str] | None = None
+        self.graph = start(settings, planted, self.trace)
+
+    def insert(self, u: int, v: int) -> Outcome:
+        return self._update(self.graph.insert, u, v)
+
+    def delete(self, u: int, v: int) -> Outcome:
+        return self._update(self.graph.delete, u, v)
+
+    def snapshot(self) -> Snapshot:
+        self._check_usable()
+        labels = self.graph.names.labels
+        visible = self._visible_copy()
+        parts: dict[Address, dict[Edge, int]] = {}
+        profiles: dict[Edge, tuple[int, ...]] = {}
+        for first, last, profile, cells in self.graph.layer.parts():
+            colours = {
+                edge(labels[u], labels[v]): colour
+                for u, v, colour in zip(cells[::3], cells[1::3], cells[2::3], strict=True)
+            }
+            if colours:
+                parts.update({(copy, profile): colours.copy() for copy in range(first, last + 1)})
+            # A part comes before the parts below it, so an edge's leaf has the last word.
+            if self.has_profiles and first == visible:
+                profiles.update(dict.fromkeys(colours, profile))
+        return Snapshot(self.graph.colouring({}), parts, profiles, visible)
+
+    def _check_usable(self) -> None:
+        if self.outside is not None:
+            raise OutsideHypothesis(*self.outside)
+
+    def _update(self, update: Callable[[int, int], list[Edge]], u: int, v: int) -> Outcome:
+        self._check_usable()
+        try:
+            return self._outcome(update(u, v))
+        except OutsideHypothesis as outside:
+            self.outside = (outside.reason, outside.detail)
+            raise
+
+    def _visible_copy(self) -> int:
+        layer = self.graph.layer
+        return layer.index() if isinstance(layer, Scheduler) else 0
+
+    def _outcome(self, changed: list[Edge]) -> Outcome:
+        operations: list[Operation] = []
+        pending: list[Operation] = []
+        for record in self.trace:
+            if type(record) is not range:
+                pending.append(self._operation(*record))
+            elif pending:
+                operations += [
+                    Operation((copy, operation.address[1]), *operation[1:])
+                    for copy in record
+                    for operation in pending
+                ]
+                pending.clear()
+        self.trace.clear()
+        changes = {pair: self.graph.colour(*pair) for pair in changed}
+        return Outcome(changes, (*operations, *pending), self._visible_copy())
+
+    def _operation(
+        self, profile: tuple[int, ...], insert: bool, u: int, v: int, writes: Any, chain: Any
+    ) -> Operation:
+        name = self.graph.names.labels.__getitem__
+        written = [(edge(name(x), name(y)), colour) for x, y, colour in writes]
+        if chain is not None:
+            written.sort()
+            steps = [
+                Step(name(centre), tuple(map(name, fan)), tuple(map(name, path)))
+                for centre, fan, path in chain[0]
+            ]
+            chain = Chain(tuple(steps), chain[1], chain[2])
+        return Operation((0, profile), insert, name(u), name(v), tuple(written), chain)

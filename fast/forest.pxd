@@ -1,0 +1,19 @@
+cimport cython
+
+from edgecolour.fast.machine cimport whole
+from edgecolour.fast.vectors cimport Ints
+
+@cython.final
+cdef class Forest:
+    cdef Ints children, ends, parent, height, flipped, spare
+    cdef whole count, before, after
+    cdef whole create(self) except -1
+    cdef int reverse(self, whole node) except -1
+    cdef whole child(self, whole node, whole side) except -1
+    cdef whole make(self, whole node, whole side, whole this, whole other) except -1
+    cdef whole lift(self, whole node, whole side) except -1
+    cdef whole graft(self, whole tall, whole node, whole low, whole side) except -1
+    cdef whole join(self, whole left, whole node, whole right) except -1
+    cdef int expose(self, whole node) except -1
+    cdef int split(self, whole node) except -1
+    cdef whole last(self, whole tree) except -1

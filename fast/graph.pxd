@@ -1,0 +1,28 @@
+cimport cython
+
+from edgecolour.fast.colourer cimport Colourer
+from edgecolour.fast.hierarchy cimport Hierarchy
+from edgecolour.fast.labels cimport Labels
+from edgecolour.fast.layer cimport Layer
+from edgecolour.fast.machine cimport check_signals, whole
+from edgecolour.fast.scheduler cimport Scheduler
+from edgecolour.fast.splitter cimport Splitter
+from edgecolour.fast.two_splitter cimport TwoSplitter
+from edgecolour.fast.vectors cimport Ints
+
+@cython.final
+cdef class Graph:
+    cdef readonly Labels names
+    cdef readonly Layer layer
+    cdef Ints ranks
+    cdef whole n, u, v
+    cdef public whole max_degree, recourse
+    cdef readonly whole size
+    cdef bint busy
+    cdef int enter(self) except -1
+    cdef whole enrol(self, label) except -1
+    cdef int admit(self, a, b) except -1
+    cdef int add(self, a, b) except -1
+    cdef int remove(self, a, b) except -1
+    cdef tuple pair(self, whole u, whole v)
+    cdef list list_changes(self, list edges)

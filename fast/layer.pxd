@@ -1,0 +1,20 @@
+from edgecolour.fast.machine cimport whole
+from edgecolour.fast.vectors cimport Ints
+
+cdef class Layer:
+    cdef Ints changes
+    cdef list trace
+    cdef tuple profile
+    cdef public whole fallbacks
+    cdef int insert(self, whole u, whole v) except -1
+    cdef int delete(self, whole u, whole v) except -1
+    cdef bint plant(self, whole u, whole v, whole colour) except -1
+    cpdef bint settle(self) except -1
+    cdef whole degree(self, whole vertex) except -1
+    cdef bint has(self, whole u, whole v) except -1
+    cdef object shown(self, whole u, whole v)
+    cdef bint shows(self, whole u, whole v, colour) except -1
+    cdef list dump(self, Ints edges)
+    cpdef list parts(self)
+    cpdef list export(self)
+    cpdef int restore(self, list colourings) except -1

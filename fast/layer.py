@@ -1,0 +1,75 @@
+"""What the five layers have in common."""
+
+from typing import Any
+
+from edgecolour.fast.vectors import Ints
+
+
+class Layer:
+    """A dynamic colouring of a graph on vertices that count from 1.
+
+    A layer trusts its caller. ``graph.Graph`` refuses illegal updates before they get here.
+
+    Attributes:
+        changes: After an update, (u, v, old colour) for each edge, other than the updated
+            one, whose visible colour changed. Layers with several parts leave the colour 0.
+        trace: A list that takes a record of each operation on each part, or ``None``.
+        profile: The split colours that lead to this part.
+        fallbacks: How many insertions had to shift a whole long path.
+    """
+
+    def __init__(self, trace: list[Any] | None) -> None:
+        self.changes = Ints()
+        self.trace = trace
+        self.profile: tuple[int, ...] = ()
+        self.fallbacks = 0
+
+    def insert(self, u: int, v: int) -> None:
+        """Insert an absent edge."""
+        raise NotImplementedError
+
+    def delete(self, u: int, v: int) -> None:
+        """Delete a present edge."""
+        raise NotImplementedError
+
+    def plant(self, u: int, v: int, colour: int) -> bool:
+        """Add an absent edge in a given colour, and say whether that colour was allowed."""
+        raise NotImplementedError
+
+    def settle(self) -> bool:
+        """Finish planting, and say whether the start state is at rest."""
+        return True
+
+    def degree(self, vertex: int) -> int:
+        """Return the degree of a vertex, which may be new."""
+        raise NotImplementedError
+
+    def has(self, u: int, v: int) -> bool:
+        """Say whether an edge is present."""
+        raise NotImplementedError
+
+    def shown(self, u: int, v: int) -> int:
+        """Return the visible colour of a present edge."""
+        raise NotImplementedError
+
+    def shows(self, u: int, v: int, colour: int) -> bool:
+        """Say whether a present edge has this visible colour."""
+        return self.shown(u, v) == colour
+
+    def dump(self, edges: Ints) -> list[int]:
+        """Append (u, v, colour in its own part) for every edge. Return the visible colours."""
+        raise NotImplementedError
+
+    def export(self) -> list[Any]:
+        """Return the whole state of a layer that has no splitter, as arrays of triples."""
+        raise NotImplementedError
+
+    def restore(self, colourings: list[Any]) -> None:
+        """Load what :meth:`export` returned into an empty layer."""
+        raise NotImplementedError
+
+    def parts(self) -> list[Any]:
+        """Return (first copy, last copy, profile, flat triples) for every part."""
+        edges = Ints()
+        self.dump(edges)
+        return [(0, 0, self.profile, edges.head(edges.size))]

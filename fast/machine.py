@@ -1,0 +1,27 @@
+"""Constants and processor instructions, as plain Python.
+
+The compiled modules take the same names from ``machine.pxd`` instead.
+"""
+
+#: Colours in one word of a bit set. The sign bit stays clear, so C and Python agree.
+WORD = 31
+FULL_WORD = 2**31 - 1
+#: The largest number that fits in a cell.
+LARGEST = 2**31 - 1
+
+#: How a fan ends: on a colour free at its centre, a repeated colour, or the reserved colour.
+FREE, REPEAT, RESERVED = range(3)
+
+
+def lowest_bit(word: int) -> int:
+    """Return the position of the lowest set bit of a word that is not zero."""
+    return (word & -word).bit_length() - 1
+
+
+def edge_key(u: int, v: int) -> int:
+    """Return one positive number for the edge uv, in either orientation."""
+    return u << 31 | v if u < v else v << 31 | u
+
+
+def check_signals() -> None:
+    """Answer Ctrl-C. The interpreter does that by itself."""

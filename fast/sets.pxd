@@ -1,0 +1,45 @@
+cimport cython
+
+from edgecolour.fast.fans cimport Fan
+from edgecolour.fast.machine cimport FREE, whole
+from edgecolour.fast.paths cimport PathIndex
+from edgecolour.fast.tables cimport Table
+from edgecolour.fast.vectors cimport Ints
+
+@cython.final
+cdef class Leg:
+    cdef whole centre, first, second
+    cdef list path
+    cdef Leg rest
+
+cdef class Sets:
+    cdef Table table
+    cdef whole ell, a, steps, new_u, new_v
+    cdef Fan fan
+    cdef list walks
+    cdef readonly PathIndex index
+    cdef dict known
+    cdef Ints marks, marked, around
+    cdef Leg choose(self, whole u, whole v, whole start, whole first, whole second)
+    cdef int forget(self, whole u, whole v) except -1
+    @cython.locals(path=Ints, found=list)
+    cdef list processes(self, whole level, whole centre, whole start, whole first, whole second)
+    cdef list fuse(self, whole level, whole centre, Ints path, whole first, whole second)
+    @cython.locals(extension=Leg)
+    cdef list unblocked(
+        self, list extensions, whole centre, Ints path, whole t, whole first, whole second
+    )
+    cdef whole first_offender(
+        self, Leg leg, whole centre, Ints path, whole t, whole first, whole second
+    ) except -1
+    @cython.locals(vertex=whole)
+    cdef bint nears_centre(self, Leg leg, whole centre) except -1
+    @cython.locals(vertex=whole)
+    cdef bint nears_span(self, Leg leg, Ints path, whole t) except -1
+    @cython.locals(origin=whole, walk=Ints)
+    cdef bint shares_path(self, Leg leg, whole start, whole first, whole second) except -1
+    cdef int list_around(self, whole vertex) except -1
+    cdef int mark(self, whole vertex) except -1
+    cdef int mark_around(self, whole vertex) except -1
+    cdef bint sees_mark(self, whole vertex) except -1
+    cdef int unmark(self) except -1
