@@ -1,0 +1,111 @@
+import csv
+import gzip
+import io
+import json
+import os
+import subprocess
+import sys
+from itertools import combinations
+from pathlib import Path
+
+import pytest
+
+import edgecolour
+from tests.formats.reading import PUBLISHED, published
+from tests.formats.test_fuzzing import SEEDS
+
+STAR = "".join(f"hub leaf{leaf}\n" for leaf in range(10))
+HOSTILE = ["=1+1", "'=1+1", "007", "7", 'say "hi"', "Doe, J", "Zoë", "#x", "u", "v", "NA", " a;b"]
+
+
+def rows(text):
+    return list(csv.reader(io.StringIO(text)))
+
+
+def test_the_colouring_goes_to_standard_output_and_the_summary_beside_it(run):
+    result = run("colour", "-", stdin=STAR)
+    header, *body = rows(result.out)
+    assert (result.status, header) == (0, ["u", "v", "colour"])
+    assert [row[:2] for row in body] == [line.split() for line in STAR.splitlines()]
+    assert len({row[2] for row in body}) == 10
+    assert result.err.splitlines()[-2:] == [
+        "coloured 10 edges with 10 colours; the maximum degree is 10",
+        "  --eps 1/2 promises at most 15 colours; --max-degree auto promises at most 11",
+    ]
+    assert run("color", "-", "-o", "-", stdin=STAR) == result
+
+
+@pytest.mark.parametrize(
+    ("promise", "palette"), [("--max-degree auto", 9), ("--max-degree 11", 12), ("--eps 0.2", 10)]
+)
+def test_the_promise_is_reported_and_kept(run, promise, palette):
+    clique = "".join(f"{u} {v}\n" for u, v in combinations(range(9), 2))
+    report = json.loads(run("colour", "g", "-o", "c", "--json", *promise.split(), g=clique).out)
+    (facts,) = report["graphs"]
+    assert (report["output"], facts["palette"], "colouring" in facts) == ("c", palette, False)
+    verdict = json.loads(run("verify", "g", "c", "--json", *promise.split()).out)
+    assert (verdict["valid"], verdict["graphs"]) == (True, [facts])
+
+
+@pytest.mark.parametrize("graph", [*SEEDS.values(), "u,v\n", "+ a b\n- a b\n", "@\nA_\n@\n"])
+def test_verify_reads_back_every_format(run, graph):
+    assert run("colour", "g", "-o", "c", g=graph)[:2] == (0, "")
+    assert run("verify", "g", "c").status == 0
+
+
+@pytest.mark.parametrize("name", [name for name, _, _ in PUBLISHED])
+def test_verify_reads_back_every_published_file(run, name):
+    assert run("colour", published(name), "-o", "c").status == 0
+    assert run("verify", published(name), "c", "--eps", "0.5").status == 0
+
+
+@pytest.mark.parametrize("options", ["-o c", "-o c --bom", "-o c.gz"])
+def test_hostile_names_come_back(run, options):
+    pairs = list(combinations(HOSTILE, 2))
+    csv.writer(graph := io.StringIO(), quoting=csv.QUOTE_ALL).writerows(pairs)
+    result = run("colour", "g", *options.split(), g="source,target,weight\n" + graph.getvalue())
+    assert "put an apostrophe before 3 names" in result.err
+    data = Path(options.split()[1]).read_bytes()
+    text = (gzip.decompress(data) if "gz" in options else data).decode()
+    assert text.startswith("\ufeffu,v" if "--bom" in options else "u,v")
+    cells = {cell for row in rows(text)[1:] for cell in row[:2]}
+    assert cells == {"'=1+1", "''=1+1", "'007", *HOSTILE[3:]}
+    assert run("verify", "g", options.split()[1]).status == 0
+    (facts,) = json.loads(run("colour", "g", "--json").out)["graphs"]
+    assert [(u, v) for u, v, _ in facts["colouring"]] == pairs
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("g -o ./g", "is the input"),
+        ("g -o absent/c", "there is no folder absent"),
+        ("g -o .", "needs the name of a file"),
+        ("bad -o c", "bad, line 2"),
+        ("g -o c --max-degree 3", "a degree reaches 10"),
+        ("g -o c --set layer=splitter", "no proper colouring"),
+        (
+            "g -o c --profile scaled --max-degree auto --set layer=hierarchy "
+            "--set threshold=2 --set slack=0",
+            "outside hypothesis",
+        ),
+    ],
+)
+def test_a_failure_changes_no_file(run, words, message):
+    result = run("colour", *words.split(), g=STAR, c="old", bad="+ a b\n+ a b\n")
+    assert (result.status, result.out) == (2, "")
+    assert message in result.err
+    assert (Path("g").read_text(), Path("c").read_text()) == (STAR, "old")
+    assert sorted(os.listdir()) == ["bad", "c", "g"]
+
+
+def test_a_real_pipe_carries_gzip_in_and_utf8_out_in_any_locale():
+    done = subprocess.run(
+        [sys.executable, "-m", "edgecolour", "colour", "-"],
+        input=gzip.compress("Zoë Bob\n".encode()),
+        capture_output=True,
+        cwd=Path(edgecolour.__file__).parents[1],
+        env=os.environ | {"LC_ALL": "C", "PYTHONIOENCODING": "ascii"},
+        check=True,
+    )
+    assert done.stdout.decode() == "u,v,colour\nZoë,Bob,1\n"
