@@ -107,6 +107,7 @@ setup(
         "edgecolour": ["py.typed"],
         "edgecolour.corpus": ["*.case", "*/*.case"],
         "edgecolour.fast": ["*.pxd"],
+        "edgecolour.reports": ["assets/*"],
     },
     ext_modules=[Extension(name, []) for name in names],
     cmdclass={"build_ext": BuildFast},

@@ -14,6 +14,7 @@ COMMANDS = {
     "fuzz": "run a campaign: reference and fast in lockstep under the oracle",
     "check": "run lockstep and the oracle on case files, graphs or streams",
     "shrink": "minimise a failing case",
+    "explain": "draw a case as a page that steps through its updates",
     "colour": "colour a graph or stream with fast, and write the result as CSV",
     "verify": "check a colouring that another program wrote",
     "mutants": "show that fuzzing catches each named mistake",

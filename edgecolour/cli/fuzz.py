@@ -97,7 +97,7 @@ def run(arguments: argparse.Namespace) -> int:
             record = folder.load() if folder else Record()
             if record.totals.cases:
                 progress.say(f"Resuming {arguments.out} after case {record.totals.cases:,}.")
-            summary = _campaign(recipe, limit, crew, record, DiskKeeper(folder, progress))
+            summary = _campaign(recipe, limit, crew, record, DiskKeeper(folder, recipe, progress))
     status = conclude(summary, arguments.json, every_probe=not arguments.exhaustive)
     if summary["interrupted"]:
         print("edgecolour: interrupted", file=sys.stderr)

@@ -5,27 +5,29 @@ from pathlib import Path
 from typing import Any
 
 from edgecolour.cli.progress import Progress
-from edgecolour.formats import write_case
+from edgecolour.formats import write_atomically, write_case
 from edgecolour.harness.campaign.folder import Folder
-from edgecolour.harness.campaign.playing import Plan
+from edgecolour.harness.campaign.playing import Plan, Recipe
 from edgecolour.harness.campaign.record import Record
 from edgecolour.harness.finding import Finding
 from edgecolour.model import Case
 from edgecolour.reports.folder import DEFAULT_FOLDER, PATH_KEYS, save_finding
+from edgecolour.reports.index import campaign_index
 from edgecolour.reports.summary import counted, finding_text
 
 
 class DiskKeeper:
     """Keeps a campaign in its folder. Without one, only findings and lost cases are kept."""
 
-    def __init__(self, folder: Folder | None, progress: Progress) -> None:
-        self._folder, self._progress = folder, progress
+    def __init__(self, folder: Folder | None, recipe: Recipe, progress: Progress) -> None:
+        self._folder, self._recipe, self._progress = folder, recipe, progress
         self._root = folder.path if folder else DEFAULT_FOLDER
 
     def save(self, record: Record) -> None:
-        """Make the record durable."""
+        """Make the record durable, and bring the index page up to date."""
         if self._folder:
             self._folder.save(record)
+            write_atomically(self._root / "index.html", campaign_index(record, self._recipe))
 
     def save_finding(self, finding: Finding) -> dict[str, Any]:
         """Write a finding. Its entry has paths from the folder, which may be moved."""

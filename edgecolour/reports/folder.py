@@ -10,12 +10,14 @@ from edgecolour.formats import format_case, write_atomically, write_case
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.wording import with_names
 from edgecolour.reports.markdown import headline, markdown_report
+from edgecolour.reports.page import finding_page
+from edgecolour.reports.regression import regression_test
 
 #: Where findings go when no folder is named.
 DEFAULT_FOLDER = Path("edgecolour-findings")
 
 #: The keys of a finding's entry that hold paths.
-PATH_KEYS = ("case", "report")
+PATH_KEYS = ("case", "report", "page", "test")
 
 
 def save_finding(finding: Finding, parent: Path) -> dict[str, Any]:
@@ -33,6 +35,13 @@ def save_finding(finding: Finding, parent: Path) -> dict[str, Any]:
     word = f"./{case_path}" if str(case_path).startswith("-") else str(case_path)
     replay = shlex.join(("edgecolour", "check", word, *finding.rig.flags))
     write_atomically(report_path, markdown_report(finding, replay))
+    # pytest refuses two files of one name, so each test is named after its folder.
+    test_path, page_path = (
+        folder / f"test_{folder.name.replace('-', '_')}.py",
+        folder / "report.html",
+    )
+    write_atomically(test_path, regression_test(finding))
+    write_atomically(page_path, finding_page(finding, replay))
     return {
         "check": blame.violation.check,
         "rule": blame.violation.rule,
@@ -44,4 +53,6 @@ def save_finding(finding: Finding, parent: Path) -> dict[str, Any]:
         "minimal": finding.minimal,
         "case": str(case_path),
         "report": str(report_path),
+        "page": str(page_path),
+        "test": str(test_path),
     }

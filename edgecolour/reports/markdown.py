@@ -8,7 +8,8 @@ from edgecolour.formats import format_case
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.session import Blame
 from edgecolour.harness.wording import describe_address, describe_edge, with_names
-from edgecolour.model import Case
+from edgecolour.model import Case, Violation
+from edgecolour.reports.statements import PAPER, STATEMENTS
 
 _MOST_CASE_LINES = 80
 _MOST_EDGES = 12
@@ -42,12 +43,11 @@ def markdown_report(finding: Finding, replay: str) -> str:
             named = [printable(with_names(value, case.name)) for value in values]
             lines += [f"{escape(side)}:", "", *_fenced(named or ["nothing"]), ""]
     if violation.witness:
-        witness = [f"{key}: {_value(value)}" for key, value in violation.witness.items()]
-        lines += ["## Witness", "", *_fenced(map(printable, witness)), ""]
+        lines += ["## Witness", "", *_fenced(witness_lines(violation)), ""]
     if others := failure.blames[1 : 1 + _MOST_OTHER_BLAMES]:
         lines += ["## Also failed on this update", ""]
         lines += (
-            f"- {each.violation.check}{_culprit(each)}: {_text(each.violation.message, case)}"
+            f"- {each.violation.check}{culprit(each)}: {_text(each.violation.message, case)}"
             for each in others
         )
         lines.append("")
@@ -62,7 +62,7 @@ def headline(finding: Finding) -> str:
     """Return which check failed, for whom and when. It holds none of the user's text."""
     failure = finding.failure
     when = f"at update {failure.position:,}" if failure.position else "in the start state"
-    return f"{failure.check} failed{_culprit(failure.blames[0])} {when}"
+    return f"{failure.check} failed{culprit(failure.blames[0])} {when}"
 
 
 def escape(text: str) -> str:
@@ -77,7 +77,13 @@ def printable(text: str) -> str:
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
-def _culprit(blame: Blame) -> str:
+def witness_lines(violation: Violation) -> list[str]:
+    """Return the values that a violation involves, one to a line."""
+    return [printable(f"{key}: {_value(value)}") for key, value in violation.witness.items()]
+
+
+def culprit(blame: Blame) -> str:
+    """Return the words that say whose fault a violation is, if that is known."""
     if (blame.violation.check, blame.side) == ("agreement", "both"):
         return ""
     return f" in {_SIDES.get(blame.side, 'the code under test')}"
@@ -87,7 +93,9 @@ def _facts(finding: Finding) -> list[str]:
     case, violation = finding.case, finding.failure.blames[0].violation
     facts = {"Check": f"{violation.check} ({violation.rule}), {case.settings.layer} layer"}
     if violation.statement:
-        facts["Statement"] = f"{violation.statement} in Deterministic Dynamic Edge Colouring"
+        known = STATEMENTS.get(violation.statement)
+        detail = f", {known.place}. {known.gist}" if known else ""
+        facts["Statement"] = f"{violation.statement} in {PAPER}{detail}"
     if case.updates:
         insert, u, v = case.updates[-1]
         facts["Update"] = f"{'insert' if insert else 'delete'} {describe_edge((u, v))}"

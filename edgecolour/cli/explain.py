@@ -1,0 +1,109 @@
+"""``edgecolour explain``: draw a case as a page that steps through its updates."""
+
+import argparse
+import shlex
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from edgecolour.cli.inputs import add_input_options, load_cases
+from edgecolour.cli.options import add_layer_option, add_settings_options, positive_integer
+from edgecolour.cli.progress import Progress
+from edgecolour.cli.rigs import add_rig_options, chosen_rig
+from edgecolour.formats import write_atomically
+from edgecolour.harness.finding import Finding, size
+from edgecolour.harness.isolated import run_isolated
+from edgecolour.harness.session import Result, Rig
+from edgecolour.harness.wording import with_names
+from edgecolour.harness.worker import HARD_LIMIT, Worker, WorkerLost
+from edgecolour.model import Case, InputError
+from edgecolour.reports.drawing.survey import survey
+from edgecolour.reports.markdown import headline, printable
+from edgecolour.reports.page import finding_page, passing_page
+from edgecolour.reports.summary import counted
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's options."""
+    parser.add_argument("case", metavar="CASE", help="a case, graph or stream, or -")
+    parser.add_argument(
+        "-o", "--output", metavar="PAGE", help="default: the case's name with .html, in this folder"
+    )
+    parser.add_argument(
+        "--at",
+        type=positive_integer,
+        metavar="N",
+        help="open on update N (default: the one that fails, or else the one that does most)",
+    )
+    add_layer_option(parser, "the layer to run the file on")
+    add_rig_options(parser)
+    add_input_options(parser)
+    add_settings_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Write the page. A case that fails is drawn as it is, without shrinking."""
+    rig, output = chosen_rig(arguments), _output(arguments)
+    case = _one_case(arguments, rig)
+    name = "standard input" if arguments.case == "-" else Path(arguments.case).name
+    word = f"./{name}" if name.startswith("-") else name
+    replay = shlex.join(("edgecolour", "check", word, *rig.flags))
+    with Progress("explain", len(case.updates), "updates") as progress:
+        result, busiest = _run(case, rig, progress.show)
+        failure = result.failure
+        if arguments.at and arguments.at > result.updates:
+            raise InputError(f"--at is {arguments.at:,}, but the run ends at {result.updates:,}")
+        if failure and arguments.at not in (None, failure.position):
+            raise InputError(
+                f"the case fails at update {failure.position:,}, so its page opens there: drop --at"
+            )
+        if failure:
+            cut = replace(case, updates=case.updates[: failure.position])
+            origin = f"at update {failure.position:,} of {name}"
+            finding = Finding(cut, failure, rig, origin, size(cut), minimal=False)
+            page, verdict = finding_page(finding, replay, however_long=True), headline(finding)
+        else:
+            focus = arguments.at or busiest
+            page = passing_page(case, rig, result, focus, name, replay, progress.show)
+            verdict = f"no check failed in {counted(result.updates, 'update')}"
+            if result.outside:
+                verdict += ", and then the case left the paper's hypotheses"
+    write_atomically(output, page)
+    print(printable(f"Wrote {output}: {verdict}."))
+    return 1 if failure else 0
+
+
+def _output(arguments: argparse.Namespace) -> Path:
+    source = Path(arguments.case)
+    default = "explain.html" if arguments.case == "-" else f"{source.stem}.html"
+    output = Path(default if arguments.output is None else arguments.output)
+    if output.is_dir() or not output.absolute().parent.is_dir():
+        raise InputError(f"-o needs a file in a folder that exists, not {str(output)!r}")
+    if output.exists() and source.exists() and output.samefile(source):
+        raise InputError(f"the page would replace the case {source}: choose another -o")
+    return output
+
+
+def _one_case(arguments: argparse.Namespace, rig: Rig) -> Case:
+    cases = load_cases(arguments.case, arguments)
+    if len(cases) != 1:
+        raise InputError(f"explain draws one graph, and {arguments.case} has {len(cases):,}")
+    case = cases[0]
+    if case.settings.layer not in rig.layers:
+        raise InputError(f"the code under test cannot run the {case.settings.layer} layer")
+    if case.planted and not rig.planting:
+        raise InputError("the code under test cannot be given planted edges")
+    return case
+
+
+def _run(case: Case, rig: Rig, on_update: Callable[[int], None]) -> tuple[Result, int]:
+    with Worker() as worker:
+        try:
+            try:
+                return worker.call(partial(survey, case, rig), on_update, HARD_LIMIT)
+            except WorkerLost:
+                result = run_isolated(worker, rig, case, on_update)
+                return result, result.updates
+        except InputError as error:
+            raise InputError(with_names(str(error), case.name)) from None

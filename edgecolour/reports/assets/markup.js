@@ -1,0 +1,67 @@
+"use strict";
+// Elements, colours and phrases. Text enters the page through text nodes alone.
+
+const scene = JSON.parse(document.getElementById("scene").textContent);
+
+function filled(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+function html(tag, attributes = {}, ...children) {
+  return filled(document.createElement(tag), attributes, children);
+}
+
+function svg(tag, attributes = {}, ...children) {
+  return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+function classes(switches) {
+  return Object.keys(switches).filter((name) => switches[name]).join(" ");
+}
+
+// Paint and ink. The paints are from the colour-blind safe sets of Okabe and Ito, and of Tol.
+// They repeat, so the label is what identifies a colour.
+const PAINTS = [
+  ["#0072b2", "#fff"], ["#e69f00", "#000"], ["#009e73", "#000"], ["#cc79a7", "#000"],
+  ["#56b4e9", "#000"], ["#333333", "#fff"], ["#d55e00", "#000"], ["#999933", "#000"],
+  ["#332288", "#fff"], ["#882255", "#fff"], ["#999999", "#000"], ["#117733", "#fff"],
+];
+const namedColours = [];
+
+function paint(colour) {
+  if (/^\d{1,15}$/.test(colour)) return PAINTS[(Number(colour) + PAINTS.length - 1) % PAINTS.length];
+  if (!namedColours.includes(colour)) namedColours.push(colour);
+  return PAINTS[namedColours.indexOf(colour) % PAINTS.length];
+}
+
+function vertexChip(vertex) {
+  return html("bdi", { class: "vertex", "data-vertex": vertex }, scene.names[vertex]);
+}
+
+function colourChip(colour) {
+  const [background, ink] = paint(colour);
+  return html("bdi", { class: "colour", style: `background:${background};color:${ink}` }, colour);
+}
+
+function phrase(pieces) {
+  return pieces.map((piece) => {
+    if (typeof piece === "string") return piece;
+    return "vertex" in piece ? vertexChip(piece.vertex) : colourChip(piece.colour);
+  });
+}
+
+function surplusTable(table, moment) {
+  const head = table.colours.map((colour) => html("th", {}, colourChip(colour)));
+  const cell = ([degree, surplus]) =>
+    html("td", { class: surplus === "0" ? "" : "above" },
+      html("b", {}, surplus), " ", html("small", {}, `(${degree})`));
+  const rows = table.rows.map(([vertex, cells]) =>
+    html("tr", {}, html("th", {}, vertexChip(vertex)), ...cells.map(cell)));
+  return html("table", { class: "surplus" },
+    html("caption", {}, `Surplus ${moment}: edges (in brackets) beyond Δmax/t = ${table.share}`),
+    html("thead", {}, html("tr", {}, html("th", {}, "surplus"), ...head)),
+    html("tbody", {}, ...rows));
+}
+

@@ -1,0 +1,220 @@
+// The place in the run, and the controls that move it.
+// A frame is one update. Its rows are its decisions, with one cell if the sides agree.
+
+const byId = (id) => document.getElementById(id);
+const { frames, sides } = scene;
+const anyDifference = frames.some((frame) => frame.difference !== null);
+const PLAY_MILLISECONDS = 1100;
+
+// `done` counts the frame's decisions that are shown. `view` is the reader's own choice.
+const place = { frame: scene.focus, done: 0, view: 0, timer: null };
+
+const cellOf = (row, side) => row[Math.min(side, row.length - 1)];
+const capital = (text) => text[0].toUpperCase() + text.slice(1);
+const clamp = (value, most) => Math.max(0, Math.min(most, value));
+
+function applied(colours, rows, side, view) {
+  const result = [...colours];
+  for (const row of rows) {
+    for (const [where, number, colour] of cellOf(row, side)?.effect ?? []) {
+      if (where === view) result[number] = colour;
+    }
+  }
+  return result;
+}
+
+function shapesOf(rows, side, view, done) {
+  return rows.flatMap((row, index) => {
+    const cell = cellOf(row, side);
+    const here = cell?.shape && (cell.view === view || (scene.views[view].visible && cell.shape.visible));
+    return here ? [{ ...cell.shape, waiting: index >= done }] : [];
+  });
+}
+
+// While stepping through an update, follow it into the part where each decision is made.
+function shownView(frame) {
+  if (place.done === frame.rows.length) return place.view;
+  const row = frame.rows[place.done - 1];
+  return place.done > 1 ? row.find((cell) => cell?.view !== undefined)?.view ?? place.view : place.view;
+}
+
+function panel(drawing, blamed, table, moment) {
+  return html("figure", { class: classes({ panel: true, blamed }) },
+    html("figcaption", {}, drawing.title),
+    picture(drawing),
+    table?.rows.length ? html("div", {}, surplusTable(table, moment)) : "");
+}
+
+function panels(frame, view) {
+  const { rows } = frame;
+  const before = applied(scene.views[view].start, frames.slice(0, place.frame).flatMap((each) => each.rows), 0, view);
+  const failing = scene.failed && place.frame === scene.focus;
+  const finished = place.done === rows.length;
+  const offending = failing ? scene.offending : [];
+  const subject = frame.subject === null ? [] : [frame.subject];
+  const tables = frame.surplus[view] ?? [];
+  const after = sides.map((_, side) => applied(before, rows, side, view));
+  const changed = (side) => before.flatMap((colour, number) =>
+    after[side][number] !== colour && typeof after[side][number] === "string" ? [number] : []);
+  if (!rows.length) {
+    const title = frame.position ? `After update ${frame.position.toLocaleString("en")}` : "Start state";
+    return [panel({ title, colours: before, shapes: [], changed: [], offending, ghosts: offending }, failing, tables[0], "now")];
+  }
+  const suspect = Math.max(0, sides.indexOf(scene.blamed));
+  const shapes = shapesOf(rows, suspect, view, rows.length);
+  const whose = frame.difference !== null && shapes.length ? `, with the chain of ${sides[suspect]}` : "";
+  const opening = before.map((colour, number) =>
+    colour === false && number === frame.subject && after[suspect][number] !== false ? null : colour);
+  const first = { title: `Before${whose}`, colours: opening, shapes, changed: changed(suspect), offending: [], ghosts: [] };
+  if (frame.subject !== null && opening[frame.subject] !== false) first.ghosts = subject;
+  const result = [panel(first, false, tables[0], "before the update")];
+  for (const [side, name] of (anyDifference ? sides : sides.slice(0, 1)).entries()) {
+    const blamed = failing && finished && (!anyDifference || name === scene.blamed);
+    const marked = finished && (blamed || !sides.includes(scene.blamed)) ? offending : [];
+    const who = anyDifference || sides.length === 1 ? name : `${sides.join(" and ")} alike`;
+    result.push(panel({
+      title: `${finished ? "After" : `After ${place.done} of ${rows.length} decisions`}: ${who}`,
+      colours: applied(before, rows.slice(0, place.done), side, view),
+      shapes: shapesOf(rows, side, view, place.done),
+      changed: changed(side),
+      offending: marked,
+      ghosts: [...marked, ...(first.ghosts.length ? subject : [])],
+    }, blamed, tables[side + 1], "after the update"));
+  }
+  return result;
+}
+
+function words(row, side) {
+  const cell = cellOf(row, side);
+  return cell ? phrase(cell.words) : ["(nothing more)"];
+}
+
+function decisionRow(frame, row, index) {
+  const differs = index === frame.difference;
+  const line = html("tr", { class: classes({ difference: differs, later: index >= place.done }), tabindex: 0 },
+    html("td", {}, String(index + 1)),
+    ...sides.map((_, side) =>
+      html("td", {}, differs && !side ? html("span", { class: "flag" }, "first difference") : "", ...words(row, side))));
+  if (index + 1 === place.done) line.setAttribute("aria-current", "step");
+  line.onclick = () => go(place.frame, index + 1);
+  line.onkeydown = (event) => {
+    if (event.key !== "Enter") return;
+    go(place.frame, index + 1);
+    byId("decisions").tBodies[0].rows[index].focus();
+  };
+  return line;
+}
+
+function caption({ rows, difference }) {
+  if (!rows.length) return [];
+  const finished = place.done === rows.length;
+  const index = finished ? difference : place.done - 1;
+  const update = [html("b", {}, ...words(rows[0], 0)), " "];
+  if (index === null || index < 1) return update;
+  const lead = index === difference
+    ? html("span", { class: "flag" }, `first difference, decision ${index + 1}`)
+    : html("span", { class: "quiet" }, `· decision ${index + 1} · `);
+  const said = rows[index].length === 1
+    ? words(rows[index], 0)
+    : sides.flatMap((name, side) => [html("b", {}, `${capital(name)}: `), ...words(rows[index], side), ". "]);
+  return [...update, lead, ...said];
+}
+
+function show() {
+  const frame = frames[place.frame];
+  const view = shownView(frame);
+  const position = `${frame.position.toLocaleString("en")} of ${scene.updates.toLocaleString("en")}`;
+  byId("position").textContent = frame.position ? `Update ${position}` : "Start state";
+  byId("slider").value = place.frame;
+  byId("view").value = view;
+  byId("caption").replaceChildren(...caption(frame));
+  byId("panels").replaceChildren(...panels(frame, view));
+  byId("legend").replaceChildren(...legend(byId("panels")));
+  byId("decisions").hidden = !frame.rows.length;
+  byId("decisions").tBodies[0].replaceChildren(...frame.rows.map((row, index) => decisionRow(frame, row, index)));
+  byId("first").disabled = byId("previous").disabled = byId("back").disabled = place.frame === 0;
+  byId("last").disabled = byId("next").disabled = place.frame === frames.length - 1;
+  byId("play").disabled = byId("forward").disabled = frames.length === 1 && frame.rows.length < 2;
+  byId("play").textContent = place.timer ? "Pause" : "Play";
+}
+
+function stop() {
+  clearInterval(place.timer);
+  place.timer = null;
+}
+
+function go(frame, done = Infinity) {
+  stop();
+  place.frame = clamp(frame, frames.length - 1);
+  place.done = clamp(done, frames[place.frame].rows.length);
+  show();
+}
+
+// Past the last decision of the run, the last update starts again.
+function forward() {
+  if (place.done < frames[place.frame].rows.length) go(place.frame, place.done + 1);
+  else go(place.frame + 1, 1);
+}
+
+function back() {
+  if (place.done > 1) go(place.frame, place.done - 1);
+  else go(place.frame - 1);
+}
+
+function play() {
+  if (place.timer) return go(place.frame, place.done);
+  const count = frames[place.frame].rows.length;
+  if (place.done === count) go(count ? place.frame : place.frame + 1, 1);
+  place.timer = setInterval(() => {
+    const last = frames[place.frame].rows.length;
+    place.done = Math.min(last, place.done + 1);
+    if (place.done === last) stop();
+    show();
+  }, PLAY_MILLISECONDS);
+  show();
+}
+
+const ACTIONS = {
+  first: ["home", () => go(0)],
+  previous: ["arrowleft", () => go(place.frame - 1)],
+  next: ["arrowright", () => go(place.frame + 1)],
+  last: ["end", () => go(frames.length - 1)],
+  focus: ["f", () => go(scene.focus)],
+  back: ["k", back],
+  forward: ["j", forward],
+  play: ["p", play],
+};
+
+function onKey(event) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.target.tagName === "SELECT") return;
+  const action = Object.values(ACTIONS).find(([key]) => key === event.key.toLowerCase());
+  if (!action) return;
+  event.preventDefault();
+  action[1]();
+}
+
+function light(event) {
+  const vertex = event.target.closest?.("[data-vertex]")?.dataset.vertex;
+  for (const each of document.querySelectorAll("svg .vertex")) {
+    each.classList.toggle("lit", each.dataset.vertex === vertex);
+  }
+}
+
+for (const [id, [, action]] of Object.entries(ACTIONS)) byId(id).onclick = action;
+document.addEventListener("keydown", onKey);
+document.addEventListener("mouseover", light);
+byId("slider").max = frames.length - 1;
+byId("slider").oninput = (event) => go(Number(event.target.value));
+byId("view").append(...scene.views.map((view, index) => html("option", { value: index }, capital(view.name))));
+byId("view").hidden = scene.views.length === 1;
+byId("view").onchange = (event) => {
+  place.view = Number(event.target.value);
+  go(place.frame);
+};
+byId("enlarge").onclick = (event) =>
+  event.target.setAttribute("aria-pressed", byId("panels").classList.toggle("large"));
+byId("decisions").tHead.append(html("tr", {}, html("th"), ...sides.map((name) => html("th", {}, capital(name)))));
+// Panels sit side by side for as long as that leaves their labels readable.
+byId("panels").style.setProperty("--least", `${Math.max(300, 0.66 * box.width)}px`);
+byId("panels").style.setProperty("--tallest", `${Math.max(0.85 * box.height, Math.min(1.25 * box.height, 430))}px`);
+go(scene.focus);

@@ -1,0 +1,1 @@
+"""From a case to the scene that a page draws: replay it, choose what matters, lay it out."""

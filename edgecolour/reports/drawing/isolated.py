@@ -1,0 +1,83 @@
+"""Make a scene in a worker, so that code which crashes or hangs still gets its page."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from edgecolour.harness.finding import size
+from edgecolour.harness.lockstep import SIDES, Pair
+from edgecolour.harness.session import Failure, Rig
+from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
+from edgecolour.model import Case
+from edgecolour.reports.drawing.replay import BLACK_BOX, Answer, Trace, Turn, replay, unreplayed
+from edgecolour.reports.drawing.scene import Scene
+
+_LINES_PER_LIMIT = 20_000
+
+
+class Drawn(NamedTuple):
+    """A scene as plain data, and sentences that say what it leaves out."""
+
+    scene: dict[str, Any]
+    notes: list[str]
+
+
+def draw(
+    case: Case,
+    rig: Rig,
+    focus: int,
+    failure: Failure | None = None,
+    on_update: Callable[[int], None] | None = None,
+) -> Drawn:
+    """Return the scene around one update, from as much of the case as can be run."""
+    ends = [len(case.updates)]
+    if failure:
+        fatal = failure.check == "budget" or failure.kind == "crash/process"
+        ends = [end for end in (focus, focus - 1) if end >= 0][fatal:]
+    limit = HARD_LIMIT * (1 + size(case) / _LINES_PER_LIMIT)
+    cause = "it fails before the first update"
+    with Worker() as worker:
+        for end in ends:
+            try:
+                return worker.call(partial(_job, case, rig, focus, end, failure), on_update, limit)
+            except WorkerLost as loss:
+                cause = f"the replay {loss.cause}"
+            except Exception as error:
+                # Faulty code can answer with values of any shape.
+                cause = f"the replay raised {type(error).__name__}"
+    return draw_uncoloured(case, rig, focus, failure, cause)
+
+
+def draw_uncoloured(case: Case, rig: Rig, focus: int, failure: Failure | None, cause: str) -> Drawn:
+    """Return the scene that the case gives without running anything."""
+    trace = unreplayed(case, focus, SIDES if isinstance(rig, Pair) else (BLACK_BOX,))
+    drawn = _finish(case, trace, focus, failure)
+    return Drawn(drawn.scene, [f"The run's colours are not shown, because {cause}.", *drawn.notes])
+
+
+def _job(case: Case, rig: Rig, focus: int, end: int, failure: Failure | None, line: Line) -> Drawn:
+    trace = replay(case, rig, focus, end, line.beat)
+    expected = (failure.position, failure.kind) if failure and end == focus else None
+    actual = trace.failure and (trace.failure.position, trace.failure.kind)
+    drawn = _finish(case, trace, focus, failure)
+    if actual != expected:
+        drawn.notes.append(
+            "The code behaved differently when the case was run again for this drawing, "
+            "so the colours may not be those of the argument."
+        )
+    elif end < focus:
+        drawn.notes.append("The last update gives no answer that can be drawn.")
+    return drawn
+
+
+def _finish(case: Case, trace: Trace, focus: int, failure: Failure | None) -> Drawn:
+    if trace.turns[-1].position == focus - 1:
+        answers = dict.fromkeys(trace.sides, Answer({}, remark="No answer to show"))
+        trace.turns.append(Turn(focus, case.updates[focus - 1], answers, {}))
+    scene = Scene(case, trace, focus, failure)
+    first, last = trace.turns[0].position, trace.turns[-1].position
+    if first or last < len(case.updates):
+        scene.notes.append(
+            f"Of {len(case.updates):,} updates, the page has {first + 1:,} to {last:,}."
+        )
+    return Drawn(scene.to_json(), scene.notes)

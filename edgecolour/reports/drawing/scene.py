@@ -1,0 +1,255 @@
+"""A trace as the data that the page's script draws."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import chain
+from typing import Any
+
+from edgecolour.harness.session import Failure
+from edgecolour.harness.wording import describe_address
+from edgecolour.model import ROOT, Case, Edge, edge
+from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect, decide
+from edgecolour.reports.drawing.layout import place_vertices
+from edgecolour.reports.drawing.neighbourhood import choose_edges
+from edgecolour.reports.drawing.replay import Trace, View
+from edgecolour.reports.drawing.routing import route_edges
+from edgecolour.reports.drawing.rows import Row, tabulate
+from edgecolour.reports.drawing.surplus import count_colours, split_bounds, surplus_table
+from edgecolour.reports.markdown import printable
+from edgecolour.reports.summary import counted
+
+_MOST_VIEWS = 12
+_LONGEST_LABEL = 9
+
+
+def vertex_name(case: Case, vertex: int) -> str:
+    """Return a vertex's name, fit to show. Faulty code may speak of any number."""
+    return printable(case.name(vertex)) if vertex >= 0 else str(vertex)
+
+
+class Scene:
+    """The colourings, edges and decisions that one page shows.
+
+    Attributes:
+        notes: Sentences that say what the page leaves out.
+    """
+
+    def __init__(self, case: Case, trace: Trace, focus: int, failure: Failure | None) -> None:
+        self._case, self._trace, self._failure = case, trace, failure
+        self._turns = decide(trace)
+        self._focus = min(max(0, focus - trace.turns[0].position), len(trace.turns) - 1)
+        violation = failure.blames[0].violation if failure else None
+        self._offending = [edge(*ends) for ends in violation.edges] if violation else []
+        self._decisions = list(chain.from_iterable(self._turns[self._focus].values()))
+        self._views = self._choose_views()
+        self._current = self._edges_at_focus()
+        self._core = list(dict.fromkeys(self._what_matters()))
+        ever = {ends for view in self._views for ends in trace.start.get(view, ())}
+        ever.update(ends for _, ends in self._effects(self._turns))
+        drawn = choose_edges(self._core, self._current, ever)
+        self._numbers = {ends: number for number, ends in enumerate(drawn)}
+        self.notes = []
+        if not ever.issubset(drawn) or not set(self._core).issubset(drawn):
+            self.notes.append(self._omission())
+
+    def to_json(self) -> dict[str, Any]:
+        """Return the scene as plain data."""
+        frames = list(self._frames())
+        drawing = self._drawing()
+        spoken = {each["number"] for each in drawing["vertices"]} | set(_vertices_in(frames))
+        return drawing | {
+            "names": {str(each): vertex_name(self._case, each) for each in sorted(spoken)},
+            "sides": self._trace.sides,
+            "views": [self._view(view) for view in self._views],
+            "frames": frames,
+            "focus": self._focus,
+            "updates": len(self._case.updates),
+            "failed": self._failure is not None,
+            "blamed": self._failure.blames[0].side if self._failure else None,
+            "offending": [self._numbers[each] for each in self._offending if each in self._numbers],
+        }
+
+    def _choose_views(self) -> list[View]:
+        """Return the colourings on offer. The first is the one that the page opens on."""
+        address = self._failure.blames[0].violation.address if self._failure else None
+        if ROOT not in self._trace.start:
+            return [None]
+        if self._case.settings.layer not in ("hierarchy", "full"):
+            outcomes = [
+                {key: value for each in side for key, value in each.effect.items()}
+                for side in self._turns[self._focus].values()
+            ]
+            alike = all(
+                outcome.get((None, ends)) == outcome.get((ROOT, ends))
+                for outcome in outcomes
+                for _, ends in outcome
+            )
+            return [ROOT] if alike else list(dict.fromkeys([address, None, ROOT]))
+        copies = {answer.copy for answer in self._trace.turns[self._focus].answers.values()}
+        copies.add(address[0] if address else 0)
+        busy = Counter(
+            each.view for each in self._decisions if each.view and each.view[0] in copies
+        )
+        parts = [view for view, _ in busy.most_common(_MOST_VIEWS)]
+        # A passing update opens on the part where most happened.
+        first = address if self._failure or not parts else parts[0]
+        return list(dict.fromkeys([first, None, *sorted(parts)]))
+
+    def _effects(self, turns: Sequence[dict[str, list[Decision]]]) -> Iterator[tuple[View, Edge]]:
+        for decisions in chain.from_iterable(turn.values() for turn in turns):
+            yield from (key for each in decisions for key in each.effect if key[0] in self._views)
+
+    def _edges_at_focus(self) -> set[Edge]:
+        present = set(self._trace.start[None])
+        for turn in self._trace.turns[: self._focus + 1]:
+            if turn.update and turn.update.insert:
+                present.add(edge(turn.update.u, turn.update.v))
+            elif turn.update and turn is not self._trace.turns[self._focus]:
+                present.discard(edge(turn.update.u, turn.update.v))
+        return present
+
+    def _what_matters(self) -> Iterator[Edge]:
+        if update := self._trace.turns[self._focus].update:
+            yield edge(update.u, update.v)
+        yield from self._offending[:40]
+        for decision in self._decisions:
+            if decision.shape and decision.view in self._views:
+                yield from decision.shape.edges
+        yield from (ends for _, ends in self._effects([self._turns[self._focus]]))
+
+    def _omission(self) -> str:
+        position = self._trace.turns[self._focus].position
+        drawn = len(self._current.intersection(self._numbers))
+        if drawn == len(self._current):
+            return f"Only the edges present at update {position:,} are drawn."
+        return (
+            f"Only a neighbourhood is drawn: {drawn:,} of the "
+            f"{counted(len(self._current), 'edge')} present at update {position:,}. "
+            "A dashed vertex has edges that are left out."
+        )
+
+    def _drawing(self) -> dict[str, Any]:
+        edges = list(self._numbers)
+        current = self._current.union(self._core).intersection(edges)
+        # The update in focus decides the layout. Other edges only place what it leaves out.
+        placed = set(chain.from_iterable(current))
+        shaping = [ends for ends in edges if ends in current]
+        for ends in edges:
+            if not placed.issuperset(ends):
+                shaping.append(ends)
+                placed.update(ends)
+        labels = {each: _shortened(vertex_name(self._case, each)) for each in sorted(placed)}
+        radius = max([13.0, *(4 + 3.7 * len(label) for label in labels.values())])
+        unit = 2 * radius + (62 if len(labels) <= 12 else 40)
+        places = place_vertices(shaping, set(self._core), unit)
+        routes = route_edges(edges, current, places, radius)
+        cut = set(chain.from_iterable(self._current.difference(edges)))
+        return {
+            "vertices": [
+                {"number": each, "label": label, "at": _point(places[each]), "cut": each in cut}
+                for each, label in labels.items()
+            ],
+            "edges": [
+                {"ends": ends, "control": _point(route.control), "label": _point(route.label)}
+                for ends, route in routes.items()
+            ],
+        }
+
+    def _view(self, view: View) -> dict[str, Any]:
+        start = self._trace.start.get(view, {})
+        lone = view is None or len(self._views) == 1
+        return {
+            "name": describe_address(view) if view and not lone else "the visible colouring",
+            "visible": view is None,
+            "start": [_colour(start.get(ends, ABSENT)) for ends in self._numbers],
+        }
+
+    def _frames(self) -> Iterator[dict[str, Any]]:
+        settings, views = self._case.settings, self._views
+        splits = {view: bounds for view in views if (bounds := split_bounds(settings, view))}
+        colours = {view: dict(self._trace.start.get(view, {})) for view in splits}
+        counts = {view: count_colours(colours[view]) for view in splits}
+        copies = {view[0] for view in views if view}
+        for number, (turn, sides) in enumerate(zip(self._trace.turns, self._turns, strict=True)):
+            visible = {answer.copy for answer in turn.answers.values()}
+            rows, difference = tabulate(sides, copies | visible)
+            effects = [
+                {key: value for each in side for key, value in each.effect.items()}
+                for side in sides.values()
+            ]
+            tables = {}
+            for view, bounds in splits.items():
+                touched = [ends for effect in effects for each, ends in effect if each == view]
+                blamed = self._offending[:1] if number == self._focus else []
+                vertices = list(chain.from_iterable(blamed + touched))
+                after = [_recount(counts[view], colours[view], view, each) for each in effects]
+                tables[views.index(view)] = [
+                    surplus_table(each, vertices, bounds) for each in (counts[view], *after)
+                ]
+                counts[view] = after[0]
+                colours[view].update(
+                    (ends, value) for (each, ends), value in effects[0].items() if each == view
+                )
+            yield {
+                "position": turn.position,
+                "subject": turn.update and self._numbers.get(edge(*turn.update[1:])),
+                "rows": [self._row(row, visible) for row in rows],
+                "difference": difference,
+                "surplus": tables,
+            }
+
+    def _row(self, row: Row, visible: set[int]) -> list[dict[str, Any] | None]:
+        """Return each side's cell. One cell stands for all if they are equal."""
+        cells = row[:1] if row[0] == row[-1] else row
+        return [each and self._cell(each, visible) for each in cells]
+
+    def _cell(self, decision: Decision, visible: set[int]) -> dict[str, Any]:
+        cell: dict[str, Any] = {
+            "words": [
+                printable(each) if isinstance(each, str) else each for each in decision.words
+            ],
+            "effect": [
+                [self._views.index(view), self._numbers[ends], _colour(value)]
+                for (view, ends), value in decision.effect.items()
+                if view in self._views and ends in self._numbers
+            ],
+        }
+        if decision.view in self._views:
+            cell["view"] = self._views.index(decision.view)
+        if (shape := decision.shape) and decision.view:
+            cell["shape"] = shape._asdict() | {"visible": decision.view[0] in visible}
+        return cell
+
+
+def _recount(
+    counts: Counter[tuple[int, Hashable]], colours: dict[Edge, Hashable], view: View, effect: Effect
+) -> Counter[tuple[int, Hashable]]:
+    after = counts.copy()
+    for (each, ends), value in effect.items():
+        for end in ends if each == view else ():
+            after[end, colours.get(ends, ABSENT)] -= 1
+            after[end, value] += 1
+    return after
+
+
+def _vertices_in(frames: list[dict[str, Any]]) -> Iterator[int]:
+    for frame in frames:
+        for cell in filter(None, chain.from_iterable(frame["rows"])):
+            for piece in cell["words"]:
+                if isinstance(piece, dict) and "vertex" in piece:
+                    yield piece["vertex"]
+        for table in chain.from_iterable(frame["surplus"].values()):
+            yield from (row[0] for row in table["rows"])
+
+
+def _colour(value: Hashable) -> str | bool | None:
+    return False if value is ABSENT else None if value is None else str(value)
+
+
+def _point(place: complex) -> tuple[int, int]:
+    return round(place.real), round(place.imag)
+
+
+def _shortened(name: str) -> str:
+    # Names that begin alike usually end differently.
+    return name if len(name) <= _LONGEST_LABEL else f"{name[:5]}…{name[-3:]}"

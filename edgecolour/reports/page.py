@@ -1,0 +1,94 @@
+"""The HTML page of a finding, or of a case that passes."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from edgecolour.formats import format_case
+from edgecolour.harness.finding import Finding, size
+from edgecolour.harness.session import Result, Rig
+from edgecolour.harness.wording import describe_address
+from edgecolour.model import Case
+from edgecolour.reports.drawing.isolated import Drawn, draw, draw_uncoloured
+from edgecolour.reports.drawing.scene import vertex_name
+from edgecolour.reports.markdown import culprit, headline, witness_lines
+from edgecolour.reports.phrases import from_marked
+from edgecolour.reports.statements import PAPER, STATEMENTS
+from edgecolour.reports.templating import render
+
+#: Saving a finding must not take as long again as finding it did.
+MOST_LINES_REPLAYED = 50_000
+
+_MOST_CASE_LINES = 1000
+_MOST_OTHER_BLAMES = 6
+_SCRIPTS = ("markup.js", "picture.js", "stepper.js")
+
+
+def finding_page(finding: Finding, replay: str, however_long: bool = False) -> str:
+    """Return the page of a finding. ``replay`` is the command that shows the failure again."""
+    case, rig, failure = finding.case, finding.rig, finding.failure
+    if however_long or size(case) <= MOST_LINES_REPLAYED:
+        drawn = draw(case, rig, failure.position, failure)
+    else:
+        cause = f"the case has {size(case):,} lines. Shrink it, or give it to edgecolour explain"
+        drawn = draw_uncoloured(case, rig, failure.position, failure, cause)
+    violation = failure.blames[0].violation
+    return _render(
+        case,
+        drawn,
+        title=headline(finding),
+        replay=replay,
+        finding=finding,
+        violation=violation,
+        statement=STATEMENTS.get(violation.statement),
+        part=violation.address and any(violation.address) and describe_address(violation.address),
+        others=[(each, culprit(each)) for each in failure.blames[1 : 1 + _MOST_OTHER_BLAMES]],
+        witness=witness_lines(violation),
+    )
+
+
+def passing_page(
+    case: Case,
+    rig: Rig,
+    result: Result,
+    focus: int,
+    title: str,
+    replay: str,
+    on_update: Callable[[int], None] | None = None,
+) -> str:
+    """Return the page of a case on which nothing failed. It opens on update ``focus``."""
+    return _render(
+        case,
+        draw(replace(case, updates=case.updates[: result.updates]), rig, focus, None, on_update),
+        title=title,
+        replay=replay,
+        finding=None,
+        result=result,
+        probes={name: rig.probes.get(name, "") for name in sorted(result.probes)},
+    )
+
+
+def _render(case: Case, drawn: Drawn, **values: Any) -> str:
+    start = replace(
+        case,
+        planted=case.planted[:_MOST_CASE_LINES],
+        updates=case.updates[:_MOST_CASE_LINES],
+        names=case.names[:_MOST_CASE_LINES],
+    )
+    lines = format_case(start).splitlines()
+    if len(lines) > _MOST_CASE_LINES:
+        lines[_MOST_CASE_LINES:] = ["# The rest is left out here."]
+    return render(
+        "page.html",
+        "page.css",
+        _SCRIPTS,
+        case=case,
+        case_lines=lines,
+        scene=drawn.scene,
+        notes=drawn.notes,
+        paper=PAPER,
+        pieces=from_marked,
+        name=partial(vertex_name, case),
+        **values,
+    )

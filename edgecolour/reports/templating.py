@@ -1,0 +1,45 @@
+"""The templates of the HTML pages. Every value is escaped unless a template says otherwise."""
+
+import base64
+import hashlib
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from edgecolour.reports.markdown import printable
+from edgecolour.reports.summary import counted
+
+_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+
+
+def render(template: str, style: str, scripts: tuple[str, ...] = (), **values: Any) -> str:
+    """Return a page that holds its styles and scripts, and may load or run nothing else."""
+    script = "".join(map(_asset, scripts))
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    policy = f"{_POLICY}; script-src 'sha256-{digest}'"
+    page = _environment().get_template(template)
+    return page.render(
+        values, policy=policy, style=_asset("base.css") + _asset(style), script=script
+    )
+
+
+@cache
+def _asset(name: str) -> str:
+    return (files("edgecolour.reports") / "assets" / name).read_text(encoding="utf-8")
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("edgecolour.reports", "assets"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    environment.filters.update(printable=printable, counted=counted, grouped="{:,}".format)
+    return environment
