@@ -12,8 +12,6 @@ from edgecolour.model import InputError
 
 _Value = TypeVar("_Value")
 
-_SECONDS_TO_CONNECT = 10
-
 #: Each thread of an executor drives one child process.
 _own = threading.local()
 
@@ -66,7 +64,7 @@ def dask_crew(address: str) -> Iterator[Crew]:
     except ImportError:
         raise InputError('--scheduler needs Dask: install with pip install ".[dask]"') from None
     try:
-        client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+        client = Client(address, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
     with client:

@@ -1,0 +1,65 @@
+"""Each generator makes legal, repeatable cases, and the adversaries reach what they aim at."""
+
+from collections import Counter
+
+import pytest
+
+from edgecolour.harness.campaign.planner import Memory, Planner
+from edgecolour.harness.campaign.playing import VARIATION, Plan, Played, Recipe, play
+from edgecolour.harness.generators import GENERATORS
+from edgecolour.harness.graph import legalised
+from edgecolour.harness.lockstep import Pair
+from edgecolour.harness.session import Result, run_case
+from edgecolour.model import LAYERS
+from tests.harness.rigs import case_of
+
+ARMS = [(name, layer) for name, generator in GENERATORS.items() for layer in generator.layers]
+
+
+def generate(name, layer, number=0, **chosen):
+    recipe = Recipe(Pair(), LAYERS, chosen=chosen)
+    return play(recipe, Plan(number, name, layer), "", lambda step: None)
+
+
+@pytest.mark.parametrize(("name", "layer"), ARMS)
+def test_a_generated_case_is_legal_and_replays_alike(name, layer):
+    played = generate(name, layer, ARMS.index((name, layer)))
+    assert played.result.failure is None
+    assert played.case.updates
+    assert legalised(played.case) == played.case
+    assert run_case(played.case, Pair()).probes == played.result.probes
+
+
+@pytest.mark.parametrize(("name", "layer"), [arm for arm in ARMS if arm[1] != "hierarchy"])
+def test_the_users_settings_win(name, layer):
+    settings = generate(name, layer, n=3, max_degree=2, profile="paper").case.settings
+    assert (settings.n, settings.profile) == (3, "paper")
+    assert settings.max_degree == (None if layer == "full" else 2)
+
+
+@pytest.mark.parametrize(
+    ("name", "layer", "probe"),
+    [
+        ("long-paths", "colourer", "chain.steps.2"),
+        ("planted-large", "colourer", "chain.steps.3"),
+        ("planted-split", "splitter", "splitter.recolour"),
+        ("surplus", "two-splitter", "two_splitter.recolour.after_insert"),
+        ("surplus", "hierarchy", "hierarchy.cascade"),
+        ("swinging", "full", "scheduler.readmit"),
+    ],
+)
+def test_an_adversary_reaches_its_branch(name, layer, probe):
+    assert any(generate(name, layer, number).result.probes[probe] for number in range(60))
+
+
+def test_effort_moves_to_what_pays_and_new_cases_are_varied():
+    planner = Planner(Recipe(Pair(), ("colourer",), corpus=False), Memory())
+    sources = Counter()
+    for number in range(2000):
+        plan = planner.memory.ahead[0]
+        sources[plan.source] += 1
+        probes = Counter([f"rare {number % 400}" if plan.source == "long-fans" else "common"])
+        planner.take(Played(case_of("+0 1"), Result(probes=probes)))
+    assert GENERATORS["long-fans"].weight == GENERATORS["long-paths"].weight
+    assert sources["long-fans"] > 3 * sources["long-paths"] > 0
+    assert sources[VARIATION] > 100
