@@ -11,7 +11,7 @@ from edgecolour.cli.inputs import add_input_options, load_cases
 from edgecolour.cli.options import add_json_option, add_layer_option, add_settings_options
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.rigs import add_rig_options, chosen_rig
+from edgecolour.cli.rigs import add_rig_options, chosen_rig, rig_summary
 from edgecolour.harness.finding import Finding, signature, size
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.session import Failure, Result, Rig
@@ -86,7 +86,7 @@ def check_files(
             known[key]["seen"] += 1
     seconds = round(time.monotonic() - started, 2)
     extras = {"findings": entries, "stopped": stopped, "seconds": seconds}
-    return totals.to_json(rig.probes) | extras, findings
+    return totals.to_json(rig.probes) | extras | rig_summary(rig), findings
 
 
 def _run(worker: Worker, rig: Rig, path: str, case: Case, progress: Progress, done: int) -> Result:

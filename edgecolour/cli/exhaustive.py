@@ -29,6 +29,9 @@ def run_exhaustive(
             for bound in bounds:
                 if bound.failing and bound.settings.layer not in findings:
                     origin = "by exhaustive search: no shorter stream fails with these settings"
+                    if not recipe.rig.planting:
+                        # A black box may hold more state than its colours show.
+                        origin = "by exhaustive search over the colourings that it reaches"
                     finding = Finding(*bound.failing, recipe.rig, origin, bound.depth + 1, True)
                     entry = findings[bound.settings.layer] = save_finding(finding, folder)
                     progress.say(finding_text(entry))

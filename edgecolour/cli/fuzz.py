@@ -21,7 +21,7 @@ from edgecolour.cli.options import (
 )
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.rigs import add_rig_options, chosen_rig
+from edgecolour.cli.rigs import add_rig_options, chosen_rig, rig_summary
 from edgecolour.harness.campaign.crews import Crew, dask_crew, local_crew
 from edgecolour.harness.campaign.folder import open_folder
 from edgecolour.harness.campaign.playing import Recipe
@@ -98,6 +98,7 @@ def run(arguments: argparse.Namespace) -> int:
             if record.totals.cases:
                 progress.say(f"Resuming {arguments.out} after case {record.totals.cases:,}.")
             summary = _campaign(recipe, limit, crew, record, DiskKeeper(folder, recipe, progress))
+    summary |= rig_summary(recipe.rig)
     status = conclude(summary, arguments.json, every_probe=not arguments.exhaustive)
     if summary["interrupted"]:
         print("edgecolour: interrupted", file=sys.stderr)
@@ -124,7 +125,7 @@ def _campaign(
 
 
 def _recipe(arguments: argparse.Namespace) -> Recipe:
-    rig, chosen = chosen_rig(arguments), chosen_settings(arguments)
+    rig, chosen = chosen_rig(arguments, campaign=True), chosen_settings(arguments)
     layer = chosen.pop("layer", None)
     if layer and layer not in rig.layers:
         raise InputError(f"the code under test runs as {' or '.join(rig.layers)}, not {layer}")

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from edgecolour.model import Case, Edge, Planted, Settings, Tally, Update, Violation
 
@@ -117,6 +117,17 @@ class Rig(Protocol):
 
     def impatient(self) -> "Rig":
         """Return the same rig with a short work budget, for shrinking a hang."""
+
+
+@runtime_checkable
+class Selective(Protocol):
+    """A rig for which only some settings, or some checks, are worth running."""
+
+    def suited(self, settings: Settings) -> Settings:
+        """Return what to use in place of settings that a campaign drew."""
+
+    def focused(self, case: Case, failure: Failure) -> Rig:
+        """Return the rig on which to shrink a failure."""
 
 
 def run_case(case: Case, rig: Rig, on_update: Callable[[int], None] | None = None) -> Result:

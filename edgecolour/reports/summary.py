@@ -11,12 +11,16 @@ from edgecolour.reports.markdown import printable
 
 def summary_text(summary: Mapping[str, Any], every_probe: bool = True) -> str:
     """Return a JSON summary as text. Without ``every_probe``, those at 0 are only counted."""
+    black_box = summary.get("black_box")
+    checks = summary["checks"]
+    if black_box:
+        checks = {name: checks[name] for name in black_box["checks"] if name in checks}
     blocks = [
         _sources(summary.get("generated", {})),
         _probes(summary["probes"], every_probe),
         _tallies("statement", summary["statements"]),
-        _tallies("check", summary["checks"]),
-        _bounds(summary.get("bounds", ())),
+        _tallies("check", checks),
+        _bounds(summary.get("bounds", ()), bool(black_box)),
         "\n".join(_closing_lines(summary)),
         *map(finding_text, summary["findings"]),
     ]
@@ -74,11 +78,13 @@ def _sources(sources: Mapping[str, Mapping[str, int]]) -> str:
     return _table(rows, headers, [0])
 
 
-def _bounds(bounds: Iterable[Mapping[str, Any]]) -> str:
+def _bounds(bounds: Iterable[Mapping[str, Any]], black_box: bool) -> str:
     def verdict(bound: Mapping[str, Any]) -> str:
+        # States of a black box are told apart by their colours, and it may hide more.
         if bound["complete"]:
-            return "complete: streams of any length"
-        covered = f"streams of up to {counted(bound['depth'], 'update')}"
+            return f"complete: {'each colouring reached' if black_box else 'streams of any length'}"
+        reach = "colourings within" if black_box else "streams of up to"
+        covered = f"{reach} {counted(bound['depth'], 'update')}"
         return f"{covered}; one more fails" if bound["failed"] else f"stopped: {covered}"
 
     rows = (
@@ -99,6 +105,8 @@ def _closing_lines(summary: Mapping[str, Any]) -> Iterable[str]:
         f"{counted(summary['cases'], 'case')}, {counted(summary['updates'], 'update')} "
         f"in {summary['seconds']:,.0f} s{seed}."
     )
+    if "black_box" in summary:
+        yield f"Your code was held to {summary['black_box']['held_to']}."
     if probes := summary["probes"]:
         yield f"{sum(map(bool, probes.values()))} of {len(probes)} probes fired."
     if outside := summary["outside_hypothesis"]:

@@ -139,5 +139,6 @@ class Planner:
             for name, generator in GENERATORS.items()
             if layer in generator.layers
             and (self.recipe.rig.planting or not generator.plants)
+            and not (self.recipe.rig.planting and generator.sculpts and not self.recipe.generators)
             and name in (self.recipe.generators or GENERATORS)
         }

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from edgecolour.harness.generators import chains, churn, families, surplus
+from edgecolour.harness.generators import chains, churn, families, surplus, traps
 from edgecolour.harness.generators.table import Table
 from edgecolour.model import LAYERS
 
@@ -15,12 +15,14 @@ class Generator(NamedTuple):
         play: Opens one case on the table, and plays it.
         weight: Its share of a layer's cases before any has paid off.
         plants: Whether it needs a rig that accepts a start state.
+        sculpts: Whether it stands in for planting, and so is left out where that works.
     """
 
     play: Callable[[Table], None]
     layers: tuple[str, ...] = LAYERS
     weight: float = 1
     plants: bool = False
+    sculpts: bool = False
 
 
 _COLOURER = ("colourer",)
@@ -41,6 +43,9 @@ GENERATORS = {
     "planted-large": Generator(chains.planted_large, _COLOURER, 4, plants=True),
     "wide-palette": Generator(chains.wide_palette, _COLOURER, 0.3, plants=True),
     "marking": Generator(chains.marking, _COLOURER, 0.7, plants=True),
+    "fan-trap": Generator(traps.fan_trap, _COLOURER, 1, sculpts=True),
+    "path-trap": Generator(traps.path_trap, _COLOURER, 2, sculpts=True),
+    "snake": Generator(traps.snake, _COLOURER, 1, sculpts=True),
     "surplus": Generator(surplus.surplus, LAYERS[1:], 3),
     "planted-split": Generator(surplus.planted_split, ("two-splitter", "splitter"), 4, plants=True),
 }

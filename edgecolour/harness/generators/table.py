@@ -6,7 +6,7 @@ from typing import Any
 
 from edgecolour.harness.generators.constants import draw_constants, draw_profile
 from edgecolour.harness.graph import Graph
-from edgecolour.harness.session import Rig, Session
+from edgecolour.harness.session import Rig, Selective, Session
 from edgecolour.model import Case, Planted, Settings, Update, edge
 
 
@@ -135,6 +135,8 @@ class Table:
         self, settings: Settings, planted: Sequence[Planted] = (), cap: int | None = None
     ) -> Stream:
         """Begin the case."""
+        if isinstance(self.rig, Selective):
+            settings = self.rig.suited(settings)
         self.stream = Stream(self, settings, planted, cap or settings.n - 1)
         return self.stream
 

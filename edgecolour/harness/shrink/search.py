@@ -7,7 +7,7 @@ from dataclasses import replace
 from edgecolour.harness.finding import size
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.session import Failure, Result, Rig
+from edgecolour.harness.session import Failure, Result, Rig, Selective
 from edgecolour.harness.worker import HARD_LIMIT, Worker
 from edgecolour.model import LAYERS, Case, InputError
 
@@ -58,6 +58,8 @@ class Search:
         hangs = failure.check == "budget"
         self.worker = worker
         self.rig = rig.impatient() if hangs else rig
+        if isinstance(rig, Selective):
+            self.rig = rig.focused(case, failure)
         self.case = replace(case, updates=case.updates[: failure.position], comments=())
         self.failure = failure
         self._limit = _IMPATIENT_LIMIT if hangs else HARD_LIMIT
