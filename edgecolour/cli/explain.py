@@ -1,6 +1,7 @@
 """``edgecolour explain``: draw a case as a page that steps through its updates."""
 
 import argparse
+import re
 import shlex
 from collections.abc import Callable
 from dataclasses import replace
@@ -22,6 +23,17 @@ from edgecolour.reports.drawing.survey import survey
 from edgecolour.reports.markdown import headline, printable
 from edgecolour.reports.page import finding_page, passing_page
 from edgecolour.reports.summary import counted
+
+_READING_OPTIONS = (
+    "layer",
+    "profile",
+    "eps",
+    "max_degree",
+    "format",
+    "columns",
+    "window",
+    "encoding",
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -47,8 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
     rig, output = chosen_rig(arguments), _output(arguments)
     case = _one_case(arguments, rig)
     name = "standard input" if arguments.case == "-" else Path(arguments.case).name
-    word = f"./{name}" if name.startswith("-") else name
-    replay = shlex.join(("edgecolour", "check", word, *rig.flags))
+    replay = _replay_command(arguments, rig)
     with Progress("explain", len(case.updates), "updates") as progress:
         result, busiest = _run(case, rig, progress.show)
         failure = result.failure
@@ -83,6 +94,15 @@ def _output(arguments: argparse.Namespace) -> Path:
     if output.exists() and source.exists() and output.samefile(source):
         raise InputError(f"the page would replace the case {source}: choose another -o")
     return output
+
+
+def _replay_command(arguments: argparse.Namespace, rig: Rig) -> str:
+    # A path that starts with a hyphen would be read as an option.
+    path = re.sub(r"^-(?=.)", "./-", arguments.case)
+    given = [(name, getattr(arguments, name)) for name in _READING_OPTIONS]
+    given += (("set", each) for each in arguments.set)
+    options = [f"--{name.replace('_', '-')}={value}" for name, value in given if value is not None]
+    return shlex.join(("edgecolour", "check", path, *options, *rig.flags))
 
 
 def _one_case(arguments: argparse.Namespace, rig: Rig) -> Case:

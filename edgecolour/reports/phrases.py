@@ -1,19 +1,21 @@
 """Sentences in pieces, so that a page can mark up vertices and colours and nothing else."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 #: Plain text, ``{"vertex": 7}`` or ``{"colour": "3"}``.
 Piece = str | dict[str, int] | dict[str, str]
 Phrase = list[Piece]
 
 _MOST_LISTED = 24
+_MARKED = re.compile(r"<(\d{1,9})>|(?<=\bcolour )(\d+)(?!\w|[./]\d)")
 
 
 def from_marked(text: str) -> Phrase:
     """Return the pieces of a text that writes vertex 7 as ``<7>``."""
-    parts = re.split(r"<(\d{1,9})>", text)
-    return [vertex(int(part)) if odd % 2 else part for odd, part in enumerate(parts) if part]
+    kinds: tuple[Callable[[str], Piece], ...] = (str, lambda number: vertex(int(number)), colour)
+    parts = _MARKED.split(text)
+    return [kinds[place % 3](part) for place, part in enumerate(parts) if part]
 
 
 def vertex(number: int) -> Piece:
@@ -28,7 +30,7 @@ def colour(value: object) -> Piece:
 
 def pair(ends: tuple[int, int]) -> Phrase:
     """Return the pieces for an edge."""
-    return [vertex(ends[0]), "–", vertex(ends[1])]
+    return [vertex(ends[0]), "-", vertex(ends[1])]
 
 
 def listed(items: Iterable[Phrase], separator: str = ", ") -> Phrase:

@@ -45,6 +45,8 @@ function colourChip(colour) {
   return html("bdi", { class: "colour", style: `background:${background};color:${ink}` }, colour);
 }
 
+for (const chip of document.querySelectorAll("bdi.colour")) chip.replaceWith(colourChip(chip.textContent));
+
 function phrase(pieces) {
   return pieces.map((piece) => {
     if (typeof piece === "string") return piece;
@@ -59,9 +61,10 @@ function surplusTable(table, moment) {
       html("b", {}, surplus), " ", html("small", {}, `(${degree})`));
   const rows = table.rows.map(([vertex, cells]) =>
     html("tr", {}, html("th", {}, vertexChip(vertex)), ...cells.map(cell)));
-  return html("table", { class: "surplus" },
-    html("caption", {}, `Surplus ${moment}: edges (in brackets) beyond Δmax/t = ${table.share}`),
-    html("thead", {}, html("tr", {}, html("th", {}, "surplus"), ...head)),
-    html("tbody", {}, ...rows));
+  return html("div", {},
+    html("table", { class: "surplus" },
+      html("thead", {}, html("tr", {}, html("th", {}, "surplus"), ...head)),
+      html("tbody", {}, ...rows)),
+    html("p", { class: "quiet" }, `${moment}: degree (in brackets) beyond Δmax/t = ${table.share}`));
 }
 

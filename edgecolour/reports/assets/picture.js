@@ -40,12 +40,8 @@ function shapeEdges({ kind, vertices }) {
 
 function band(shape) {
   const group = svg("g", { class: classes({ waiting: shape.waiting }), "data-shape": shape.label });
-  const corners = shape.vertices.map((vertex) => places.get(vertex));
-  if (shape.kind === "fan" && corners.every(Boolean)) {
-    for (let leaf = 2; leaf < corners.length; leaf++) {
-      group.append(svg("polygon", { class: "wedge", points: [corners[0], corners[leaf - 1], corners[leaf]] }));
-    }
-  }
+  const centre = shape.kind === "fan" && places.get(shape.vertices[0]);
+  if (centre) group.append(svg("circle", { class: "hub", cx: centre[0], cy: centre[1], r: 22 }));
   group.append(svg("path", { class: `band ${shape.kind}`, d: shapeEdges(shape).map(curve).join("") }));
   return group;
 }
@@ -87,14 +83,14 @@ function badge(number, colour, offending, aside) {
   const [fill, ink] = blank ? ["#fff", "#000"] : paint(colour);
   const width = 11 + 8 * [...text].length;
   const { ends, label } = scene.edges[number];
-  const meaning = blank ? (colour === null ? "uncoloured" : "not in the graph") : `colour ${colour}`;
+  const meaning = blank ? (colour === null ? "uncoloured" : "absent") : `colour ${colour}`;
   return svg("g",
     {
       class: classes({ badge: true, blank, offending }),
       transform: `translate(${label})${aside ? " scale(.85)" : ""}`,
       "data-edge": ends,
     },
-    svg("title", {}, `${ends.map((vertex) => scene.names[vertex]).join(" – ")}: ${meaning}`),
+    svg("title", {}, `${ends.map((vertex) => scene.names[vertex]).join(" - ")}: ${meaning}`),
     svg("rect", { x: -width / 2, y: -9.5, width, height: 19, rx: 3, fill }),
     svg("text", { fill: ink }, text));
 }
@@ -117,7 +113,8 @@ function node(vertex, colours, centre) {
 }
 
 // `changed` edges get a band unless a shape has them. `ghosts` are drawn even if absent.
-function picture({ title, colours, shapes, changed, offending, ghosts }) {
+// `graph` has the colours of the whole graph, of which a part holds only some edges.
+function picture({ title, colours, graph, shapes, changed, offending, ghosts }) {
   const inShapes = new Set(shapes.flatMap(shapeEdges));
   const stressed = new Set([...inShapes, ...changed, ...offending, ...ghosts]);
   const shown = scene.edges.map((_, number) => number)
@@ -132,6 +129,8 @@ function picture({ title, colours, shapes, changed, offending, ghosts }) {
     ...shown.flatMap((number) => [0.2, 0.35, 0.5, 0.65, 0.8].map((share) => pointOn(scene.edges[number], share))),
   ];
   return svg("svg", { viewBox: `${box.left} ${box.top} ${box.width} ${box.height}`, role: "img", "aria-label": title },
+    ...graph.flatMap((colour, number) =>
+      colour !== false && !shown.includes(number) ? [svg("path", { class: "elsewhere", d: curve(number) })] : []),
     ...loose.map((number) => svg("path", { class: "band changed", d: curve(number) })),
     ...shapes.map(band),
     ...each(line),
@@ -146,7 +145,8 @@ const LEGEND = [
   [".band.path", ["band path"], "two-coloured path"],
   [".band.changed", ["band changed"], "gets a new colour"],
   [".line.uncoloured", ["line uncoloured"], "uncoloured"],
-  [".line.absent", ["line absent"], "not in the graph"],
+  [".line.absent", ["line absent"], "absent"],
+  [".elsewhere", ["elsewhere"], "in the graph, but not in this part"],
 ];
 
 function legend(panels) {

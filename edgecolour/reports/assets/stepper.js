@@ -39,54 +39,69 @@ function shownView(frame) {
 }
 
 function panel(drawing, blamed, table, moment) {
+  const view = scene.views.length > 1 ? html("span", { class: "quiet" }, ` · ${drawing.view.name}`) : "";
   return html("figure", { class: classes({ panel: true, blamed }) },
-    html("figcaption", {}, drawing.title),
-    picture(drawing),
-    table?.rows.length ? html("div", {}, surplusTable(table, moment)) : "");
+    html("figcaption", {}, drawing.title, view),
+    table?.rows.length ? surplusTable(table, moment) : "",
+    picture(drawing));
+}
+
+function coloursBefore(view) {
+  return applied(scene.views[view].start, frames.slice(0, place.frame).flatMap((each) => each.rows), 0, view);
 }
 
 function panels(frame, view) {
-  const { rows } = frame;
-  const before = applied(scene.views[view].start, frames.slice(0, place.frame).flatMap((each) => each.rows), 0, view);
+  const { rows, subject } = frame;
+  const whole = scene.views.findIndex((each) => each.visible);
+  const before = coloursBefore(view);
+  const graph = whole < 0 ? [] : coloursBefore(whole);
   const failing = scene.failed && place.frame === scene.focus;
-  const finished = place.done === rows.length;
   const offending = failing ? scene.offending : [];
-  const subject = frame.subject === null ? [] : [frame.subject];
   const tables = frame.surplus[view] ?? [];
+  const bare = { view: scene.views[view], colours: before, graph, shapes: [], changed: [], offending: [], ghosts: [] };
+  if (!rows.length) {
+    const title = frame.position ? `After update ${frame.position.toLocaleString("en")}` : "Start state";
+    return [panel({ ...bare, title, offending, ghosts: offending }, failing, tables[0], "Now")];
+  }
+
   const after = sides.map((_, side) => applied(before, rows, side, view));
   const changed = (side) => before.flatMap((colour, number) =>
     after[side][number] !== colour && typeof after[side][number] === "string" ? [number] : []);
-  if (!rows.length) {
-    const title = frame.position ? `After update ${frame.position.toLocaleString("en")}` : "Start state";
-    return [panel({ title, colours: before, shapes: [], changed: [], offending, ghosts: offending }, failing, tables[0], "now")];
-  }
   const suspect = Math.max(0, sides.indexOf(scene.blamed));
-  const shapes = shapesOf(rows, suspect, view, rows.length);
-  const whose = frame.difference !== null && shapes.length ? `, with the chain of ${sides[suspect]}` : "";
+  // The chain acts on the graph that has the new edge, still uncoloured.
   const opening = before.map((colour, number) =>
-    colour === false && number === frame.subject && after[suspect][number] !== false ? null : colour);
-  const first = { title: `Before${whose}`, colours: opening, shapes, changed: changed(suspect), offending: [], ghosts: [] };
-  if (frame.subject !== null && opening[frame.subject] !== false) first.ghosts = subject;
-  const result = [panel(first, false, tables[0], "before the update")];
-  for (const [side, name] of (anyDifference ? sides : sides.slice(0, 1)).entries()) {
+    number === subject && colour === false && after[suspect][number] !== false ? null : colour);
+  const ghosts = subject !== null && opening[subject] !== false ? [subject] : [];
+  const chains = sides.map((_, side) => shapesOf(rows, side, view, rows.length));
+  const shown = chains[suspect].length ? suspect : sides.length - 1 - suspect;
+  const rival = chains[shown].length && JSON.stringify(chains[0]) !== JSON.stringify(chains.at(-1));
+  const title = rival ? `Before, with ${sides[shown]}'s chain` : "Before";
+  const first = { ...bare, title, colours: opening, shapes: chains[shown], changed: changed(suspect), ghosts };
+
+  const finished = place.done === rows.length;
+  const others = (anyDifference ? sides : sides.slice(0, 1)).map((name, side) => {
     const blamed = failing && finished && (!anyDifference || name === scene.blamed);
     const marked = finished && (blamed || !sides.includes(scene.blamed)) ? offending : [];
-    const who = anyDifference || sides.length === 1 ? name : `${sides.join(" and ")} alike`;
-    result.push(panel({
-      title: `${finished ? "After" : `After ${place.done} of ${rows.length} decisions`}: ${who}`,
+    const who = anyDifference || sides.length === 1 ? name : sides.join(" and ");
+    const alike = !anyDifference && sides.length > 1 ? " alike" : "";
+    const drawing = {
+      ...bare,
+      title: `${finished ? "After" : `After ${place.done} of ${rows.length} decisions`}: ${who}${alike}`,
       colours: applied(before, rows.slice(0, place.done), side, view),
+      graph: applied(graph, rows.slice(0, 1), side, whole),
       shapes: shapesOf(rows, side, view, place.done),
       changed: changed(side),
       offending: marked,
-      ghosts: [...marked, ...(first.ghosts.length ? subject : [])],
-    }, blamed, tables[side + 1], "after the update"));
-  }
-  return result;
+      ghosts: [...marked, ...ghosts],
+    };
+    return panel(drawing, blamed, tables[side + 1], "After the update");
+  });
+  return [panel(first, false, tables[0], "Before the update"), ...others];
 }
 
 function words(row, side) {
   const cell = cellOf(row, side);
-  return cell ? phrase(cell.words) : ["(nothing more)"];
+  return cell ? phrase(cell.words) : [html("span", { class: "quiet" }, "no such step")];
 }
 
 function decisionRow(frame, row, index) {
@@ -105,16 +120,17 @@ function decisionRow(frame, row, index) {
   return line;
 }
 
-function caption({ rows, difference }) {
+function caption({ rows, difference, subject }) {
   if (!rows.length) return [];
   const finished = place.done === rows.length;
   const index = finished ? difference : place.done - 1;
   const update = [html("b", {}, ...words(rows[0], 0)), " "];
+  if (subject === null) update.push(html("span", { class: "quiet" }, "(this edge is not drawn) "));
   if (index === null || index < 1) return update;
   const lead = index === difference
     ? html("span", { class: "flag" }, `first difference, decision ${index + 1}`)
     : html("span", { class: "quiet" }, `· decision ${index + 1} · `);
-  const said = rows[index].length === 1
+  const said = JSON.stringify(rows[index][0]?.words) === JSON.stringify(rows[index].at(-1)?.words)
     ? words(rows[index], 0)
     : sides.flatMap((name, side) => [html("b", {}, `${capital(name)}: `), ...words(rows[index], side), ". "]);
   return [...update, lead, ...said];
@@ -135,6 +151,8 @@ function show() {
   byId("first").disabled = byId("previous").disabled = byId("back").disabled = place.frame === 0;
   byId("last").disabled = byId("next").disabled = place.frame === frames.length - 1;
   byId("play").disabled = byId("forward").disabled = frames.length === 1 && frame.rows.length < 2;
+  // Stacked panels can put the one that moves out of sight.
+  if (place.done < frame.rows.length) byId("panels").children[1].scrollIntoView({ block: "nearest" });
   byId("play").textContent = place.timer ? "Pause" : "Play";
 }
 
@@ -215,6 +233,6 @@ byId("enlarge").onclick = (event) =>
   event.target.setAttribute("aria-pressed", byId("panels").classList.toggle("large"));
 byId("decisions").tHead.append(html("tr", {}, html("th"), ...sides.map((name) => html("th", {}, capital(name)))));
 // Panels sit side by side for as long as that leaves their labels readable.
-byId("panels").style.setProperty("--least", `${Math.max(300, 0.66 * box.width)}px`);
+byId("panels").style.setProperty("--least", `${Math.max(300, 0.62 * box.width)}px`);
 byId("panels").style.setProperty("--tallest", `${Math.max(0.85 * box.height, Math.min(1.25 * box.height, 430))}px`);
 go(scene.focus);

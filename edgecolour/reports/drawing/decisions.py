@@ -31,7 +31,7 @@ class Shape(NamedTuple):
 
 
 class Decision(NamedTuple):
-    """One choice of one side. Two sides chose alike if theirs are equal."""
+    """One choice of one side. One without words only completes the choice before it."""
 
     words: Phrase
     view: View
@@ -113,9 +113,9 @@ class _Draft:
         before = {ends: self._colour(address, ends) for ends in edges}
         yield from self._chain(address, operation.chain)
         reported = before | dict(operation.writes)
-        if any(self._colour(address, ends) != new for ends, new in reported.items()):
-            title = "The colours that it reports are not those of the shift: "
-            yield self._writes(title, address, reported)
+        wrong = {ends: new for ends, new in reported.items() if self._colour(address, ends) != new}
+        if wrong:
+            yield self._writes("Reports other colours than the shift gives: ", address, wrong)
 
     def _chain(self, address: Address, chain: Chain) -> Iterator[Decision]:
         shapes = _shapes(chain)
@@ -198,7 +198,7 @@ def _describe(shape: Shape, colours: list[Hashable], last: bool) -> Phrase:
         *listed(used, " "),
         " shifts along ",
         *listed(vertices, " "),
-        "" if last else ", and is truncated",
+        "" if last else ", where it is truncated",
     ]
 
 

@@ -14,6 +14,7 @@ from itertools import combinations
 import networkx as nx
 
 from edgecolour.model import Edge
+from edgecolour.reports.drawing.polish import cross, polish
 
 Places = dict[int, complex]
 
@@ -56,7 +57,9 @@ def _component(graph: "nx.Graph[int]", vertices: list[int], stressed: Collection
     first = next(vertex for vertex in graph if vertex in places)
     if places[first].real > 0:
         places = {vertex: -place for vertex, place in places.items()}
-    return _separated(_folded(places))
+    places = _separated(_folded(places))
+    polish(places, {ends: graph.edges[ends]["weight"] for ends in edges}, stressed)
+    return places
 
 
 def _descend(
@@ -77,16 +80,10 @@ def _descend(
 
 
 def _crossings(places: Places, edges: list[Edge], stressed: Collection[Edge]) -> int:
-    def parts(line: Edge, other: Edge) -> bool:
-        start, along = places[line[0]], (places[line[1]] - places[line[0]]).conjugate()
-        return ((places[other[0]] - start) * along).imag * (
-            (places[other[1]] - start) * along
-        ).imag < -1e-9
-
     return sum(
         1 + 2 * (first in stressed) + 2 * (second in stressed)
         for first, second in combinations(edges, 2)
-        if parts(first, second) and parts(second, first)
+        if cross(*(places[end] for end in (*first, *second)))
     )
 
 
@@ -102,9 +99,11 @@ def _folded(places: Places) -> Places:
     corner, size = _bounds(places)
     if size.real <= _WIDEST or size.real < 4 * size.imag:
         return places
-    radius = max(0.7, size.imag / 2 + 0.5)
+    places = {vertex: place - 1j * _sag(places, place.real) for vertex, place in places.items()}
+    corner, size = _bounds(places)
+    radius = max(0.7, size.imag / 2 + 0.35)
     bend = math.pi * radius
-    rows = max(2, round(math.sqrt(size.real / (4 * radius))))
+    rows = max(2, math.ceil((size.real + bend) / max(_WIDEST - 3, 2.2 * bend, size.real / 6)))
     straight = max(1.0, (size.real - (rows - 1) * bend) / rows)
     folded = {}
     for vertex, place in places.items():
@@ -117,6 +116,12 @@ def _folded(places: Places) -> Places:
         across = straight - point.real if row % 2 else point.real
         folded[vertex] = complex(across, point.imag + 2 * radius * row)
     return folded
+
+
+def _sag(places: Places, across: float) -> float:
+    """Return the height of a drawing's middle line."""
+    near = [place.imag for place in places.values() if abs(place.real - across) < 2.5]
+    return sum(near) / len(near)
 
 
 def _separated(places: Places) -> Places:

@@ -11,7 +11,10 @@ _WHOLE = (64, 130, 700)
 
 #: The most vertices and edges of what matters, and the most with its surroundings.
 _CORE = (110, 160)
-_SURROUNDINGS = (44, 60)
+_SURROUNDINGS = (34, 48)
+
+#: More edges than this, and than so many for each vertex, make a tangle.
+_TANGLE = (45, 2.2)
 
 
 def choose_edges(
@@ -26,7 +29,8 @@ def choose_edges(
     """
     everything = dict.fromkeys(chain(core, sorted(current), sorted(ever)))
     sizes = (len(_ends(everything)), len({*core, *current}), len(everything))
-    if all(size <= most for size, most in zip(sizes, _WHOLE, strict=True)):
+    tangled = sizes[1] > max(_TANGLE[0], _TANGLE[1] * sizes[0])
+    if not tangled and all(size <= most for size, most in zip(sizes, _WHOLE, strict=True)):
         return list(everything)
     chosen: dict[Edge, None] = {}
     vertices: dict[int, None] = {}
@@ -45,13 +49,14 @@ def choose_edges(
             around[end].append(ends)
     # The ends of the first edges keep their surroundings even beside a long chain.
     for end in list(vertices)[:3]:
-        for ends in around[end][:8]:
+        for ends in around[end][:12]:
             offer(ends, _CORE)
-    visited = 0
-    while visited < len(vertices):
-        for ends in around[list(vertices)[visited]]:
+    reached = list(vertices)[:3] if tangled else list(vertices)
+    for end in reached:
+        for ends in around[end]:
+            new = [] if tangled else [each for each in ends if each not in vertices]
             offer(ends, _SURROUNDINGS)
-        visited += 1
+            reached += (each for each in new if each in vertices)
     return list(chosen)
 
 

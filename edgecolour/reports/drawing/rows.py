@@ -1,6 +1,7 @@
 """The table of one update's decisions, with the sides next to each other."""
 
 from collections.abc import Collection, Mapping, Sequence
+from difflib import SequenceMatcher
 from itertools import groupby, zip_longest
 
 from edgecolour.reports.drawing.decisions import Decision, Effect
@@ -9,6 +10,9 @@ from edgecolour.reports.summary import counted
 _MOST_ROWS = 30
 _ROWS_BEFORE_DIFFERENCE = 4
 _ROWS_AFTER_DIFFERENCE = 12
+
+#: Matching is quadratic, so only this many decisions after the first difference take part.
+_MOST_MATCHED = 400
 
 Row = tuple[Decision | None, ...]
 
@@ -21,8 +25,8 @@ def tabulate(
     Decisions outside the scheduler's ``copies``, and the middle of a long list, are folded
     into one row each. That never hides the first difference, and loses no effect.
     """
-    rows: list[Row] = list(zip_longest(*map(_spoken, decisions.values())))
-    first = next((place for place, row in enumerate(rows) if row[0] != row[-1]), None)
+    rows = _aligned(list(decisions.values()))
+    first = next((place for place, row in enumerate(rows) if differs(row)), None)
     near = range(0)
     if first is not None:
         near = range(first - _ROWS_BEFORE_DIFFERENCE, first + _ROWS_AFTER_DIFFERENCE)
@@ -46,6 +50,32 @@ def tabulate(
             marked = len(table) + places.index(first)
         table += (rows[place] for place in places)
     return table, marked
+
+
+def differs(row: Row) -> bool:
+    """Return whether the sides chose differently in a row."""
+    return _choice(row[0]) != _choice(row[-1])
+
+
+def _choice(decision: Decision | None) -> str:
+    return repr(decision and (decision.words, decision.view, decision.shape))
+
+
+def _aligned(sides: Sequence[Sequence[Decision]]) -> list[Row]:
+    """Pair the decisions up. After a difference, equal ones come level again."""
+    rows: list[Row] = list(zip_longest(*map(_spoken, sides)))
+    start = next((place for place, row in enumerate(rows) if differs(row)), None)
+    if start is None:
+        return rows
+    window = slice(start, start + _MOST_MATCHED)
+    ours, theirs = (list(filter(None, column)) for column in zip(*rows[window], strict=True))
+    matcher = SequenceMatcher(None, [*map(_choice, ours)], [*map(_choice, theirs)], False)
+    rows[window] = (
+        row
+        for _, low, high, other_low, other_high in matcher.get_opcodes()
+        for row in zip_longest(ours[low:high], theirs[other_low:other_high])
+    )
+    return rows
 
 
 def _spoken(decisions: Sequence[Decision]) -> list[Decision]:

@@ -9,13 +9,13 @@ from edgecolour.harness.session import Failure
 from edgecolour.harness.wording import describe_address
 from edgecolour.model import ROOT, Case, Edge, edge
 from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect, decide
-from edgecolour.reports.drawing.layout import place_vertices
 from edgecolour.reports.drawing.neighbourhood import choose_edges
 from edgecolour.reports.drawing.replay import Trace, View
 from edgecolour.reports.drawing.routing import route_edges
 from edgecolour.reports.drawing.rows import Row, tabulate
 from edgecolour.reports.drawing.surplus import count_colours, split_bounds, surplus_table
 from edgecolour.reports.markdown import printable
+from edgecolour.reports.phrases import Piece, colour
 from edgecolour.reports.summary import counted
 
 _MOST_VIEWS = 12
@@ -129,6 +129,9 @@ class Scene:
         )
 
     def _drawing(self) -> dict[str, Any]:
+        # networkx is slow to load, and most runs of the harness draw nothing.
+        from edgecolour.reports.drawing.layout import place_vertices
+
         edges = list(self._numbers)
         current = self._current.union(self._core).intersection(edges)
         # The update in focus decides the layout. Other edges only place what it leaves out.
@@ -140,7 +143,7 @@ class Scene:
                 placed.update(ends)
         labels = {each: _shortened(vertex_name(self._case, each)) for each in sorted(placed)}
         radius = max([13.0, *(4 + 3.7 * len(label) for label in labels.values())])
-        unit = 2 * radius + (62 if len(labels) <= 12 else 40)
+        unit = 2 * radius + (62 if len(labels) <= 12 else 42)
         places = place_vertices(shaping, set(self._core), unit)
         routes = route_edges(edges, current, places, radius)
         cut = set(chain.from_iterable(self._current.difference(edges)))
@@ -205,9 +208,7 @@ class Scene:
 
     def _cell(self, decision: Decision, visible: set[int]) -> dict[str, Any]:
         cell: dict[str, Any] = {
-            "words": [
-                printable(each) if isinstance(each, str) else each for each in decision.words
-            ],
+            "words": list(map(_printable, decision.words)),
             "effect": [
                 [self._views.index(view), self._numbers[ends], _colour(value)]
                 for (view, ends), value in decision.effect.items()
@@ -242,8 +243,14 @@ def _vertices_in(frames: list[dict[str, Any]]) -> Iterator[int]:
             yield from (row[0] for row in table["rows"])
 
 
+def _printable(piece: Piece) -> Piece:
+    if isinstance(piece, str):
+        return printable(piece)
+    return colour(printable(str(piece["colour"]))) if "colour" in piece else piece
+
+
 def _colour(value: Hashable) -> str | bool | None:
-    return False if value is ABSENT else None if value is None else str(value)
+    return False if value is ABSENT else None if value is None else printable(str(value))
 
 
 def _point(place: complex) -> tuple[int, int]:
