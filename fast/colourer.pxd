@@ -34,6 +34,7 @@ cdef class Colourer(Layer):
     @cython.final
     cdef int report_insertion(self, whole u, whole v, whole colour, bint fell_back) except -1
     cdef bint plant(self, whole u, whole v, whole colour) except -1
+    cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef bint has(self, whole u, whole v) except -1
     cdef object shown(self, whole u, whole v)

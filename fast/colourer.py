@@ -4,6 +4,7 @@ from typing import Any
 
 import cython
 
+from edgecolour.fast.cached_sets import CachedSets, WatchedTable
 from edgecolour.fast.fans import Fan
 from edgecolour.fast.layer import Layer
 from edgecolour.fast.sets import Leg, Sets
@@ -24,16 +25,19 @@ class Colourer(Layer):
     """
 
     def __init__(
-        self, max_degree: int, chains: tuple[int, int, int], trace: list[Any] | None
+        self, max_degree: int, chains: tuple[int, int, int, bool], trace: list[Any] | None
     ) -> None:
         Layer.__init__(self, trace)
         palette = max_degree + 1
         self.table: Table = NarrowTable(palette) if palette <= WORD else WideTable(palette)
-        self.chains = chains
+        self.sets: Sets | None = None
+        self.chains = chains[:3]
+        if chains[3]:
+            self.table = WatchedTable(self.table)
+            self.sets = CachedSets(self.table, *self.chains)
         self.ell = chains[0]
         self.fan = Fan(self.table)
         self.path = Ints()
-        self.sets: Sets | None = None
         self.vertices: Ints | None = None
         self.steps: list[Any] = []
 
@@ -167,6 +171,9 @@ class Colourer(Layer):
             return False
         self.table.paint(u, v, colour)
         return True
+
+    def expect(self, vertex: int) -> None:
+        self.table.expect(vertex)
 
     def degree(self, vertex: int) -> int:
         return self.table.degree(vertex)

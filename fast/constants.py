@@ -23,19 +23,19 @@ class Plan(NamedTuple):
 
     bounds: tuple[int, ...]
     splits: tuple[tuple[int, int, int, int], ...]
-    chains: tuple[int, int, int]
+    chains: tuple[int, int, int, bool]
 
 
 def _log(settings: Settings) -> int:
     return max(1, (settings.n - 1).bit_length())
 
 
-def chain_constants(settings: Settings, max_degree: int) -> tuple[int, int, int]:
-    """Return ℓ, a and the step limit of a colourer."""
+def chain_constants(settings: Settings, max_degree: int) -> tuple[int, int, int, bool]:
+    """Return a colourer's ℓ, a and step limit, and whether it caches its sets."""
     root = math.isqrt(_log(settings) - 1) + 1
     ell = settings.ell or _ENDLESS_PATH
     a = settings.a or -(-ell // (2 ** (3 * root) * (max_degree + 1) ** (8 * root)))
-    return ell, a, settings.steps or root
+    return ell, a, settings.steps or root, settings.marking
 
 
 def split_constants(

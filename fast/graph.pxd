@@ -4,7 +4,7 @@ from edgecolour.fast.colourer cimport Colourer
 from edgecolour.fast.hierarchy cimport Hierarchy
 from edgecolour.fast.labels cimport Labels
 from edgecolour.fast.layer cimport Layer
-from edgecolour.fast.machine cimport check_signals, whole
+from edgecolour.fast.machine cimport check_signals, peek, prefetch_pairs, whole
 from edgecolour.fast.scheduler cimport Scheduler
 from edgecolour.fast.splitter cimport Splitter
 from edgecolour.fast.two_splitter cimport TwoSplitter
@@ -24,5 +24,8 @@ cdef class Graph:
     cdef int admit(self, a, b) except -1
     cdef int add(self, a, b) except -1
     cdef int remove(self, a, b) except -1
+    @cython.locals(pairs=list, index=whole)
+    cpdef int extend(self, edges, whole expected) except -1
+    cdef int look_ahead(self, list pairs, whole index) except -1
     cdef tuple pair(self, whole u, whole v)
     cdef list list_changes(self, list edges)

@@ -25,7 +25,7 @@ from edgecolour.model import (
 )
 
 if not cython.compiled:
-    from edgecolour.fast.machine import check_signals
+    from edgecolour.fast.machine import check_signals, peek, prefetch_pairs
 
 COMPILED: bool = cython.compiled
 
@@ -149,14 +149,29 @@ class Graph:
     def extend(self, edges: Iterable[Any], expected: int) -> None:
         """Insert pairs, about ``expected`` of them. Ctrl-C takes effect between two."""
         self.names.expected = 2 * expected
+        pairs = edges if type(edges) is list else []
+        index = 0
         for edge in edges:
+            self.look_ahead(pairs, index)
+            index += 1  # noqa: SIM113 (enumerate would count in a Python object)
             try:
                 a, b = edge
             except (TypeError, ValueError):
                 raise UpdateError(f"{edge!r} is not a pair of vertices") from None
             self.add(a, b)
-            if not self.size & 255:
+            if not index & 63:
                 check_signals()
+
+    def look_ahead(self, pairs: list[Any], index: int) -> None:
+        """Start the loads that later pairs need, a stage for each pointer to be followed.
+
+        In a shuffled list each of them misses the cache, and that is most of the time taken.
+        """
+        if index < len(pairs):
+            prefetch_pairs(pairs, index + 8)
+            for side in range(2):
+                self.names.expect(peek(pairs, index + 8, side))
+                self.layer.expect(self.names.guess(peek(pairs, index + 4, side)))
 
     def apply(self, updates: Iterable[Any]) -> None:
         """Perform a stream of (insert, u, v)."""

@@ -7,7 +7,7 @@ import cython
 from edgecolour.fast.vectors import Ints
 
 if not cython.compiled:
-    from edgecolour.fast.machine import LARGEST
+    from edgecolour.fast.machine import LARGEST, exact_integer, prefetch
 
 
 class Labels:
@@ -26,6 +26,9 @@ class Labels:
 
     def small_integer(self, label: Any) -> int:
         """Return the integer that a label equals, as True and 1.0 equal 1, or ``LARGEST``."""
+        value = exact_integer(label)
+        if value < LARGEST:
+            return value
         value = hash(label)
         if 0 <= value < LARGEST and label == value:
             return value
@@ -42,6 +45,15 @@ class Labels:
         if number:
             self.place(value, number)
         return number
+
+    def expect(self, value: int) -> None:
+        """Start loading the number of a small integer."""
+        if value < self.direct.size:
+            prefetch(self.direct.data[value])
+
+    def guess(self, value: int) -> int:
+        """Return the number of a small integer if it is in the vector, or else 0."""
+        return self.direct.data[value] if value < self.direct.size else 0
 
     def add(self, label: Any) -> int:
         """Number a label that is new."""

@@ -40,6 +40,9 @@ class Layer:
         """Finish planting, and say whether the start state is at rest."""
         return True
 
+    def expect(self, vertex: int) -> None:
+        """Start loading a vertex that an insertion will soon need. This is only a hint."""
+
     def degree(self, vertex: int) -> int:
         """Return the degree of a vertex, which may be new."""
         raise NotImplementedError

@@ -3,6 +3,8 @@
 The compiled modules take the same names from ``machine.pxd`` instead.
 """
 
+from typing import Any
+
 #: Colours in one word of a bit set. The sign bit stays clear, so C and Python agree.
 WORD = 31
 FULL_WORD = 2**31 - 1
@@ -21,6 +23,26 @@ def lowest_bit(word: int) -> int:
 def edge_key(u: int, v: int) -> int:
     """Return one positive number for the edge uv, in either orientation."""
     return u << 31 | v if u < v else v << 31 | u
+
+
+def exact_integer(label: object) -> int:
+    """Return a plain ``int`` that fits in a cell and is not negative, or else ``LARGEST``."""
+    return label if type(label) is int and 0 <= label < LARGEST else LARGEST
+
+
+def peek(pairs: list[Any], index: int, side: int) -> int:
+    """Return :func:`exact_integer` of one end of a pair, if there is such a pair."""
+    if index < len(pairs) and type(pairs[index]) is tuple and len(pairs[index]) == 2:
+        return exact_integer(pairs[index][side])
+    return LARGEST
+
+
+def prefetch(cell: int) -> None:
+    """Start loading a cell into the processor's cache."""
+
+
+def prefetch_pairs(pairs: list[Any], index: int) -> None:
+    """Start loading the objects of the pairs a little beyond this one."""
 
 
 def check_signals() -> None:

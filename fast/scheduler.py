@@ -46,7 +46,7 @@ class Scheduler(Layer):
         self.ranks = ranks
         self.ladder = Ladder(settings)
         self.threshold = threshold(settings, settings.eps / 7)
-        self.graph = Colourer(_UNBOUNDED, (1, 1, 1), None if trace is None else [])
+        self.graph = Colourer(_UNBOUNDED, (1, 1, 1, False), None if trace is None else [])
         self.copies: list[Copy] = []
         self.forked = self.flat = self.listed = self.reach = 0
         self.histogram = Ints()

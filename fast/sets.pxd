@@ -38,6 +38,7 @@ cdef class Sets:
     cdef bint nears_span(self, Leg leg, Ints path, whole t) except -1
     @cython.locals(origin=whole, walk=Ints)
     cdef bint shares_path(self, Leg leg, whole start, whole first, whole second) except -1
+    cdef whole far_end(self, whole start, whole first, whole second) except -1
     cdef int list_around(self, whole vertex) except -1
     cdef int mark(self, whole vertex) except -1
     cdef int mark_around(self, whole vertex) except -1

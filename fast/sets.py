@@ -186,9 +186,12 @@ class Sets:
         walk = self.walks[0]
         if self.fan.walk(origin, leg.first, leg.second, WALK_FACTOR * self.ell, walk):
             return walk.data[walk.size - 1] == start
+        return self.far_end(start, first, second) == origin
+
+    def far_end(self, start: int, first: int, second: int) -> int:
         if self.index is None:
             self.index = PathIndex(self.table)
-        return self.index.far_end(start, first, second) == origin
+        return self.index.far_end(start, first, second)
 
     def list_around(self, vertex: int) -> None:
         """List the edges at a vertex in ``around``, with the new edge, which has no colour."""

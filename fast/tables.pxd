@@ -1,12 +1,14 @@
 cimport cython
 
-from edgecolour.fast.machine cimport FULL_WORD, LARGEST, WORD, lowest_bit, whole
+from edgecolour.fast.machine cimport FULL_WORD, LARGEST, WORD, lowest_bit, prefetch, whole
 from edgecolour.fast.vectors cimport Ints
 
 cdef class Table:
-    cdef whole palette, size
+    cdef readonly whole palette
+    cdef whole size
     cdef Ints cells
     cdef int reserve(self, whole vertex) except -1
+    cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef whole colour_of(self, whole u, whole v) except -1
     cdef whole neighbour(self, whole vertex, whole colour) except -1
@@ -23,6 +25,7 @@ cdef class NarrowTable(Table):
     @cython.final
     cdef int write(self, whole vertex, whole colour, whole neighbour, whole change) except -1
     cdef int reserve(self, whole vertex) except -1
+    cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef whole colour_of(self, whole u, whole v) except -1
     cdef whole neighbour(self, whole vertex, whole colour) except -1
@@ -53,6 +56,7 @@ cdef class WideTable(Table):
     @cython.final
     cdef int detach(self, whole vertex, whole colour) except -1
     cdef int reserve(self, whole vertex) except -1
+    cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     @cython.locals(sought=int, found=int, colour=int, base=whole)
     cdef whole colour_of(self, whole u, whole v) except -1

@@ -9,7 +9,7 @@ import cython
 from edgecolour.fast.vectors import Ints
 
 if not cython.compiled:
-    from edgecolour.fast.machine import FULL_WORD, LARGEST, WORD, lowest_bit
+    from edgecolour.fast.machine import FULL_WORD, LARGEST, WORD, lowest_bit, prefetch
 
 
 class Table:
@@ -23,6 +23,9 @@ class Table:
     def reserve(self, vertex: int) -> None:
         """Make room for one more edge at a vertex, which may be new."""
         raise NotImplementedError
+
+    def expect(self, vertex: int) -> None:
+        """Start loading a vertex, which may be new. This is only a hint."""
 
     def degree(self, vertex: int) -> int:
         """Count the coloured edges at a vertex, which may be new."""
@@ -75,6 +78,12 @@ class NarrowTable(Table):
         if vertex >= self.size:
             self.cells.grow((vertex + 1) * self.stride)
             self.size = vertex + 1
+
+    def expect(self, vertex: int) -> None:
+        if vertex < self.size:
+            prefetch(self.cells.data[vertex * self.stride])
+            prefetch(self.cells.data[vertex * self.stride + self.stride // 2])
+            prefetch(self.cells.data[vertex * self.stride + self.stride - 1])
 
     def degree(self, vertex: int) -> int:
         return self.cells.data[vertex * self.stride] if vertex < self.size else 0
@@ -150,6 +159,10 @@ class WideTable(Table):
             self.size = vertex + 1
         if self.degree(vertex) == self.heads.data[4 * vertex + 2]:
             self.move(vertex)
+
+    def expect(self, vertex: int) -> None:
+        if vertex < self.size:
+            prefetch(self.cells.data[self.heads.data[4 * vertex]])
 
     def move(self, vertex: int) -> None:
         """Give a vertex a block with twice the room."""

@@ -18,6 +18,7 @@ COMMANDS = {
     "colour": "colour a graph or stream with fast, and write the result as CSV",
     "verify": "check a colouring that another program wrote",
     "mutants": "show that fuzzing catches each named mistake",
+    "bench": "measure fast against rustworkx, the reference and its own targets",
 }
 _ALIASES = {"color": "colour"}
 

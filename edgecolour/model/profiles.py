@@ -43,7 +43,7 @@ DEFAULTS: dict[str, dict[str, int | Fraction]] = {
         "mu": Fraction(1, 2),
     },
     "practical": {
-        "ell": 64,
+        "ell": 256,
         "a": 2,
         "steps": 4,
         "t2": 2,

@@ -1,5 +1,6 @@
 """Random cases that reach the rare branches, and lockstep between two engines."""
 
+import dataclasses
 import random
 from fractions import Fraction
 
@@ -28,6 +29,7 @@ def draw(layer, seed):
         "a": pick([1, 2, 2, 3, 4, 9]),
         "steps": pick([1, 3, 4, 5]),
     }
+    chains["marking"] = seed % 4 == 3
     if layer == "colourer":
         n, bound = pick([(12, 4), (60, 3), (300, 3), (400, 4), (900, 5), (1200, 7), (44, 33)])
         return Settings.of(layer, "scaled", n=n, max_degree=bound, **chains), saturated(
@@ -90,7 +92,9 @@ def attempt(engine, insert, u, v):
 
 def lockstep(fast, settings, planted, seed, count):
     """Assert that fast and the reference agree on one case, and return the outcomes."""
-    ours, theirs = fast.build(settings, planted), reference.build(settings, planted)
+    # Marking changes no result, and in the reference it is very slow.
+    plain = dataclasses.replace(settings, marking=False)
+    ours, theirs = fast.build(settings, planted), reference.build(plain, planted)
     colours = dict(theirs.snapshot().colours)
     outcomes = []
     for update in updates(settings, planted, seed, count, colours):

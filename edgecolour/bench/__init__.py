@@ -1,0 +1,25 @@
+"""Benchmarks of fast. Each figure is a ratio within one run, and the oracle checks each result."""
+
+from collections.abc import Callable, Iterator
+
+from edgecolour.bench import layers, peer, scale, worst_case
+from edgecolour.bench.measure import Row, Run, WrongResult
+
+#: Each group's function. Its docstring says what it measures.
+GROUPS: dict[str, Callable[[Run], Iterator[Row]]] = {
+    "regular": peer.regular,
+    "real": peer.real,
+    "churn": peer.churn,
+    "window": layers.window,
+    "layers": layers.against_reference,
+    "growth": scale.growth,
+    "memory": scale.memory,
+    "star": scale.star,
+    "adversary": worst_case.adversary,
+    "ell": worst_case.ell,
+    "sets": worst_case.sets,
+    "scheduler": layers.scheduler,
+    "hierarchy": layers.hierarchy,
+}
+
+__all__ = ["GROUPS", "Row", "Run", "WrongResult"]
