@@ -6,14 +6,17 @@ import json
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from edgecolour.cli.inputs import add_input_options, load_input
 from edgecolour.cli.options import add_json_option, add_settings_options
 from edgecolour.cli.progress import Progress
 from edgecolour.fast import final_colours
+from edgecolour.fast.constants import Ladder, threshold
 from edgecolour.formats import Reading, format_colourings, write_atomically
-from edgecolour.formats.outcome import max_degree, stretched
+from edgecolour.formats.legality import peak_degree
+from edgecolour.formats.outcome import final_edges, max_degree, stretched
 from edgecolour.formats.reading import counted
 from edgecolour.formats.spreadsheets import needs_apostrophe
 from edgecolour.model import Case, Edge, InputError, OutsideHypothesis, Settings, Update
@@ -85,7 +88,7 @@ def _colour(cases: Sequence[Case]) -> list[dict[Edge, int]]:
         for case in cases:
             try:
                 updates = _shown(case.updates, progress, done)
-                colourings.append(final_colours(case.settings, case.planted, updates))
+                colourings.append(final_colours(_cheapest(case), case.planted, updates))
             except OutsideHypothesis as error:
                 raise InputError(
                     f"these settings cannot colour this graph, which is {error}; "
@@ -93,6 +96,26 @@ def _colour(cases: Sequence[Case]) -> list[dict[Edge, int]]:
                 ) from None
             done += len(case.updates)
     return colourings
+
+
+def _cheapest(case: Case) -> Settings:
+    """Return settings that end on the same colouring as the case's own, for less work.
+
+    The scheduler keeps a copy for each scale of degree, and only the last one shown is written.
+    If that copy has no levels and never turns an edge away, it is a colourer on the whole stream.
+    """
+    settings = case.settings
+    # No copy's bound passes 4n.
+    if settings.layer != "full" or threshold(settings, settings.eps / 7) <= 4 * settings.n:
+        return settings
+    peak = degree = peak_degree((), case.updates)
+    if not all(update.insert for update in case.updates):
+        degree = max_degree(final_edges(case))
+    ladder = Ladder(settings)
+    last, admission, bound = ladder.run_from(1)
+    while admission < degree:
+        last, admission, bound = ladder.run_from(last + 1)
+    return settings if peak > admission else replace(settings, layer="colourer", max_degree=bound)
 
 
 def _shown(updates: Sequence[Update], progress: Progress, before: int) -> Iterator[Update]:

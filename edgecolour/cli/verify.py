@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from edgecolour.cli.inputs import add_input_options, load_input
@@ -53,17 +54,15 @@ def run(arguments: argparse.Namespace) -> int:
     told = [f"{source_name(arguments.colouring)}: {rows}", *notes]
     print("\n  ".join(told), file=sys.stderr)
 
+    colour_of = cache(_Colour)
     graphs: list[dict[str, Any]] = []
     findings: list[dict[str, Any]] = []
     for index, (case, colouring) in enumerate(zip(cases, colourings, strict=True), 1):
         edges = final_edges(case)
         degree = max_degree(edges)
         palette = _palette(promise, case, degree)
-        colours = {pair: _Colour(given.colour) for pair, given in colouring.colours.items()}
-        found = [
-            *_conflicts(colouring),
-            *check_colouring(edges, colours, palette),
-        ]
+        colours = {pair: colour_of(given.colour) for pair, given in colouring.colours.items()}
+        found = [*_conflicts(colouring), *check_colouring(edges, colours, palette)]
         findings += ({"graph": index, **_finding(each, case, colouring)} for each in found)
         used = len(set(colours.values()))
         graphs.append(

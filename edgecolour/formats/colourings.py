@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from sys import intern
 from typing import NamedTuple
 
 from edgecolour.formats.errors import FormatError, naming
@@ -21,6 +22,9 @@ from edgecolour.formats.text import (
 )
 from edgecolour.formats.times import is_number, number
 from edgecolour.model import Case, Edge, edge
+
+#: Two names, a colour and a line.
+_Record = tuple[str, str, str, int]
 
 
 class Coloured(NamedTuple):
@@ -71,10 +75,12 @@ def read_colourings(
             text = decode(data, encoding)
         table = Table(text, find_delimiter(text))
         columns = _columns(table, len(cases))
-        rows: list[list[Row]] = [[] for _ in cases]
+        records: list[list[_Record]] = [[] for _ in cases]
         for row in table.records():
-            rows[_graph(row, columns, len(cases))].append(row)
-        return [_colouring(*pair, columns) for pair in zip(cases, rows, strict=True)], table.notes
+            # Names and colours recur, so each is held once.
+            u, v, colour = (intern(row.cell(columns[role])) for role in ("u", "v", "colour"))
+            records[_graph(row, columns, len(cases))].append((u, v, colour, row.line))
+        return [_colouring(*pair) for pair in zip(cases, records, strict=True)], table.notes
 
 
 def _columns(table: Table, graphs: int) -> dict[str, int]:
@@ -117,11 +123,11 @@ def _graph(row: Row, columns: dict[str, int], graphs: int) -> int:
     return index - 1
 
 
-def _colouring(case: Case, rows: list[Row], columns: dict[str, int]) -> Colouring:
+def _colouring(case: Case, records: list[_Record]) -> Colouring:
     used = {end for _, u, v in case.updates for end in (u, v)}
     used.update(end for u, v, _ in case.planted for end in (u, v))
     numbers = {case.name(vertex): vertex for vertex in used}
-    cells = {row.cell(columns[end]) for row in rows for end in "uv"}
+    cells = {cell for record in records for cell in record[:2]}
     risky = set(filter(needs_apostrophe, cells))
     protected = {cell for cell in risky if cell[0] == "'" and cell[1:] in numbers}
     # Where =a and '=a are both vertices, a bare =a shows that the writer added no apostrophes.
@@ -129,23 +135,24 @@ def _colouring(case: Case, rows: list[Row], columns: dict[str, int]) -> Colourin
         protected = set()
     result = Colouring()
 
-    def vertex(row: Row, end: str) -> int:
-        name = row.cell(columns[end])
-        if name in protected:
-            name = name[1:]
+    def vertex(cell: str, line: int) -> int:
+        name = cell[1:] if cell in protected else cell
         if name in numbers:
             return numbers[name]
         if not name:
-            raise FormatError(f"an edge needs two vertices, and this is {row}", row.line)
-        check_name(name, row.line)
+            raise FormatError("an edge needs two vertices, and one cell is empty", line)
+        check_name(name, line)
         return result.strangers.setdefault(name, case.settings.n + len(result.strangers))
 
-    for row in rows:
-        pair, colour = edge(vertex(row, "u"), vertex(row, "v")), row.cell(columns["colour"])
-        check_name(colour, row.line)
-        if colour and colour.casefold() not in MISSING:
+    spellings: dict[str, str] = {}
+    for u, v, colour, line in records:
+        pair = edge(vertex(u, line), vertex(v, line))
+        if colour not in spellings:
+            check_name(colour, line)
             # 1, 01 and 1.0 are one colour, or a clash between them would be missed.
-            given = Coloured(str(number(colour)) if is_number(colour) else colour, row.line)
+            spellings[colour] = str(number(colour)) if is_number(colour) else colour
+        if colour and colour.casefold() not in MISSING:
+            given = Coloured(spellings[colour], line)
             if result.colours.setdefault(pair, given).colour != given.colour:
                 result.conflicts.append((pair, given))
     return result

@@ -3,6 +3,7 @@ import gzip
 import io
 import json
 import os
+import random
 import subprocess
 import sys
 from itertools import combinations
@@ -11,6 +12,9 @@ from pathlib import Path
 import pytest
 
 import edgecolour
+from edgecolour.cli import colour
+from edgecolour.fast import final_colours
+from edgecolour.formats import format_colourings, load
 from tests.formats.reading import PUBLISHED, published
 from tests.formats.test_fuzzing import SEEDS
 
@@ -45,6 +49,29 @@ def test_the_promise_is_reported_and_kept(run, promise, palette):
     assert (report["output"], facts["palette"], "colouring" in facts) == ("c", palette, False)
     verdict = json.loads(run("verify", "g", "c", "--json", *promise.split()).out)
     assert (verdict["valid"], verdict["graphs"]) == (True, [facts])
+
+
+@pytest.mark.parametrize(
+    "chosen", [{}, {"eps": "0.05"}, {"eps": 1, "ell": 2}, {"profile": "scaled"}]
+)
+def test_the_colouring_is_the_one_that_the_whole_scheduler_ends_on(run, monkeypatch, chosen):
+    layers = set()
+    options = [f"--set={name}={value}" for name, value in chosen.items()]
+
+    def watched(settings, planted, updates):
+        layers.add(settings.layer)
+        return final_colours(settings, planted, updates)
+
+    monkeypatch.setattr(colour, "final_colours", watched)
+    for seed in range(12):
+        chance = random.Random(seed)
+        pairs = chance.sample(list(combinations(range(9), 2)), chance.randrange(20, 37))
+        lines = [f"+ {u} {v}" for u, v in pairs] + [f"- {u} {v}" for u, v in pairs[: seed // 4 * 7]]
+        result = run("colour", "g", *options, g="\n".join(lines))
+        (case,) = load("g", chosen).cases
+        expected = final_colours(case.settings, (), case.updates)
+        assert result.out == format_colourings([case], [expected])
+    assert layers == ({"full"} if "profile" in chosen else {"full", "colourer"})
 
 
 @pytest.mark.parametrize("graph", [*SEEDS.values(), "u,v\n", "+ a b\n- a b\n", "@\nA_\n@\n"])
