@@ -12,6 +12,7 @@ from edgecolour.model import Case, Violation
 from edgecolour.reports.statements import PAPER, STATEMENTS
 
 _MOST_CASE_LINES = 80
+_MOST_COLUMNS = 12
 _MOST_EDGES = 12
 _MOST_OTHER_BLAMES = 6
 
@@ -36,7 +37,7 @@ def markdown_report(finding: Finding, replay: str) -> str:
         f"{number}. {_text(sentence, case)}"
         for number, sentence in enumerate(violation.argument, 1)
     )
-    lines += ["", *_facts(finding), ""]
+    lines += ["", *_surplus_table(violation, case), *_facts(finding), ""]
     if failure.values:
         lines += ["## What each side did", ""]
         for side, values in failure.values.items():
@@ -109,6 +110,21 @@ def _facts(finding: Finding) -> list[str]:
     facts["Size"] = shrunk + ("" if finding.minimal else "; edgecolour shrink may cut it further")
     lines = [f"- {name}: {_text(fact, case)}" for name, fact in facts.items()]
     return [*lines, f"- Found {escape(finding.origin)}"]
+
+
+def _surplus_table(violation: Violation, case: Case) -> list[str]:
+    surplus, degrees = (violation.witness.get(key) for key in ("surplus", "degrees"))
+    if not (isinstance(surplus, dict) and isinstance(degrees, dict) and surplus):
+        return []
+    width = len(next(iter(surplus.values())))
+    if width > _MOST_COLUMNS:
+        return []
+    rows = [["surplus (degree)", *(f"colour {each}" for each in range(1, width + 1))]]
+    rows.append(["---", *["--:"] * width])
+    for vertex, values in surplus.items():
+        cells = map("{} ({})".format, values, degrees[vertex])
+        rows.append([f"at {_text(f'<{vertex}>', case)}", *cells])
+    return [*(f"| {' | '.join(row)} |" for row in rows), ""]
 
 
 def _text(sentence: str, case: Case) -> str:

@@ -48,10 +48,11 @@ def choose_edges(
         for end in ends:
             around[end].append(ends)
     # The ends of the first edges keep their surroundings even beside a long chain.
-    for end in list(vertices)[:3]:
+    nearest = list(vertices)[:3]
+    for end in nearest:
         for ends in around[end][:12]:
             offer(ends, _CORE)
-    reached = list(vertices)[:3] if tangled else list(vertices)
+    reached = nearest if tangled else list(vertices)
     for end in reached:
         for ends in around[end]:
             new = [] if tangled else [each for each in ends if each not in vertices]

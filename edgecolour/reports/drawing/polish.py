@@ -64,7 +64,7 @@ def _clutter(
         far = places[neighbour]
         length, wanted = abs(far - spot), lengths[ends]
         cost += 25 * max(0, (1.1 if ends in stressed else 0.95) - length) ** 2
-        cost += 0.3 * (length / wanted - 1) ** 2
+        cost += 0.3 * (length / wanted - 1) ** 2 + 10 * max(0, 0.75 - length / wanted) ** 2
         cost += sum(_intrusion(at, spot, far) for other, at in points.items() if other != neighbour)
         cost += (0.8 if ends in stressed else 0.4) * sum(cross(spot, far, *each) for each in others)
         directions.append((far - spot) / (length or 1))
