@@ -5,8 +5,9 @@ from math import ceil, floor
 
 import pytest
 
-from edgecolour.model import Case, OutsideHypothesis, Recorder, Settings, edge
+from edgecolour.model import Case, OutsideHypothesis, Recorder, Settings, Update, edge
 from edgecolour.reference import build
+from edgecolour.reference.splitter import Splitter
 from tests.reference.planting import churn, degrees_of, is_proper
 from tests.reference.replaying import WITNESSES, apply
 
@@ -61,6 +62,24 @@ def test_a_splitter_passes_down_all_its_deletions_before_any_insertion(name):
     assert kinds.count(root.insert) == kinds.count(not root.insert) + 1
 
 
+def test_moved_edges_go_down_in_the_order_of_their_first_recolouring():
+    settings = Settings.of(
+        "hierarchy", "scaled", n=12, max_degree=12, t=2, slack="3/4", round_robin="paper"
+    )
+    hierarchy = build(settings).hierarchy
+    # Insertions alone leave each splitter at rest, so this one is given a lopsided start.
+    star = [(0, leaf, 1) for leaf in range(1, 11)]
+    hierarchy.splitters[()] = Splitter((0, ()), hierarchy.split_constants[0], Recorder(), star)
+    for u, v, colour in star:
+        hierarchy.insert_hierarchy(u, v, (colour,), [])
+    root, *below = hierarchy.insert(0, 11)
+    assert [moved for moved, _ in root.writes] == [(0, 11), (0, 1), (0, 2)]
+    assert [operation[:4] for operation in below] == [
+        *[((0, (1,)), False, 0, leaf) for leaf in (1, 2)],
+        *[((0, (2,)), True, 0, leaf) for leaf in (1, 2, 11)],
+    ]
+
+
 def test_a_split_past_the_bound_below_ends_the_case():
     with pytest.raises(OutsideHypothesis, match="degree"):
         last_operations("outside.degree")
@@ -105,6 +124,21 @@ def test_the_scheduler_keeps_its_guarantees(profile, n, given):
         before = colours
     assert recorder.probes["scheduler.evict"] > 0
     assert recorder.probes["scheduler.readmit"] > 0
+
+
+def test_a_copy_evicts_and_readmits_by_rising_neighbour():
+    # The first copy admits at degree 2, and evicts above 4.
+    engine = build(Settings.of("full", "scaled", n=6, mu=1))
+    updates = [Update(True, leaf, 0) for leaf in (4, 2, 1, 3, 5)]
+    updates += [Update(False, leaf, 0) for leaf in (1, 2, 4)]
+    in_first_copy = [
+        [operation[1:4] for operation in outcome.operations if operation.address[0] == 1]
+        for outcome in [apply(engine, update) for update in updates]
+    ]
+    assert in_first_copy == [
+        *[[(True, 4, 0)], [(True, 2, 0)], [], [], [(False, 0, 2), (False, 0, 4)]],
+        *[[], [], [(True, 0, 3), (True, 0, 5)]],
+    ]
 
 
 def test_each_copy_is_a_hierarchy_of_its_own_depth():

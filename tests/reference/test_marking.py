@@ -39,6 +39,7 @@ class Watcher(Recorder):
         if moment == "skeleton":
             assert subject.arcs() == arcs_by_definition(subject.colouring, subject.step_length)
         elif moment == "marked":
+            assert facts["frontiers"][0] >= subject.colouring.two_hops(facts["edge"])
             for level, entrance in subject.outdated():
                 assert facts["marks"][entrance] <= level
                 self.tight.add(facts["marks"][entrance])

@@ -75,6 +75,23 @@ def test_the_two_splitter_restores_the_max_form_along_an_alternating_path(case):
     assert recorder.work["flips"] > 0
 
 
+@pytest.mark.parametrize("hub_first", [True, False])
+def test_the_two_splitter_repairs_either_end_by_its_smallest_violating_edge(hub_first):
+    settings = Settings.of("two-splitter", "scaled", n=6, max_degree=3, eta=1)
+    ends = (0, 1) if hub_first else (1, 0)
+    # Vertex 0 has a surplus of 1/2 in colour 1, and vertex 1 as much in colour 2.
+    engine = build(settings, [(0, 3, 1), (0, 2, 1), (1, 4, 2), (1, 5, 2)])
+    assert engine.insert(*ends).operations[0].writes == (((0, 1), 1), ((0, 2), 2))
+
+
+def test_the_two_splitter_repairs_an_end_that_alone_needs_it():
+    settings = Settings.of("two-splitter", "scaled", n=8, max_degree=3, eta=1)
+    # The hub 0 is at rest only while each of 1, 2 and 3 has a surplus in colour 2.
+    planted = [(0, x, 1) for x in (1, 2, 3)] + [(1, 2, 2), (2, 3, 2), (3, 4, 2), (1, 5, 2)]
+    for ends in ((1, 5), (5, 1)):
+        assert build(settings, planted).part.delete(*ends).writes == (((0, 1), 2),)
+
+
 class PrintedSplitter:
     """The six procedures of §4.2 with nothing saved: full tables, stored MSD and counters ι."""
 
