@@ -29,7 +29,7 @@ def graph(tmp_path):
 
 
 def test_the_default_campaign_is_clean_and_reaches_everything(tmp_path):
-    result = summary("fuzz", "--cases", 2 * len(corpus_texts()), cwd=tmp_path)
+    result = summary("fuzz", "--cases", 4 * len(corpus_texts()) // 3 + 2, cwd=tmp_path)
     assert result["findings"] == []
     assert [probe for probe in PROBES if not result["probes"][probe]] == []
     assert [check for check in CHECKS if not result["checks"][check]["checked"]] == []

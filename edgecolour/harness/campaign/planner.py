@@ -80,6 +80,7 @@ class Planner:
                     recipe.rig.planting or not case.planted
                 ):
                     self._corpus.append((case.settings.layer, name))
+            self._corpus.sort(key=lambda each: not each[1].startswith("probes/"))
         # A later release may have dropped a generator or a saved case that was planned.
         if not all(plan.source in GENERATORS or self.parent_text(plan) for plan in memory.ahead):
             memory.ahead.clear()
@@ -114,8 +115,10 @@ class Planner:
             memory.ahead.append(self._plan(memory.taken + len(memory.ahead)))
 
     def _plan(self, number: int) -> Plan:
-        if number % 2 and number // 2 < len(self._corpus):
-            return Plan(number, CORPUS, *self._corpus[number // 2])
+        # Saved cases are small and quick, so three in four are replays until they run out.
+        place = number - number // 4 - 1
+        if number % 4 and place < len(self._corpus):
+            return Plan(number, CORPUS, *self._corpus[place])
         rng = random.Random(f"{self.recipe.seed}/{number}/plan")
         layers = list(self._generators)
         layer = rng.choices(layers, [_LAYER_SHARES[each] for each in layers])[0]
