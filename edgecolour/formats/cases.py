@@ -156,9 +156,8 @@ def _take(contents: _Contents, line: str, number: int) -> None:
     elif keyword in contents.settings:
         raise FormatError(f"{keyword} is set twice", number)
     else:
-        value = "colourer" if words[0] == "colorer" else words[0]
         try:
-            contents.settings[keyword] = parse_setting(keyword, value)
+            contents.settings[keyword] = parse_setting(keyword, words[0])
         except SettingsError as error:
             # 1e999 would be spelled out in full.
             raise FormatError(shorten(str(error), 300, placeholder=" that"), number) from None

@@ -5,16 +5,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from sys import intern
 from typing import NamedTuple
+from unicodedata import normalize
 
-from edgecolour.formats.errors import FormatError, naming
+from edgecolour.formats.errors import FormatError, naming, quote
 from edgecolour.formats.headers import MISSING, named_ends, role_of
-from edgecolour.formats.rows import Row, find_delimiter
+from edgecolour.formats.rows import ERROR_CELL, Row, find_delimiter
 from edgecolour.formats.spreadsheets import needs_apostrophe, text_cell
 from edgecolour.formats.tables import Table
 from edgecolour.formats.text import (
     check_name,
     decode,
     is_decoded,
+    is_whole,
     read_bytes,
     source_name,
     unpack,
@@ -80,7 +82,17 @@ def read_colourings(
             # Names and colours recur, so each is held once.
             u, v, colour = (intern(row.cell(columns[role])) for role in ("u", "v", "colour"))
             records[_graph(row, columns, len(cases))].append((u, v, colour, row.line))
-        return [_colouring(*pair) for pair in zip(cases, records, strict=True)], table.notes
+        colourings = [_colouring(*pair) for pair in zip(cases, records, strict=True)]
+        return colourings, table.notes + _odd_colours(colourings)
+
+
+def _odd_colours(colourings: list[Colouring]) -> list[str]:
+    """A mistyped colour, or -1 for none, clashes with nothing, so it could hide a fault."""
+    lines = {colour: line for each in colourings for colour, line in each.colours.values()}
+    odd = [colour for colour in lines if not is_whole(colour)]
+    if not odd or 2 * len(odd) > len(lines):
+        return []
+    return [f"line {lines[odd[0]]}: {quote(odd[0])} counts as a colour of its own"]
 
 
 def _columns(table: Table, graphs: int) -> dict[str, int]:
@@ -139,6 +151,10 @@ def _colouring(case: Case, records: list[_Record]) -> Colouring:
         name = cell[1:] if cell in protected else cell
         if name in numbers:
             return numbers[name]
+        # Some systems save an accent as a separate character, and others do not.
+        for form in ("NFC", "NFD"):
+            if (other := normalize(form, name)) in numbers:
+                return numbers[other]
         if not name:
             raise FormatError("an edge needs two vertices, and one cell is empty", line)
         check_name(name, line)
@@ -149,10 +165,17 @@ def _colouring(case: Case, records: list[_Record]) -> Colouring:
         pair = edge(vertex(u, line), vertex(v, line))
         if colour not in spellings:
             check_name(colour, line)
-            # 1, 01 and 1.0 are one colour, or a clash between them would be missed.
-            spellings[colour] = str(number(colour)) if is_number(colour) else colour
-        if colour and colour.casefold() not in MISSING:
+            spellings[colour] = _spelling(colour)
+        if spellings[colour]:
             given = Coloured(spellings[colour], line)
             if result.colours.setdefault(pair, given).colour != given.colour:
                 result.conflicts.append((pair, given))
     return result
+
+
+def _spelling(cell: str) -> str:
+    """Return one text for 1, 01 and 1.0, so that they clash, and none for a missing colour."""
+    colour = normalize("NFKC", cell).strip()
+    if colour.casefold() in MISSING or ERROR_CELL.fullmatch(colour):
+        return ""
+    return str(number(colour)) if is_number(colour) else colour

@@ -20,6 +20,8 @@ def test_a_proper_colouring_passes_and_its_colours_are_counted(run):
         (GOOD.replace("3", "2.0"), "clash", [["bob", "cy"], ["cy", "dee"]], [3, 4]),
         (GOOD.replace("bob,cy,2\n", ""), "uncoloured", [["bob", "cy"]], []),
         (GOOD.replace("2", "NA"), "uncoloured", [["bob", "cy"]], []),
+        (GOOD.replace("2", "#REF!"), "uncoloured", [["bob", "cy"]], []),
+        (GOOD.replace("3", "２"), "clash", [["bob", "cy"], ["cy", "dee"]], [3, 4]),
         (GOOD + "dee,ann,2\n", "stray", [["ann", "dee"]], [5]),
         (GOOD + "eve,ann,2\n", "stray", [["ann", "eve"]], [5]),
         (GOOD + "ann,ann,2\n", "stray", [["ann", "ann"]], [5]),
@@ -43,6 +45,17 @@ def test_names_and_colours_that_look_like_markers_stay_as_they_are(run):
     )
     assert r"properness, lines 2 and 3: Two edges at '<0>' have colour '\x3c2>'." in result.out
     assert "'<1>'-'<0>'" in result.out
+
+
+@pytest.mark.parametrize("colour", ["-1", "2x"])
+def test_an_odd_colour_among_numbers_is_said_aloud(run, colour):
+    result = run("verify", "g", "c", g=PATH, c=GOOD.replace("3", colour))
+    assert f"line 4: '{colour}' counts as a colour of its own" in result.err
+    assert "of its own" not in run("verify", "g", "c", c=GOOD).err
+
+
+def test_an_accent_matches_however_it_is_composed(run):
+    assert run("verify", "g", "c", g="Zo\xeb a\n", c="u,v,colour\nZoe\u0308,a,1\n").status == 0
 
 
 def test_vertices_numbered_from_zero_get_a_hint(run):
