@@ -1,5 +1,7 @@
 """Sculpted adversaries: lay out a long fan or a long path, then insert the edge that needs it."""
 
+from collections.abc import Sequence
+
 from edgecolour.harness.generators.sculptor import Sculptor
 from edgecolour.harness.generators.table import Stream, Table
 
@@ -9,14 +11,14 @@ _EFFORT = 10_000
 
 def fan_trap(table: Table) -> None:
     """A fan in which each leaf lacks only the colour that leads to the next."""
-    degree = table.rng.choice((4, 5, 6, 8, 10, 11, 12, 13, 14, 18))
-    _trap(table, degree, table.rng.choice((degree - 1, degree - 1, degree // 2)), (0, 0, 2, 5))
+    degree = table.rng.choice((4, 6, 10, 10, 11, 12, 12, 14, 18))
+    _trap(table, degree, table.rng.choice((degree, degree, degree, degree // 2)), (0, 0, 2, 5))
 
 
 def path_trap(table: Table) -> None:
     """A short fan, with paths that may be long, or may come back to it or to its centre."""
     degree = table.rng.choice((3, 3, 3, 4, 4, 5))
-    longest = table.rng.choice((4, 10, 25, 40, 40, 70))
+    longest = table.rng.choice((4, 20, 44, 44, 44, 90))
     _trap(table, degree, table.rng.randint(2, degree - 1), range(longest * 3 // 4, longest + 1))
 
 
@@ -41,44 +43,58 @@ def _open(table: Table, n: int, degree: int) -> tuple[Stream, Sculptor]:
     return sculptor.stream, sculptor
 
 
-def _trap(table: Table, degree: int, size: int, lengths: range | tuple[int, ...]) -> None:
+def _trap(table: Table, degree: int, size: int, lengths: Sequence[int]) -> None:
     rng = table.rng
-    stream, sculptor = _open(table, (degree + 6) * degree + 3 * max(lengths) + 6, degree)
+    stream, sculptor = _open(table, (degree + 8) * degree + 3 * max(lengths) + 6, degree)
     colours = sculptor.palette[: stream.cap + 1]
     rng.shuffle(colours)
-    if len(colours) < 4:
+    # Some code needs its last colour so seldom that none can be forced. It is free, then.
+    free = colours[: 2 if len(colours) > stream.cap else 1]
+    spokes = colours[len(free) :][:size]
+    if len(spokes) < 2:
         return
-    free, spokes = colours[:2], colours[2 : 2 + size]
-    # Code that picks the first or the last free colour then goes the longest way round.
-    spokes[:2] = sorted(spokes[:2], key=sculptor.palette.index, reverse=rng.random() < 0.3)
-    free.sort(key=sculptor.palette.index, reverse=rng.random() < 0.3)
+    # Code that takes the first free colour in its own order then goes the way that is laid.
+    spokes[:2] = sorted(spokes[:2], key=sculptor.palette.index, reverse=rng.random() < 0.15)
+    free.sort(key=sculptor.palette.index, reverse=rng.random() < 0.15)
+    repeat = rng.choice((0, rng.randrange(len(spokes) - 1), len(spokes) - 2))
+    last = free[0] if len(spokes) > 4 and rng.random() < 0.4 else spokes[repeat]
     centre, first = sculptor.fresh(), sculptor.fresh()
     sculptor.furnish(centre, free)
     sculptor.furnish(first, spokes[:2])
     leaves = [first]
-    repeat = rng.choice((0, rng.randrange(len(spokes) - 1)))
-    last = free[0] if rng.random() < 0.15 else spokes[repeat]
     for spoke, missing in zip(spokes, [*spokes[1:], last], strict=True):
-        if (leaf := stream.by_colour(centre).get(spoke)) is None:
-            return
-        sculptor.furnish(leaf, [missing])
-        leaves.append(leaf)
+        if (leaf := stream.by_colour(centre).get(spoke)) is not None:
+            sculptor.furnish(leaf, [missing])
+            leaves.append(leaf)
     # Three vertices lack one of the two colours, and any of them may start the path.
-    pair = free[0], spokes[repeat]
-    starts = [(centre, *pair[::-1]), (leaves[-1], *pair), (leaves[repeat], *pair)]
+    lacked, held = spokes[repeat], free[0]
+    starts = [(leaf, held, lacked) for leaf in (leaves[-1], leaves[min(repeat, len(leaves) - 1)])]
+    _lay_paths(sculptor, [*starts, (centre, lacked, held)], lengths)
+    # If the code centres its fan on the other end, the trap is still set for a second try.
+    order = rng.choice((1, -1))
+    stream.insert(*(centre, first)[::order])
+    stream.delete(centre, first)
+    sculptor.furnish(second := sculptor.fresh(), spokes[:2])
+    stream.insert(*(second, centre)[::order])
+    _prod(stream, [centre, *leaves], 6)
+
+
+def _lay_paths(
+    sculptor: Sculptor, starts: list[tuple[int, int, int]], lengths: Sequence[int]
+) -> None:
+    """Grow a path from each start, and half the time join two of them end to end."""
+    rng = sculptor.stream.rng
     rng.shuffle(starts)
-    ends = [sculptor.extend(*start, rng.choice(lengths)) for start in starts]
-    if rng.random() < 0.5:
+    joined = rng.random() < 0.5
+    ends = [
+        sculptor.extend(*start, rng.choice(lengths) // (2 if joined and place < 2 else 1))
+        for place, start in enumerate(starts)
+    ]
+    if joined:
         (u, lacks), (v, other_lacks) = ends[:2]
         if lacks != other_lacks:
             v, _ = sculptor.extend(v, other_lacks, lacks, 1)
         sculptor.join(u, v, lacks)
-    _spring(stream, centre, first)
-    _prod(stream, [centre, *leaves], 6)
-
-
-def _spring(stream: Stream, centre: int, first: int) -> None:
-    stream.insert(*stream.rng.sample((centre, first), 2))
 
 
 def _prod(stream: Stream, vertices: list[int], rounds: int) -> None:
