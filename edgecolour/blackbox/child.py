@@ -102,9 +102,12 @@ class Child:
                 # Something that it started may be holding the pipe open.
                 if self._process.poll() is not None and not self._pump(0):
                     self._silent = True
-        if began - self._weighed >= _SECONDS_BETWEEN_WEIGHINGS:
-            self._look(allowance)
         return self._lines.popleft()
+
+    def weigh(self, allowance: Allowance) -> None:
+        """Now and then, check the memory of code that always answers at once."""
+        if time.monotonic() - self._weighed >= _SECONDS_BETWEEN_WEIGHINGS:
+            self._look(allowance)
 
     def tare(self) -> None:
         """From now on, count only memory beyond what is in use."""
@@ -120,6 +123,14 @@ class Child:
                 time.sleep(_SECONDS_BETWEEN_LOOKS / 4)
                 self._pump(0)
 
+    def end_fork(self, number: int, descendants: bool) -> None:
+        """End a fork of the Python host, if it still lives, and drop what it was to be sent."""
+        self._unsent.clear()
+        with suppress(psutil.Error):
+            if (fork := psutil.Process(number)).ppid() == self._process.pid:
+                for process in [fork, *(fork.children(recursive=True) if descendants else ())]:
+                    process.kill()
+
     def take_output(self) -> str:
         """Return the end of what it has printed since the last call."""
         self._pump(0)
@@ -128,7 +139,7 @@ class Child:
 
     def _pump(self, seconds: float) -> bool:
         """Move what can be moved on each pipe. Return whether part of an answer came."""
-        if self._unsent:
+        if self._unsent or self._blocked:
             self._write()
         answered = False
         for descriptor, _ in self._poll.poll(1000 * seconds):

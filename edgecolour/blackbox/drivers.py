@@ -7,7 +7,7 @@ import reprlib
 import sys
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from edgecolour.blackbox import faults
 from edgecolour.blackbox.answers import Change, Differences, as_text
 from edgecolour.blackbox.child import Allowance, Child
+from edgecolour.blackbox.host import NEW_CASE
 from edgecolour.model import InputError
 
 #: The first line in each direction of the protocol in ``docs/protocol.md``.
@@ -63,6 +64,7 @@ class Driver(ABC):
     def __init__(self, child: Child, allowance: Allowance) -> None:
         self.child = child
         self.used = False
+        self.unanswered: deque[Request] = deque()
         self.description: dict[str, Any] = {"static": False, "parameters": []}
         try:
             self._greet(allowance)
@@ -82,12 +84,24 @@ class Driver(ABC):
     def _excuse(self, fault: faults.Fault) -> str: ...
 
     @abstractmethod
-    def send(self, request: Request) -> None:
-        """Make a request."""
+    def _send(self, requests: Sequence[Request]) -> None: ...
 
     @abstractmethod
+    def _receive(self, request: Request, allowance: Allowance) -> list[Change]: ...
+
+    def send(self, requests: Sequence[Request]) -> None:
+        """Make some requests. Several at once spare both sides the wait for a processor."""
+        self.unanswered += requests
+        self._send(requests)
+
     def receive(self, allowance: Allowance) -> list[Change]:
         """Return the answer to the oldest request, or raise ``Fault``."""
+        changes = self._receive(self.unanswered[0], allowance)
+        self.unanswered.popleft()
+        # While the code works ahead, its memory says nothing about this request.
+        if not self.unanswered:
+            self.child.weigh(allowance)
+        return changes
 
     @abstractmethod
     def end(self, allowance: Allowance, failed: bool) -> bool:
@@ -105,7 +119,7 @@ class PythonDriver(Driver):
 
     def __init__(self, subject: Subject, seed: int, allowance: Allowance) -> None:
         self._place = subject.words[0]
-        self._unanswered = 0
+        self._fork: int | None = None
         self._in_case = False
         program = "import sys; from edgecolour.blackbox.host import serve; serve(*sys.argv[1:])"
         command = (sys.executable, "-P", "-B", "-u", "-c", program, *subject.words, str(seed))
@@ -119,14 +133,16 @@ class PythonDriver(Driver):
     def _excuse(self, fault: faults.Fault) -> str:
         return f"while it was imported, {self._place} {fault.deed}"
 
-    def send(self, request: Request) -> None:
-        self._unanswered += 1
-        self._in_case = True
-        self.child.send(json.dumps(request))
+    def _send(self, requests: Sequence[Request]) -> None:
+        if not self._in_case:
+            self.child.send(f"\n{NEW_CASE}")
+            self._in_case, self._fork = True, None
+        self.child.send(json.dumps(requests))
 
-    def receive(self, allowance: Allowance) -> list[Change]:
+    def _receive(self, request: Request, allowance: Allowance) -> list[Change]:
+        if self._fork is None:
+            self._fork = self._reply(allowance).get("process")
         reply = self._reply(allowance)
-        self._unanswered -= 1
         if "changes" in reply:
             return list(map(tuple, reply["changes"]))
         if "exit" in reply:
@@ -137,15 +153,14 @@ class PythonDriver(Driver):
         raise faults.malformed(reply["malformed"])
 
     def end(self, allowance: Allowance, failed: bool) -> bool:
-        if self._unanswered or not self.description["forks"]:
+        if self._fork is None or not self.description["forks"]:
             return False
-        if not self._in_case:
-            return True
-        self._in_case = False
-        self.child.send(json.dumps(Request("end", None, False)))
+        self.unanswered.clear()
+        self.child.end_fork(self._fork, descendants=failed)
         with suppress(faults.Fault):
-            return "exit" in self._reply(allowance)
-        return False
+            while self._in_case:
+                self._in_case = not self.child.receive(allowance).startswith(b'{"exit"')
+        return not self._in_case
 
     def output(self, fault: faults.Fault | None = None) -> tuple[str, ...]:
         if fault and fault.violation.rule in ("time", "memory"):
@@ -153,7 +168,7 @@ class PythonDriver(Driver):
         return super().output()
 
     def _reply(self, allowance: Allowance) -> dict[str, Any]:
-        line = self.child.receive(allowance)
+        line = self.child.receive(allowance) or self.child.receive(allowance)
         try:
             reply: dict[str, Any] = json.loads(line)
         except ValueError:
@@ -168,7 +183,6 @@ class ProgramDriver(Driver):
 
     def __init__(self, subject: Subject, seed: int, allowance: Allowance) -> None:
         self._name = subject.words[0]
-        self._asked: deque[Request] = deque()
         self._differences = Differences()
         try:
             child = Child(subject.words, subject.folder, {"PYTHONHASHSEED": str(seed)})
@@ -188,17 +202,16 @@ class ProgramDriver(Driver):
             f"but it {fault.deed}"
         )
 
-    def send(self, request: Request) -> None:
-        self._asked.append(request)
-        if request.verb in ("start", "examine"):
-            self.child.send(" ".join(["start", *_assignments(request.arguments)]))
-        elif request.verb != "read":
-            self.child.send(" ".join([request.verb, *map(str, request.arguments)]))
-        if request.read:
-            self.child.send("colouring")
+    def _send(self, requests: Sequence[Request]) -> None:
+        for verb, arguments, read in requests:
+            if verb in ("start", "examine"):
+                self.child.send(" ".join(["start", *_assignments(arguments)]))
+            elif verb != "read":
+                self.child.send(" ".join([verb, *map(str, arguments)]))
+            if read:
+                self.child.send("colouring")
 
-    def receive(self, allowance: Allowance) -> list[Change]:
-        request = self._asked.popleft()
+    def _receive(self, request: Request, allowance: Allowance) -> list[Change]:
         if request.verb == "start":
             self._differences = Differences()
         if request.verb != "read" and (extra := self._answer(allowance)):
@@ -207,7 +220,7 @@ class ProgramDriver(Driver):
 
     def end(self, allowance: Allowance, failed: bool) -> bool:
         self.used = True
-        return not failed and not self._asked
+        return not failed and not self.unanswered
 
     def _answer(self, allowance: Allowance) -> list[str]:
         words = self._words(allowance)

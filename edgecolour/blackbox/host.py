@@ -10,7 +10,6 @@ import json
 import os
 import random
 import signal
-import sys
 import threading
 import traceback
 from collections.abc import Callable, Mapping, Sized
@@ -27,6 +26,9 @@ from edgecolour.blackbox.loading import (
     require_call,
     require_methods,
 )
+
+#: The line that opens a case. The lines after it are lists of requests.
+NEW_CASE = "case"
 
 _LONGEST_ERROR = 500
 
@@ -110,11 +112,12 @@ def _reply(replies: BinaryIO, reply: dict[str, Any]) -> None:
 
 
 def _play(case: _Case, requests: BinaryIO, replies: BinaryIO) -> None:
+    _reply(replies, {"process": os.getpid()})
     for line in requests:
-        verb, arguments, read = json.loads(line)
-        if verb == "end":
-            return
-        _reply(replies, case.answer(verb, arguments, read))
+        for request in json.loads(line):
+            _reply(replies, reply := case.answer(*request))
+            if "changes" not in reply:
+                return
 
 
 def _take_streams() -> tuple[BinaryIO, BinaryIO]:
@@ -141,18 +144,18 @@ def serve(place: str, name: str, seed: str) -> None:
     # A fork would lose the threads, so such code is imported anew for each case.
     forks = threading.active_count() == 1
     _reply(replies, description | {"forks": forks})
-    if not forks:
-        _play(case, requests, replies)
-        return
     # The random module seeds itself again in a fork, and then no finding would replay.
     state = random.getstate()
     gc.freeze()
-    while True:
-        sys.stdout.flush()
-        if not (child := os.fork()):
+    # Any other line is a request that an earlier fork read, or did not live to read.
+    for _ in filter(f"{NEW_CASE}\n".encode().__eq__, requests):
+        if not forks or not (child := os.fork()):
             try:
                 random.setstate(state)
                 _play(case, requests, replies)
             finally:
                 os._exit(0)
-        _reply(replies, {"exit": os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])})
+        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        # The fork may have died in the middle of a line.
+        replies.write(b"\n")
+        _reply(replies, {"exit": status})

@@ -34,8 +34,7 @@ def rerun(driver: Driver, exchanges: Sequence[Exchange]) -> tuple[int, Violation
     repeats = min(_MOST_REPEATS, max(1, _REPEATED_REQUESTS // len(exchanges)))
     for run in range(1 + repeats):
         asked = exchanges[:_REPEATED_REQUESTS] if run else exchanges
-        for exchange in asked:
-            driver.send(exchange.request)
+        driver.send([exchange.request for exchange in asked])
         first: _Colours = {}
         second: _Colours = {}
         alike = True

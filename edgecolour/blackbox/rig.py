@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from edgecolour.blackbox import pool, probes
+from edgecolour.blackbox import probes
 from edgecolour.blackbox.child import Allowance
-from edgecolour.blackbox.drivers import Request, Subject
+from edgecolour.blackbox.drivers import Driver, Request, Subject
 from edgecolour.blackbox.faults import Fault
 from edgecolour.blackbox.promise import Promise
-from edgecolour.blackbox.run import FIRST_SEED, Run
+from edgecolour.blackbox.run import Run
 from edgecolour.blackbox.terms import Terms
 from edgecolour.harness.session import Failure
 from edgecolour.model import Case, InputError, Planted, Settings
@@ -140,10 +140,9 @@ class BlackBox:
             raise InputError(f"lockstep is under the {self.terms.lockstep} profile")
         return Run(self, settings)
 
-    def examine(self, settings: Settings) -> None:
+    def examine(self, driver: Driver, settings: Settings) -> None:
         """Raise ``InputError`` unless the code has the interface. Other faults are findings."""
-        driver = pool.borrow(self.subject, FIRST_SEED, self.loading)
-        driver.send(Request("examine", self.arguments(settings), False))
+        driver.send([Request("examine", self.arguments(settings), False)])
         try:
             driver.receive(self.allowance(0))
         except Fault as fault:
@@ -152,8 +151,6 @@ class BlackBox:
                 raise InputError(
                     f"{self.subject.words[1]} cannot be built. {fault.violation.argument[-1]}"
                 ) from None
-        finally:
-            driver.child.close()
 
     def impatient(self) -> "BlackBox":
         """Return the same rig with short limits."""

@@ -29,6 +29,8 @@ _EDGES_READ_PER_UPDATE = 300
 #: the updates since the last call number a third of the edges.
 _SMALL_STATIC_GRAPH = 100
 
+_UPDATES_AHEAD = 256
+
 
 class Run:
     """A session on the user's code. ``fresh`` asks for processes that have run no case."""
@@ -43,6 +45,7 @@ class Run:
         self._exchanges: list[Exchange] = []
         self._last_deletion: tuple[Edge, int | None] | None = None
         self._result: Result | None = None
+        self._foreseen: Sequence[Update] = ()
         self._driver = pool.borrow(rig.subject, FIRST_SEED, rig.loading, fresh)
         self._reused = self._driver.used
         self._ask(Request("start", rig.arguments(settings), True))
@@ -72,7 +75,14 @@ class Run:
         except OutsideHypothesis as stop:
             self.outside = stop.reason
             return
-        self._ask(Request("insert" if update.insert else "delete", update[1:], self._due()))
+        if not self._driver.unanswered:
+            position = len(self._updates) - 1
+            self._send(self._foreseen[position : position + _UPDATES_AHEAD] or [update])
+        self._receive()
+
+    def foresee(self, updates: Sequence[Update]) -> None:
+        """Learn the whole stream, so that the code can work ahead. Then do not read ``colours``."""
+        self._foreseen = updates
 
     def state(self) -> Hashable:
         """Return the colouring, and what was just deleted. Nothing more can be seen."""
@@ -88,8 +98,20 @@ class Run:
             self._result = self._confirmed()
         return self._result
 
-    def _due(self) -> bool:
+    def _send(self, updates: Sequence[Update]) -> None:
+        """Ask for the update that the judge has just noted, and for some after it."""
         size, unread = len(self._judge.graph.edges), len(self._judge.unread)
+        requests: list[Request] = []
+        for insert, u, v in updates:
+            if requests:
+                size += 1 if insert else -1
+                unread = 1 if requests[-1].read else unread + 1
+            requests.append(
+                Request("insert" if insert else "delete", (u, v), self._due(size, unread))
+            )
+        self._driver.send(requests)
+
+    def _due(self, size: int, unread: int) -> bool:
         if self._rig.every_update:
             return True
         if self._rig.static:
@@ -101,17 +123,23 @@ class Run:
             self._ask(Request("read", None, True))
 
     def _ask(self, request: Request) -> None:
+        self._driver.send([request])
+        self._receive()
+
+    def _receive(self) -> None:
+        request = self._driver.unanswered[0]
         judge, size = self._judge, len(self._judge.graph.edges)
         # Building the object may take time for each vertex.
         allowance = self._rig.allowance(self._settings.n if request.verb == "start" else size)
         unread = len(judge.unread)
-        self._driver.send(request)
         try:
             changes = self._driver.receive(allowance)
         except Fault as fault:
             judge.tally[fault.violation.check].violated += 1
             self._rig.note(fault)
-            self._fail([fault.violation], {}, self._driver.output(fault))
+            self._fail(
+                [fault.violation], {}, self._driver.output(None if self._rig.short else fault)
+            )
             return
         judge.tally["crash"].checked += 1
         judge.tally["budget"].checked += 1
@@ -143,8 +171,7 @@ class Run:
         self.failure = Failure(len(self._updates), blames, {**values, **printed})
 
     def _give_back(self, seed: int, driver: Driver) -> None:
-        ending = self._rig.allowance(len(self._judge.graph.edges))
-        pool.give_back(self._rig.subject, seed, driver, ending, self.failure is not None)
+        pool.give_back(self._rig.subject, seed, driver, self._rig.loading, self.failure is not None)
 
     def _rerun(self) -> None:
         driver = pool.borrow(self._rig.subject, SECOND_SEED, self._rig.loading, self._fresh)

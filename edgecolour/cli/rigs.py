@@ -129,7 +129,6 @@ def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> Blac
         every_update=arguments.every_update,
     )
     driver = pool.borrow(rig.subject, FIRST_SEED, rig.loading)
-    pool.give_back(rig.subject, FIRST_SEED, driver, rig.loading, failed=False)
     try:
         static, parameters = driver.description["static"], driver.description["parameters"]
         terms = _terms(arguments, chosen, parameters)
@@ -139,9 +138,9 @@ def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> Blac
         rig = replace(rig, terms=terms, static=static, parameters=tuple(parameters))
         sample = {**chosen, "layer": terms.layer, "profile": terms.lockstep or "paper", "n": 4}
         sample["max_degree"] = None if terms.layer == "full" else 3
-        rig.examine(Settings.of(**sample))
+        rig.examine(driver, Settings.of(**sample))
     finally:
-        pool.close_idle()
+        driver.child.close()
     return rig
 
 

@@ -133,6 +133,9 @@ class Selective(Protocol):
 def run_case(case: Case, rig: Rig, on_update: Callable[[int], None] | None = None) -> Result:
     """Run a case to its end or its first failure. ``on_update`` gets the number done."""
     session = rig.start(case.settings, case.planted)
+    # A session in another process is faster if it can send updates ahead.
+    if foresee := getattr(session, "foresee", None):
+        foresee(case.updates)
     for done, update in enumerate(case.updates):
         if session.over:
             break

@@ -69,7 +69,12 @@ def _trap(table: Table, degree: int, size: int, lengths: Sequence[int]) -> None:
     # Three vertices lack one of the two colours, and any of them may start the path.
     lacked, held = spokes[repeat], free[0]
     starts = [(leaf, held, lacked) for leaf in (leaves[-1], leaves[min(repeat, len(leaves) - 1)])]
-    _lay_paths(sculptor, [*starts, (centre, lacked, held)], lengths)
+    starts.append((centre, lacked, held))
+    joined = rng.random() < 0.5
+    if joined and len(spokes) > 4:
+        # Some code builds a fan only if a swap between the new edge's ends comes back.
+        starts = [(first, held, spokes[0]), (centre, spokes[0], held)]
+    _lay_paths(sculptor, starts, lengths, joined)
     # If the code centres its fan on the other end, the trap is still set for a second try.
     order = rng.choice((1, -1))
     stream.insert(*(centre, first)[::order])
@@ -80,12 +85,11 @@ def _trap(table: Table, degree: int, size: int, lengths: Sequence[int]) -> None:
 
 
 def _lay_paths(
-    sculptor: Sculptor, starts: list[tuple[int, int, int]], lengths: Sequence[int]
+    sculptor: Sculptor, starts: list[tuple[int, int, int]], lengths: Sequence[int], joined: bool
 ) -> None:
-    """Grow a path from each start, and half the time join two of them end to end."""
+    """Grow a path from each start, and perhaps join two of them end to end."""
     rng = sculptor.stream.rng
     rng.shuffle(starts)
-    joined = rng.random() < 0.5
     ends = [
         sculptor.extend(*start, rng.choice(lengths) // (2 if joined and place < 2 else 1))
         for place, start in enumerate(starts)

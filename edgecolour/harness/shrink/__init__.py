@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.session import Failure, Rig
+from edgecolour.harness.session import Failure, Rig, Selective
 from edgecolour.harness.shrink import leaps, removals, tidying, wandering
 from edgecolour.harness.shrink.search import OutOfEffort, Search
 from edgecolour.harness.worker import Worker
@@ -53,6 +53,9 @@ def shrink(
 
 def _run_passes(search: Search) -> None:
     _settle(search)
+    # Each hang of a black box costs real time, and wandering meets hundreds.
+    if search.failure.check == "budget" and isinstance(search.rig, Selective):
+        return
     while wandering.try_short_streams(search) or wandering.walk_sideways(search):
         _settle(search)
 
