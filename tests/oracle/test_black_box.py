@@ -113,3 +113,10 @@ def test_parameters_that_do_not_fit(change, message):
     with pytest.raises(InputError) as refusal:
         check_split(PATH, dict.fromkeys(PATH, 1), **FITS | change)
     assert str(refusal.value) == message
+
+
+@pytest.mark.parametrize("keys", [[(0, 1)], [(0, 1), (1, 0)]], ids=str)
+@pytest.mark.parametrize("strays", [1, 2])
+def test_counting_keys_hides_no_stray(keys, strays):
+    colouring = dict.fromkeys([*keys, *[(4, 5), (6, 7)][:strays]], 1)
+    assert [each.rule for each in check_colouring([(0, 1)], colouring, 1)] == ["stray"]

@@ -1,8 +1,13 @@
 """A chain must be joined up, shiftable and augmenting, and give the reported colours."""
 
+from itertools import islice
+
 import pytest
 
 from edgecolour.model import Chain, Step
+from edgecolour.oracle.colourings import Colouring
+from edgecolour.oracle.findings import Findings
+from edgecolour.oracle.trial import Trial
 from tests.oracle.support import checked, lone, minus, plus, start
 
 NEW = plus(0, 1)
@@ -129,3 +134,27 @@ def test_a_deleted_edge_is_not_written(broken):
     oracle = start("colourer", CROSSED, max_degree=3)
     outcome = lone(minus(0, 2), ((0, 2), 3))._replace(changes={})
     broken(oracle.observe(minus(0, 2), outcome), "properness/stray", "chain/deletion")
+
+
+def test_a_shifted_colour_stays_taken_at_the_centre():
+    colours = CROSSED | {(2, 6): 3, (2, 7): 4}
+    writes = ((0, 1), 1), ((0, 2), 2), ((0, 3), 3)
+    assert judge(colours, [Step(0, (1, 2, 3), (3,))], 3, *writes) == []
+
+
+def test_a_shift_can_clash_with_an_edge_that_it_has_just_coloured(broken):
+    colours = {(0, 2): 1, (2, 5): 3, (1, 5): 2, (1, 6): 3, (6, 7): 1}
+    step = Step(0, (1, 2), (2, 5, 1, 6, 7))
+    broken(judge(colours, [step], 4, ((0, 1), 4)), "chain/shiftable")
+
+
+def test_a_clash_in_the_part_alone(broken):
+    oracle = start("colourer", {(0, 2): 1}, max_degree=3)
+    outcome = lone(NEW, ((0, 1), 1), chain=Chain((ALONE,), 2))._replace(changes={(0, 1): 2})
+    broken(oracle.observe(NEW, outcome), "properness/clash", "chain/replay", "chain/shown_colour")
+
+
+def test_a_walk_round_a_cycle_ends():
+    square = Colouring(None)
+    square.write({(0, 1): 1, (1, 2): 2, (2, 3): 1, (0, 3): 2}, Findings(""))
+    assert list(islice(Trial(square, 3).walk(0, (1, 2)), 9)) == [0, 1, 2, 3]

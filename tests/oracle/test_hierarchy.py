@@ -143,3 +143,18 @@ def test_only_scaled_may_pass_the_theorems_palette(broken, profile):
     updates = [plus(0, 1), plus(0, 2), plus(1, 2), plus(0, 3)]
     assert Run("hierarchy", updates, "scaled", **settings).step(plus(1, 3)) == []
     broken(Run("hierarchy", updates, profile, **settings).step(plus(1, 3)), "palette/count")
+
+
+def test_only_the_next_levels_bound_makes_a_split_count_as_checked():
+    # The levels have the bounds 16, 12 and 9. The tenth edge is the first in its part.
+    run = Run("hierarchy", spokes(9), max_degree=16, threshold=12, eta=16)
+    assert "splitter_degree" not in checked(run.oracle, lambda: run.step(plus(0, 10)))
+
+
+def test_a_leafs_chain_is_judged_by_the_colourers_theorem(broken):
+    def miswrite(outcome):
+        top, leaf = outcome.operations
+        leaf = leaf._replace(writes=(((0, 1), 2),))
+        return outcome._replace(changes={(0, 1): 2}, operations=(top, leaf))
+
+    broken(hierarchy(0).step(plus(0, 1), miswrite), "chain/replay")

@@ -157,3 +157,17 @@ def test_a_deletion_checks_the_palette_only_if_enough_edges_remain():
 def test_colours_that_fall_out_of_use_are_not_counted():
     run = full(spokes(6) + [minus(0, leaf) for leaf in range(1, 7)], profile="practical", mu="1/5")
     assert run.oracle.size == 0
+
+
+def test_a_snapshot_may_not_hold_a_part_that_no_event_filled(broken):
+    def early(snapshot):
+        snapshot.parts[1, ()] = {(0, 1): 1}
+
+    broken(full([*spokes(5), minus(0, 5)]).audit(early), "properness/unreported")
+
+
+def test_each_copy_has_its_own_levels():
+    run = full(spokes(2), threshold=8)
+    assert run.audit() == []
+    depths = {copy: len(profile) for copy, profile in sorted(run.oracle.parts)}
+    assert depths == {1: 0, 2: 1, 3: 3}

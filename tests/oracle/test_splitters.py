@@ -162,3 +162,19 @@ def test_the_degree_argument_counts_vertices(broken):
     colours = star(0, 1, *[1] * 8, 2)
     verdict = split(colours, n=12, max_degree=10, eta=1)
     broken(verdict, "invariant/sum_form", "splitter_degree/degree")
+
+
+def test_an_update_examines_only_the_vertices_that_it_touches():
+    new, oracle = plus(8, 9), splitter(star(0, 1, 1, 2, 1, 2, 1, 2))
+    assert checked(oracle, lambda: oracle.observe(new, lone(new, ((8, 9), 1)))) == {"palette"}
+
+
+def test_the_gain_is_net_of_the_new_colours_surplus():
+    gone = minus(8, 9)
+    verdict = splitter(held() | {(8, 9): 1}).observe(gone, lone(gone, ((0, 1), 2)))
+    assert (verdict[0].rule, verdict[0].witness["gain"]) == ("needless_recolouring", "1")
+
+
+def test_the_degree_argument_where_no_edge_fits(broken):
+    verdict = split(star(0, 1, 1, 1), max_degree=2, eta=0)
+    broken(verdict, "invariant/sum_form", "splitter_degree/degree")
