@@ -17,6 +17,8 @@ COMMANDS = {
     "explain": "draw a case as a page that steps through its updates",
     "colour": "colour a graph or stream with fast, and write the result as CSV",
     "verify": "check a colouring that another program wrote",
+    "lemmas": "show how each statement of the paper was tested, and the errata",
+    "params": "print the paper's constants, and which layers would run",
     "mutants": "show that fuzzing catches each named mistake",
     "bench": "measure fast against rustworkx, the reference and its own targets",
 }

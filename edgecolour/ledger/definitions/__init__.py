@@ -1,1 +1,4 @@
-"""The paper's definitions, as predicates on plain data. Nothing here calls the reference."""
+"""The paper's definitions, as predicates on plain data.
+
+They judge what the reference builds, so they borrow its record types and call none of its code.
+"""

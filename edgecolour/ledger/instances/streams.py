@@ -1,6 +1,6 @@
 """Planted colourings and streams of updates that make the rare branches run."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from random import Random
 
@@ -48,11 +48,19 @@ def apply(engine: Engine, update: Update) -> Outcome:
 
 
 def lopsided_run(
-    engine: Engine, random: Random, n: int, max_degree: int, updates: int
+    engine: Engine,
+    random: Random,
+    n: int,
+    max_degree: int,
+    updates: int,
+    planted: Sequence[Planted] = (),
 ) -> Iterator[tuple[Update, Outcome]]:
-    """Drive a splitter as an adversary: each vertex sheds every colour but its favourite."""
-    neighbours: list[set[int]] = [set() for _ in range(n)]
-    colours: dict[Edge, int] = {}
+    """Drive a splitter as an adversary on its first n vertices: each sheds its rarest colour."""
+    neighbours: dict[int, set[int]] = defaultdict(set)
+    colours = {edge(u, v): colour for u, v, colour in planted}
+    for u, v in colours:
+        neighbours[u].add(v)
+        neighbours[v].add(u)
     while updates:
         u, v = random.sample(range(n), 2)
         full = [end for end in (u, v) if len(neighbours[end]) >= max_degree]

@@ -1,0 +1,133 @@
+"""``edgecolour lemmas``: how each statement of the paper was tested, and what came out."""
+
+import argparse
+import difflib
+import json
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+from edgecolour.cli.progress import Progress
+from edgecolour.formats import write_atomically
+from edgecolour.ledger import documents, text
+from edgecolour.ledger.errata import ERRATA
+from edgecolour.ledger.room import Room, measure_room
+from edgecolour.ledger.statement import Effort
+from edgecolour.ledger.statements import STATEMENTS
+from edgecolour.ledger.trials import Entry, run_statement, witnessed
+from edgecolour.model import InputError
+
+Named = TypeVar("Named")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument(
+        "names", nargs="*", metavar="NAME", help="show these in full, such as lma:bigN or bigN"
+    )
+    parser.add_argument("--list", action="store_true", help="name each one, and run nothing")
+    parser.add_argument("--deep", action="store_true", help="more instances, and larger z3 queries")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="draw other instances")
+    parser.add_argument("--smt", type=Path, metavar="DIR", help="write z3's queries as SMT-LIB")
+    parser.add_argument("--errata", action="store_true", help="show errata instead of statements")
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print one JSON object")
+    form.add_argument("--markdown", action="store_true", help="with --errata, print their page")
+
+
+def _plain(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold()))
+
+
+def _choose(names: Sequence[str], known: Mapping[str, Named], kind: str) -> list[Named]:
+    """Return those named, or all. The part before a colon may be left out if that is clear."""
+    chosen = []
+    for name in names:
+        matches = [key for key in known if _plain(key) == _plain(name)] or [
+            key for key in known if _plain(key.rpartition(":")[2]) == _plain(name)
+        ]
+        if len(matches) > 1:
+            raise InputError(f"{name!r} could be {' or '.join(matches)}")
+        if not matches:
+            close = difflib.get_close_matches(name, known, cutoff=0.5)
+            hint = f"did you mean {' or '.join(close)}?" if close else "--list names them all"
+            raise InputError(f"no {kind} is called {name!r}; {hint}")
+        chosen += matches
+    return [known[key] for key in dict.fromkeys(chosen or known)]
+
+
+def _finish(
+    arguments: argparse.Namespace, document: dict[str, Any], shown: str, findings: list[str]
+) -> int:
+    print(json.dumps({**document, "findings": findings}, indent=2) if arguments.json else shown)
+    for finding in findings:
+        print(f"edgecolour: finding: {finding}", file=sys.stderr)
+    return 1 if findings else 0
+
+
+def _list(arguments: argparse.Namespace, summaries: dict[str, str]) -> int:
+    width = max(map(len, summaries))
+    shown = "\n".join(f"{name:<{width}}  {summary}" for name, summary in summaries.items())
+    return _finish(arguments, {"names": list(summaries)}, shown, [])
+
+
+def _errata(arguments: argparse.Namespace) -> int:
+    errata = _choose(arguments.names, ERRATA, "erratum")
+    if arguments.list:
+        return _list(arguments, {e.name: f"§{e.section}, {e.effect.value}" for e in errata})
+    if arguments.markdown:
+        shown = documents.errata_markdown(errata).rstrip()
+    else:
+        shown = "\n\n".join(map(text.erratum_text, errata))
+    findings = [f"the witness of {e.name} does not reproduce" for e in errata if not witnessed(e)]
+    document = {"errata": [documents.erratum_json(each) for each in errata]}
+    return _finish(arguments, document, shown, findings)
+
+
+def _export(folder: Path, entries: Sequence[Entry], room: Room | None) -> None:
+    scripts = {
+        f"{proof.query.name}.{part}": script
+        for entry in entries
+        for proof in entry.proofs
+        for part, script in proof.query.scripts().items()
+    } | (room.scripts() if room else {})
+    for name, script in scripts.items():
+        write_atomically(folder / f"{name}.smt2", script)
+    print(f"Wrote {len(scripts)} SMT-LIB files to {folder}", file=sys.stderr)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Run the ledger. A refutation that the errata record is not a finding."""
+    if arguments.errata:
+        if arguments.smt:
+            raise InputError("the errata have no z3 queries: drop --smt or --errata")
+        return _errata(arguments)
+    if arguments.markdown:
+        raise InputError("--markdown prints the errata, so it needs --errata")
+    statements = _choose(arguments.names, STATEMENTS, "statement")
+    if arguments.list:
+        return _list(arguments, {each.source: each.claim for each in statements})
+    if arguments.smt:
+        if arguments.smt.is_file():
+            raise InputError(f"--smt needs a folder, but {arguments.smt} is a file")
+        arguments.smt.mkdir(parents=True, exist_ok=True)
+    effort = Effort(arguments.deep, arguments.seed)
+    entries = []
+    with Progress("ledger", len(statements), "statements") as progress:
+        for done, statement in enumerate(statements):
+            progress.show(done, statement.source)
+            entries.append(run_statement(statement, effort))
+        room = None if arguments.names else measure_room(effort.deep)
+    if arguments.smt:
+        _export(arguments.smt, entries, room)
+    findings = [f"{e.statement.source}: {finding}" for e in entries for finding in e.findings]
+    document = {
+        "deep": effort.deep,
+        "seed": effort.seed,
+        "statements": [documents.entry_json(entry) for entry in entries],
+    }
+    if room is None:
+        return _finish(arguments, document, "\n\n\n".join(map(text.entry_text, entries)), findings)
+    document["tightness"] = documents.room_json(room)
+    return _finish(arguments, document, text.ledger_text(entries, room), findings + room.findings)

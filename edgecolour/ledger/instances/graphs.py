@@ -1,0 +1,125 @@
+"""Coloured graphs whose paths are long enough for processes of several steps."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+from itertools import count
+from random import Random
+from typing import NamedTuple
+
+from edgecolour.ledger.definitions.graph import Graph
+from edgecolour.ledger.definitions.processes import path_length
+from edgecolour.ledger.instances.streams import planted_colouring
+from edgecolour.ledger.statement import Effort
+from edgecolour.model import Edge, edge
+from edgecolour.reference.colouring import Colouring
+from edgecolour.reference.proofs.heavy import Start
+from edgecolour.reference.proofs.setfuse import all_starts
+
+
+class Board(NamedTuple):
+    """One graph as the definitions see it and as the reference does, with places to start."""
+
+    graph: Graph
+    colouring: Colouring
+    step_length: int
+    starts: list[Start]
+
+
+def colouring_of(graph: Graph, kind: type[Colouring] = Colouring) -> Colouring:
+    """Hand a graph to the reference."""
+    colouring = kind(graph.palette)
+    for (u, v), colour in graph.colours.items():
+        colouring.add(u, v)
+        if colour:
+            colouring.colour(u, v, colour)
+    return colouring
+
+
+COMB_COLOURS = (1, 3)
+#: In a comb, edge 0-1 is uncoloured, and its fan leads to this start.
+COMB_START = Start(0, 3, COMB_COLOURS)
+
+
+def comb(random: Random, length: int, depth: int, long: float = 1, joins: float = 0) -> Graph:
+    """Return a tree of (1, 3)-paths with Δmax = 3, on which chains need many steps.
+
+    Along each path the third edges alternate in colours 2 and 4, so no second fan stops
+    at once. A share ``long`` of them leads to another such path, down to ``depth``.
+    A share ``joins`` of the loose ends is then joined in pairs, so that processes collide.
+    """
+    colours: dict[Edge, int] = {(0, 1): 0, (0, 2): 3, (0, 3): 4}
+    fresh = count(4)
+    loose: dict[int, list[Edge]] = {colour: [] for colour in range(1, 5)}
+
+    def attach(vertex: int, colour: int) -> int:
+        colours[vertex, (other := next(fresh))] = colour
+        return other
+
+    def leave_loose(vertex: int, colour: int) -> None:
+        loose[colour].append((vertex, attach(vertex, colour)))
+
+    def grow(here: int, first: int, third: int, depth: int) -> None:
+        leave_loose(here, 6 - third)
+        for _ in range(length + random.randrange(3)):
+            here, first, third = attach(here, first), 4 - first, 6 - third
+            if depth > 1 and random.random() < long:
+                grow(attach(here, third), 4 - first, third, depth - 1)
+            else:
+                leave_loose(here, third)
+
+    for leaf in (1, 2):
+        leave_loose(leaf, 1)
+        leave_loose(leaf, 2)
+    grow(3, 1, 4, depth)
+    _join(random, colours, loose, joins)
+    return Graph(colours, 4)
+
+
+def _join(
+    random: Random, colours: dict[Edge, int], loose: Mapping[int, list[Edge]], share: float
+) -> None:
+    for colour, ends in loose.items():
+        chosen = random.sample(ends, int(share * len(ends)))
+        for one, other in zip(chosen[::2], chosen[1::2], strict=False):
+            if edge(one[0], other[0]) not in colours:
+                del colours[one], colours[other]
+                colours[edge(one[0], other[0])] = colour
+
+
+def planted_graph(random: Random, n: int, max_degree: int) -> Graph:
+    """Return a random, nearly regular graph."""
+    planted = planted_colouring(random, n, max_degree)
+    return Graph({(u, v): colour for u, v, colour in planted}, max_degree + 1)
+
+
+def _board(random: Random, graph: Graph, ell: int, first: list[Start], more: int) -> Board:
+    colouring = colouring_of(graph)
+    starts = all_starts(colouring)
+    random.shuffle(starts)
+    found = list(first)
+    for start in starts:
+        if len(found) < more and path_length(graph, start) > ell:
+            found.append(start)
+    return Board(graph, colouring, ell, found)
+
+
+@cache
+def boards(effort: Effort) -> list[Board]:
+    """Return combs and random graphs, each with starts whose path has more than ℓ edges."""
+    random = effort.random("boards")
+
+    def generate() -> Iterator[Board]:
+        for _ in effort.times(2):
+            for ell, depth, long, joins in (
+                (7, 2, 1, 0),
+                (8, 2, 0.7, 0.6),
+                (6, 3, 0.9, 0.3),
+                (7, 3, 0.6, 0.9),
+                (12, 2, 0.9, 0.2),
+            ):
+                graph = comb(random, ell + 1, depth, long, joins)
+                yield _board(random, graph, ell, [COMB_START], 8)
+            for n, max_degree, ell in ((120, 3, 5), (300, 4, 6), (500, 5, 7)):
+                yield _board(random, planted_graph(random, n, max_degree), ell, [], 20)
+
+    return list(generate())

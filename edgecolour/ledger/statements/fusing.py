@@ -1,0 +1,223 @@
+"""``thm:main``, and the sets Sⁱ that stand in for its certificates (§6.1)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from math import ceil
+
+from edgecolour.ledger import constants
+from edgecolour.ledger.definitions import processes as defined
+from edgecolour.ledger.definitions.graph import Graph
+from edgecolour.ledger.instances.graphs import boards
+from edgecolour.ledger.solver import counting as z3
+from edgecolour.ledger.statement import Effort, Experiment, Statement
+from edgecolour.model import Recorder
+from edgecolour.reference.constants import ChainConstants, paper_a, paper_ell, root_log_n
+from edgecolour.reference.proofs.heavy import Start, heavy_set
+from edgecolour.reference.proofs.setfuse import fused_levels
+from edgecolour.reference.proofs.strings import Limits
+from edgecolour.reference.sets import DefinedSets, Fuser, Processes
+
+#: Building every set of a larger graph would take most of the quick ledger's time.
+_MOST_EDGES_FUSED = 700
+
+
+@dataclass(frozen=True)
+class Built:
+    """The set that was built for one start."""
+
+    graph: Graph
+    start: Start
+    limits: Limits
+    strings: Processes
+
+    def __str__(self) -> str:
+        limits = self.limits
+        such = f", such as {defined.spell_process(self.strings[0])}" if self.strings else ""
+        return (
+            f"In {self.graph}, from vertex {self.start.centre}, with a = {limits.breadth}, "
+            f"i = {limits.steps} and ℓ = {limits.step_length}: {len(self.strings)} processes{such}"
+        )
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """ℓ and a for one Δmax and r = √log n."""
+
+    max_degree: int
+    root: int
+    ell: int
+    a: int
+
+    def __str__(self) -> str:
+        return (
+            f"Δmax = {self.max_degree}, n = 2^{self.root**2}: ℓ {constants.spell(self.ell)}, "
+            f"a {constants.spell(self.a)}"
+        )
+
+
+def _certificates(effort: Effort) -> Iterator[Built]:
+    for graph, colouring, ell, starts in boards(effort):
+        limits = Limits(2, root_log_n(len(graph.around)), ell)
+        for start in starts:
+            yield Built(graph, start, limits, heavy_set(colouring, start, limits))
+
+
+@cache
+def _fused(effort: Effort) -> list[Built]:
+    found = []
+    for graph, colouring, ell, starts in boards(effort):
+        for a in (6, 4, 2):
+            sets = DefinedSets(colouring, ChainConstants(graph.palette - 1, ell, a, 4), Recorder())
+            for start in starts:
+                assert start.colours is not None, "these starts have long paths"
+                for steps in (3, 2, 4):
+                    strings = sets.look_up(steps, start.centre, start.end, start.colours)
+                    found.append(Built(graph, start, Limits(a, steps, ell), strings))
+    return found
+
+
+def _top_sets(effort: Effort) -> Iterator[Built]:
+    for graph, colouring, ell, _ in boards(effort):
+        if len(graph.colours) <= _MOST_EDGES_FUSED:
+            steps = root_log_n(len(graph.around))
+            top = fused_levels(colouring, ChainConstants(graph.palette - 1, ell, 4, steps))[-1]
+            for start, strings in top.items():
+                yield Built(graph, start, Limits(4, steps, ell), strings)
+
+
+def sizes(_: Effort) -> Iterator[Sizes]:
+    """Sweep the printed ℓ and both ends of the range of a, up to n = 2^10000."""
+    for root in (4, 1, 2, 3, 10, 30, 100):
+        for max_degree in (3, 1, 2, 8, 100, 10**6):
+            n = 2 ** (root * root)
+            ell = paper_ell(n, max_degree)
+            yield Sizes(max_degree, root, ell, paper_a(n, max_degree, ell))
+            yield Sizes(max_degree, root, ell, int(constants.breadth_range(max_degree, root)[1]))
+
+
+def sizes_are_printed(found: Sizes) -> bool:
+    """ℓ is as printed, and a lies in its printed range."""
+    least, most = constants.breadth_range(found.max_degree, found.root)
+    ell = constants.step_length(found.max_degree, found.root)
+    return found.ell == ell and least <= found.a <= most
+
+
+def bob_can_afford_it(found: Sizes) -> bool:
+    """(ℓ/8k³)ⁱ ≥ ℓ^(i−1)·a/γ for i ≤ r, and (ℓ/8k³)^(r+1) > n, with k = Δmax+1 and γ = 1/k³."""
+    cube, root = (found.max_degree + 1) ** 3, found.root
+    # The first is hardest at i = r, and the second is shown for the exponent r.
+    return bool(found.ell >= (8 * cube) ** root * found.a * cube and found.ell > 8 * cube * 2**root)
+
+
+def few_points_are_blocked(found: Sizes) -> bool:
+    """The proof's counts of points blocked at each of the three levels are at most a/6."""
+    k, root, a = found.max_degree + 1, found.root, found.a
+    near, prefixes = k**2 * (found.ell + 1), 3 * k**3
+    return bool(
+        6 * prefixes * k <= a
+        and 6 * 8 * 3 * prefixes**2 * near <= a**2
+        and 6 * 32 * root**2 * prefixes**root * near <= a**3
+    )
+
+
+def path_is_long(found: Built) -> bool:
+    """P has more than ℓ edges. On a shorter path the one whole step settles the matter."""
+    return defined.path_length(found.graph, found.start) > found.limits.step_length
+
+
+def start_is_heavy(found: Built) -> bool:
+    """P is long, and a search of all processes shows that w is (a, i)-heavy."""
+    return path_is_long(found) and defined.is_heavy(found.graph, found.start, found.limits)
+
+
+def set_is_not_empty(found: Built) -> bool:
+    """Enough extension points were left unblocked."""
+    return bool(found.strings)
+
+
+def certifies_heavy(found: Built) -> bool:
+    """The set certifies that w is (a, √log n)-heavy."""
+    return defined.certifies_heavy(found.graph, found.start, found.limits, found.strings)
+
+
+def certifies_spread(found: Built) -> bool:
+    """The set has at most ⌈a/2⌉⌈a/4⌉ processes, and certifies that w is (a/2, i)-spread."""
+    half = Fraction(found.limits.breadth, 2)
+    return len(found.strings) <= ceil(half) * ceil(half / 2) and defined.certifies_spread(
+        found.graph, found.start, half, found.limits.steps, found.strings
+    )
+
+
+_PRINTED = "ℓ and a take their printed values."
+_SWEEP = "The proof's inequalities at both ends of the range of a, up to n = 2^10000"
+_SHORT = "With the printed ℓ every path of a feasible graph is short, and the claim is immediate."
+
+MAIN = Statement(
+    "thm:main",
+    "6.1",
+    f"Any vertex w, neighbour y and maximal path P from y. {_PRINTED}",
+    "w is (a, √log n)-heavy.",
+    (heavy_set,),
+    (
+        Experiment(
+            "Long paths, with a = 2 and ℓ from 5 to 12",
+            _certificates,
+            path_is_long,
+            certifies_heavy,
+            scaled=True,
+            promised=False,
+        ),
+        Experiment(_SWEEP, sizes, sizes_are_printed, bob_can_afford_it),
+    ),
+    note=_SHORT,
+)
+
+STATEMENTS = (
+    Statement(
+        "lma:fuse",
+        "6.1",
+        f"w is (a, i)-heavy along a long path, and heavy points have spread sets. {_PRINTED}",
+        "Those sets can be fused into one of at most a²/8 processes that shows w to be "
+        "(a/2, i)-spread.",
+        (Fuser.fuse,),
+        (
+            Experiment(
+                "Heavy starts, with a from 2 to 6 and ℓ from 5 to 12",
+                _fused,
+                start_is_heavy,
+                certifies_spread,
+                scaled=True,
+                promised=False,
+            ),
+            Experiment(
+                "Every fused set that is not empty",
+                _fused,
+                set_is_not_empty,
+                certifies_spread,
+                scaled=True,
+            ),
+            Experiment(_SWEEP, sizes, sizes_are_printed, few_points_are_blocked),
+        ),
+        (z3.unblocked_choices,),
+    ),
+    Statement(
+        "cor:setfuse",
+        "6.1",
+        f"The sets Sⁱ are fused level by level. {_PRINTED}",
+        "Every set of level √log n is not empty, and shows its vertex to be (a/2)-spread.",
+        (fused_levels,),
+        (
+            Experiment(
+                "Every long path of a graph, with a = 4 and ℓ from 5 to 12",
+                _top_sets,
+                path_is_long,
+                certifies_spread,
+                scaled=True,
+                promised=False,
+            ),
+        ),
+        note=_SHORT,
+    ),
+)
