@@ -8,7 +8,7 @@ fuzz: $(INSTALLED)
 	$(BIN)/edgecolour fuzz
 
 test: lint
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist loadgroup
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

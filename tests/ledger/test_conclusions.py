@@ -11,6 +11,8 @@ from edgecolour.ledger.statement import Effort, always
 from edgecolour.ledger.statements import STATEMENTS
 from edgecolour.reference.proofs.game import Game
 
+pytestmark = pytest.mark.xdist_group("ledger")
+
 EXPERIMENTS = {
     f"{source}-{number}": experiment
     for source, statement in STATEMENTS.items()

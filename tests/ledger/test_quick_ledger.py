@@ -17,6 +17,8 @@ from edgecolour.ledger.statement import Effort, Experiment, always
 from edgecolour.ledger.statements import STATEMENTS
 from edgecolour.ledger.trials import run_statement
 
+pytestmark = pytest.mark.xdist_group("ledger")
+
 DOCS = Path(__file__).parents[2] / "docs"
 
 
