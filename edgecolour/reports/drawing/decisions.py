@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from edgecolour.harness.wording import describe_address
 from edgecolour.model import ROOT, Address, Chain, Edge, Operation, Snapshot, Update, edge
-from edgecolour.reports.drawing.replay import Answer, Colours, Trace, Turn, View
+from edgecolour.reports.drawing.replay import Trace, Turn
+from edgecolour.reports.drawing.watching import Answer, Colours, View
 from edgecolour.reports.phrases import Phrase, colour, from_marked, listed, pair, vertex
 
 #: The value of an edge that is not there.
@@ -95,7 +96,7 @@ class _Draft:
             # A lone part's colours are the visible ones, so this is no further decision.
             yield Decision([], None, {(None, ends): new for ends, new in changes.items()})
         elif changes or answer.copy != copy_before:
-            title = "Visible colours" if operations else "New colours"
+            title = "Visible colours" if operations else "Colours"
             title += f", from copy {answer.copy}: " if answer.copy else ": "
             yield self._writes(title, None, changes)
 

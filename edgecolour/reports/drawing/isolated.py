@@ -5,12 +5,12 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from edgecolour.harness.finding import size
-from edgecolour.harness.lockstep import SIDES, Pair
 from edgecolour.harness.session import Failure, Rig
 from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
 from edgecolour.model import Case
-from edgecolour.reports.drawing.replay import BLACK_BOX, Answer, Trace, Turn, replay, unreplayed
+from edgecolour.reports.drawing.replay import Trace, Turn, replay, unreplayed
 from edgecolour.reports.drawing.scene import Scene
+from edgecolour.reports.drawing.watching import Answer, sides_of
 
 _LINES_PER_LIMIT = 20_000
 
@@ -50,7 +50,7 @@ def draw(
 
 def draw_uncoloured(case: Case, rig: Rig, focus: int, failure: Failure | None, cause: str) -> Drawn:
     """Return the scene that the case gives without running anything."""
-    trace = unreplayed(case, focus, SIDES if isinstance(rig, Pair) else (BLACK_BOX,))
+    trace = unreplayed(case, focus, sides_of(rig))
     drawn = _finish(case, trace, focus, failure)
     return Drawn(drawn.scene, [f"The run's colours are not shown, because {cause}.", *drawn.notes])
 

@@ -10,10 +10,11 @@ from edgecolour.harness.wording import describe_address
 from edgecolour.model import ROOT, Case, Edge, edge
 from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect, decide
 from edgecolour.reports.drawing.neighbourhood import choose_edges
-from edgecolour.reports.drawing.replay import Trace, View
+from edgecolour.reports.drawing.replay import Trace
 from edgecolour.reports.drawing.routing import route_edges
 from edgecolour.reports.drawing.rows import Row, tabulate
 from edgecolour.reports.drawing.surplus import count_colours, split_bounds, surplus_table
+from edgecolour.reports.drawing.watching import View
 from edgecolour.reports.markdown import printable
 from edgecolour.reports.phrases import Piece, colour
 from edgecolour.reports.summary import counted
