@@ -19,6 +19,8 @@ _MOST_OTHER_BLAMES = 6
 #: Everything that can start markup, a link, a mention or a formula within a line.
 _MARKUP = re.compile(r"[\\`*\[\]<>&|~$@#]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|(?<=:)/|(?<=www)\.")
 
+_EVENTS = {"crash": "crash", "budget": "budget exceeded"}
+
 _SIDES = {
     "reference": "the reference",
     "fast": "fast",
@@ -63,7 +65,8 @@ def headline(finding: Finding) -> str:
     """Return which check failed, for whom and when. It holds none of the user's text."""
     failure = finding.failure
     when = f"at update {failure.position:,}" if failure.position else "in the start state"
-    return f"{failure.check} failed{culprit(failure.blames[0])} {when}"
+    what = _EVENTS.get(failure.check, f"{failure.check} failed")
+    return f"{what}{culprit(failure.blames[0])} {when}"
 
 
 def escape(text: str) -> str:

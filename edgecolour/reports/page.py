@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from edgecolour.blackbox.rig import BlackBox
 from edgecolour.formats import format_case
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.session import Result, Rig
@@ -36,6 +37,7 @@ def finding_page(finding: Finding, replay: str, however_long: bool = False) -> s
     violation = failure.blames[0].violation
     return _render(
         case,
+        rig,
         drawn,
         title=headline(finding),
         replay=replay,
@@ -60,6 +62,7 @@ def passing_page(
     """Return the page of a case on which nothing failed. It opens on update ``focus``."""
     return _render(
         case,
+        rig,
         draw(replace(case, updates=case.updates[: result.updates]), rig, focus, None, on_update),
         title=title,
         replay=replay,
@@ -69,7 +72,7 @@ def passing_page(
     )
 
 
-def _render(case: Case, drawn: Drawn, **values: Any) -> str:
+def _render(case: Case, rig: Rig, drawn: Drawn, **values: Any) -> str:
     start = replace(
         case,
         planted=case.planted[:_MOST_CASE_LINES],
@@ -79,11 +82,19 @@ def _render(case: Case, drawn: Drawn, **values: Any) -> str:
     lines = format_case(start).splitlines()
     if len(lines) > _MOST_CASE_LINES:
         lines[_MOST_CASE_LINES:] = ["# The rest is left out here."]
+    settings = case.settings.spelled()
+    terms = rig.terms if isinstance(rig, BlackBox) else None
+    if terms and not terms.lockstep:
+        # The paper's other constants mean nothing to somebody else's code.
+        told = terms.arguments(case.settings)
+        settings = {name: str(told[name]) for name in settings if name in told}
     return render(
         "page.html",
         "page.css",
         _SCRIPTS,
         case=case,
+        settings=settings,
+        held_to=terms and terms.summary,
         case_lines=lines,
         scene=drawn.scene,
         notes=drawn.notes,

@@ -27,9 +27,9 @@ STATEMENTS = {
         ),
         (
             "sct:prelim",
-            "§3.1",
-            "Every shift leaves a proper colouring, and an augmenting chain ends on an edge "
-            "with a colour that is free at both ends.",
+            "§3",
+            "A colouring must be proper: edges that meet have different colours, also after "
+            "each shift of a chain.",
         ),
         (
             "def:truncVC",

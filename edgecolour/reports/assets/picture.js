@@ -8,7 +8,7 @@ function edgeBetween(u, v) {
 }
 
 function vertexWidth(vertex) {
-  return Math.max(26, 9 + 7.4 * [...vertex.label].length);
+  return Math.max(26, 11 + 7.6 * [...vertex.label].length);
 }
 
 const box = (() => {
@@ -63,7 +63,7 @@ function tag(shape, taken) {
     }
   });
   if (!best) return "";
-  taken.push(best.spot);
+  taken.push(...[-14, 0, 14].map((shift) => [best.spot[0] + shift, best.spot[1]]));
   return svg("text", { class: `tag ${shape.kind}`, x: best.spot[0], y: best.spot[1] }, shape.label);
 }
 
@@ -79,7 +79,8 @@ function line(number, colour, offending, aside) {
 function badge(number, colour, offending, aside) {
   const blank = typeof colour !== "string";
   const full = blank ? (colour === null ? "?" : "×") : colour;
-  const text = [...full].length > 7 ? `${[...full].slice(0, 6).join("")}…` : full;
+  const letters = [...full];
+  const text = letters.length > 9 ? [...letters.slice(0, 5), "…", ...letters.slice(-3)].join("") : full;
   const [fill, ink] = blank ? ["#fff", "#000"] : paint(colour);
   const width = 11 + 8 * [...text].length;
   const { ends, label } = scene.edges[number];

@@ -75,7 +75,7 @@ function panels(frame, view) {
   const chains = sides.map((_, side) => shapesOf(rows, side, view, rows.length));
   const shown = chains[suspect].length ? suspect : sides.length - 1 - suspect;
   const rival = chains[shown].length && JSON.stringify(chains[0]) !== JSON.stringify(chains.at(-1));
-  const title = rival ? `Before, with ${sides[shown]}'s chain` : "Before";
+  const title = rival ? `Before, with ${sides[shown] === "reference" ? "the reference" : sides[shown]}'s chain` : "Before";
   const first = { ...bare, title, colours: opening, shapes: chains[shown], changed: changed(suspect), ghosts };
 
   const finished = place.done === rows.length;

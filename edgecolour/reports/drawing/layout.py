@@ -40,6 +40,8 @@ def place_vertices(edges: Sequence[Edge], stressed: Collection[Edge], unit: floa
     for u, v in edges:
         crowd = max(graph.degree[u], graph.degree[v]) / _LEAVES_PER_TURN
         mesh = min(graph.degree[u], graph.degree[v]) / 2.6
+        # Edges that go on from a hub need more room than those that end at a leaf.
+        crowd *= 1 if min(graph.degree[u], graph.degree[v]) == 1 else 1.7
         graph.edges[u, v]["weight"] = max(1.0, crowd**0.9, mesh**0.85)
     components = sorted(map(sorted, nx.connected_components(graph)), key=lambda c: (-len(c), c))
     drawings = [_component(graph, vertices, stressed) for vertices in components]
@@ -100,15 +102,16 @@ def _folded(places: Places) -> Places:
     if size.real <= _WIDEST or size.real < 4 * size.imag:
         return places
     places = {vertex: place - 1j * _sag(places, place.real) for vertex, place in places.items()}
-    corner, size = _bounds(places)
-    radius = max(0.7, size.imag / 2 + 0.35)
+    # One fan needs room on one side of a gap between rows, not on both.
+    offsets = sorted(abs(place.imag) for place in places.values())
+    radius = (offsets[-1] + offsets[len(offsets) * 3 // 4]) / 2 + 0.55
     bend = math.pi * radius
     rows = max(2, math.ceil((size.real + bend) / max(_WIDEST - 3, 2.2 * bend, size.real / 6)))
     straight = max(1.0, (size.real - (rows - 1) * bend) / rows)
     folded = {}
     for vertex, place in places.items():
         row, along = divmod((place - corner).real, straight + bend)
-        offset = ((place - corner).imag - size.imag / 2) * (-1 if row % 2 else 1)
+        offset = place.imag * (-1 if row % 2 else 1)
         point = complex(along, offset)
         if along > straight:
             angle = (along - straight) / radius - math.pi / 2

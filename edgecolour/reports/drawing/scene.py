@@ -145,6 +145,7 @@ class Scene:
         labels = {each: _shortened(vertex_name(self._case, each)) for each in sorted(placed)}
         radius = max([13.0, *(4 + 3.7 * len(label) for label in labels.values())])
         unit = 2 * radius + (62 if len(labels) <= 12 else 42)
+        unit += 8 * max(0, min(self._longest_colour(), _LONGEST_LABEL) - 2)
         places = place_vertices(shaping, set(self._core), unit)
         routes = route_edges(edges, current, places, radius)
         cut = set(chain.from_iterable(self._current.difference(edges)))
@@ -158,6 +159,11 @@ class Scene:
                 for ends, route in routes.items()
             ],
         }
+
+    def _longest_colour(self) -> int:
+        effects = (each.effect for turn in self._turns for side in turn.values() for each in side)
+        colours = {*self._trace.start[None].values()}.union(*(each.values() for each in effects))
+        return max((len(str(each)) for each in colours - {None, ABSENT}), default=0)
 
     def _view(self, view: View) -> dict[str, Any]:
         start = self._trace.start.get(view, {})
@@ -209,7 +215,7 @@ class Scene:
 
     def _cell(self, decision: Decision, visible: set[int]) -> dict[str, Any]:
         cell: dict[str, Any] = {
-            "words": list(map(_printable, decision.words)),
+            "words": [_printable(piece) for piece in decision.words if piece],
             "effect": [
                 [self._views.index(view), self._numbers[ends], _colour(value)]
                 for (view, ends), value in decision.effect.items()
