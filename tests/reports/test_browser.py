@@ -51,6 +51,7 @@ def test_a_finding_shows_its_argument_its_edges_and_the_first_difference(visit, 
     assert list(map(plain, shown)) == list(map(plain, violation.argument))
     assert violation.statement in tab.inner_text("#statement")
     assert tab.locator(".panel").count() == 3
+    assert tab.is_visible("#view") == (finding.case.settings.layer == "full")
     marked = tab.locator(".panel").nth(1).locator(".edge.offending")
     assert sorted(marked.evaluate_all("all => all.map(each => each.dataset.edge)")) == sorted(
         f"{u},{v}" for u, v in set(violation.edges)

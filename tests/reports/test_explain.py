@@ -27,6 +27,15 @@ def test_it_opens_on_the_longest_chain_unless_told_otherwise(capsys):
     assert scene_of(Path("second.html").read_text("utf-8"))["focus"] == 2
 
 
+def test_it_opens_on_an_eviction_from_a_copy_that_is_not_visible():
+    case = corpus_case("scheduler.evict")
+    write_case("evict.case", replace(case, updates=(*case.updates, Update(True, 1, 2))))
+    assert main(["explain", "evict.case"]) == 0
+    scene = scene_of(Path("evict.html").read_text("utf-8"))
+    assert scene["focus"] == len(case.updates)
+    assert "the top part of copy 1" in [view["name"] for view in scene["views"]]
+
+
 def test_a_failing_case_gets_the_page_of_a_finding(capsys):
     write_case("clash.case", case_of(CLASH + ";- 0 1"))
     assert main(["explain", "clash.case", "--mutant", "unreported-shift"]) == 1

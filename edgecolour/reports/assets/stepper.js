@@ -1,102 +1,19 @@
 // The place in the run, and the controls that move it.
-// A frame is one update. Its rows are its decisions, with one cell if the sides agree.
 
 const byId = (id) => document.getElementById(id);
-const { frames, sides } = scene;
-const anyDifference = frames.some((frame) => frame.difference !== null);
 const PLAY_MILLISECONDS = 1100;
 
 // `done` counts the frame's decisions that are shown. `view` is the reader's own choice.
 const place = { frame: scene.focus, done: 0, view: 0, timer: null };
 
-const cellOf = (row, side) => row[Math.min(side, row.length - 1)];
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
 const clamp = (value, most) => Math.max(0, Math.min(most, value));
-
-function applied(colours, rows, side, view) {
-  const result = [...colours];
-  for (const row of rows) {
-    for (const [where, number, colour] of cellOf(row, side)?.effect ?? []) {
-      if (where === view) result[number] = colour;
-    }
-  }
-  return result;
-}
-
-function shapesOf(rows, side, view, done) {
-  return rows.flatMap((row, index) => {
-    const cell = cellOf(row, side);
-    const here = cell?.shape && (cell.view === view || (scene.views[view].visible && cell.shape.visible));
-    return here ? [{ ...cell.shape, waiting: index >= done }] : [];
-  });
-}
 
 // While stepping through an update, follow it into the part where each decision is made.
 function shownView(frame) {
   if (place.done === frame.rows.length) return place.view;
   const row = frame.rows[place.done - 1];
   return place.done > 1 ? row.find((cell) => cell?.view !== undefined)?.view ?? place.view : place.view;
-}
-
-function panel(drawing, blamed, table, moment) {
-  const view = scene.views.length > 1 ? html("span", { class: "quiet" }, ` · ${drawing.view.name}`) : "";
-  return html("figure", { class: classes({ panel: true, blamed }) },
-    html("figcaption", {}, drawing.title, view),
-    table?.rows.length ? surplusTable(table, moment) : "",
-    picture(drawing));
-}
-
-function coloursBefore(view) {
-  return applied(scene.views[view].start, frames.slice(0, place.frame).flatMap((each) => each.rows), 0, view);
-}
-
-function panels(frame, view) {
-  const { rows, subject } = frame;
-  const whole = scene.views.findIndex((each) => each.visible);
-  const before = coloursBefore(view);
-  const graph = whole < 0 ? [] : coloursBefore(whole);
-  const failing = scene.failed && place.frame === scene.focus;
-  const offending = failing ? scene.offending : [];
-  const tables = frame.surplus[view] ?? [];
-  const bare = { view: scene.views[view], colours: before, graph, shapes: [], changed: [], offending: [], ghosts: [] };
-  if (!rows.length) {
-    const title = frame.position ? `After update ${frame.position.toLocaleString("en")}` : "Start state";
-    return [panel({ ...bare, title, offending, ghosts: offending }, failing, tables[0], "Now")];
-  }
-
-  const after = sides.map((_, side) => applied(before, rows, side, view));
-  const changed = (side) => before.flatMap((colour, number) =>
-    after[side][number] !== colour && typeof after[side][number] === "string" ? [number] : []);
-  const suspect = Math.max(0, sides.indexOf(scene.blamed));
-  // The chain acts on the graph that has the new edge, still uncoloured.
-  const opening = before.map((colour, number) =>
-    number === subject && colour === false && after[suspect][number] !== false ? null : colour);
-  const ghosts = subject !== null && opening[subject] !== false ? [subject] : [];
-  const chains = sides.map((_, side) => shapesOf(rows, side, view, rows.length));
-  const shown = chains[suspect].length ? suspect : sides.length - 1 - suspect;
-  const rival = chains[shown].length && JSON.stringify(chains[0]) !== JSON.stringify(chains.at(-1));
-  const title = rival ? `Before, with ${sides[shown] === "reference" ? "the reference" : sides[shown]}'s chain` : "Before";
-  const first = { ...bare, title, colours: opening, shapes: chains[shown], changed: changed(suspect), ghosts };
-
-  const finished = place.done === rows.length;
-  const others = (anyDifference ? sides : sides.slice(0, 1)).map((name, side) => {
-    const blamed = failing && finished && (!anyDifference || name === scene.blamed);
-    const marked = finished && (blamed || !sides.includes(scene.blamed)) ? offending : [];
-    const who = anyDifference || sides.length === 1 ? name : sides.join(" and ");
-    const alike = !anyDifference && sides.length > 1 ? " alike" : "";
-    const drawing = {
-      ...bare,
-      title: `${finished ? "After" : `After ${place.done} of ${rows.length} decisions`}: ${who}${alike}`,
-      colours: applied(before, rows.slice(0, place.done), side, view),
-      graph: applied(graph, rows.slice(0, 1), side, whole),
-      shapes: shapesOf(rows, side, view, place.done),
-      changed: changed(side),
-      offending: marked,
-      ghosts: [...marked, ...ghosts],
-    };
-    return panel(drawing, blamed, tables[side + 1], "After the update");
-  });
-  return [panel(first, false, tables[0], "Before the update"), ...others];
 }
 
 function words(row, side) {
@@ -144,7 +61,7 @@ function show() {
   byId("slider").value = place.frame;
   byId("view").value = view;
   byId("caption").replaceChildren(...caption(frame));
-  byId("panels").replaceChildren(...panels(frame, view));
+  byId("panels").replaceChildren(...panels(place, view));
   byId("legend").replaceChildren(...legend(byId("panels")));
   byId("decisions").hidden = !frame.rows.length;
   byId("decisions").tBodies[0].replaceChildren(...frame.rows.map((row, index) => decisionRow(frame, row, index)));

@@ -42,7 +42,8 @@ def place_vertices(edges: Sequence[Edge], stressed: Collection[Edge], unit: floa
         mesh = min(graph.degree[u], graph.degree[v]) / 2.6
         # Edges that go on from a hub need more room than those that end at a leaf.
         crowd *= 1 if min(graph.degree[u], graph.degree[v]) == 1 else 1.7
-        graph.edges[u, v]["weight"] = max(1.0, crowd**0.9, mesh**0.85)
+        least = 1.15 if (u, v) in stressed else 1.0
+        graph.edges[u, v]["weight"] = max(least, crowd**0.9, mesh**0.85)
     components = sorted(map(sorted, nx.connected_components(graph)), key=lambda c: (-len(c), c))
     drawings = [_component(graph, vertices, stressed) for vertices in components]
     return {vertex: place * unit for vertex, place in _packed(drawings).items()}

@@ -7,7 +7,7 @@ from itertools import groupby, zip_longest
 from edgecolour.reports.drawing.decisions import Decision, Effect
 from edgecolour.reports.summary import counted
 
-_MOST_ROWS = 30
+MOST_ROWS = 30
 _ROWS_BEFORE_DIFFERENCE = 4
 _ROWS_AFTER_DIFFERENCE = 12
 
@@ -22,7 +22,7 @@ def tabulate(
 ) -> tuple[list[Row], int | None]:
     """Return the rows, and the place of the first in which the sides differ.
 
-    Decisions outside the scheduler's ``copies``, and the middle of a long list, are folded
+    In a long list, the middle and the decisions outside the scheduler's ``copies`` are folded
     into one row each. That never hides the first difference, and loses no effect.
     """
     rows = _aligned(list(decisions.values()))
@@ -34,9 +34,10 @@ def tabulate(
     wanted = [
         place
         for place, row in enumerate(rows)
-        if any(each and (each.view is None or each.view[0] in copies) for each in row)
+        if len(rows) <= MOST_ROWS
+        or any(each and (each.view is None or each.view[0] in copies) for each in row)
     ]
-    kept = {0, *wanted[:_MOST_ROWS], *wanted[-2:], *(place for place in wanted if place in near)}
+    kept = {0, *wanted[:MOST_ROWS], *wanted[-2:], *(place for place in wanted if place in near)}
     table: list[Row] = []
     marked = None
     for keep, group in groupby(range(len(rows)), kept.__contains__):

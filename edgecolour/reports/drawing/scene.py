@@ -1,25 +1,23 @@
 """A trace as the data that the page's script draws."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator
 from itertools import chain
 from typing import Any
 
 from edgecolour.harness.session import Failure
 from edgecolour.harness.wording import describe_address
-from edgecolour.model import ROOT, Case, Edge, edge
-from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect, decide
-from edgecolour.reports.drawing.neighbourhood import choose_edges
+from edgecolour.model import Case, Edge, edge
+from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect
 from edgecolour.reports.drawing.replay import Trace
 from edgecolour.reports.drawing.routing import route_edges
 from edgecolour.reports.drawing.rows import Row, tabulate
+from edgecolour.reports.drawing.selection import Selection
 from edgecolour.reports.drawing.surplus import count_colours, split_bounds, surplus_table
 from edgecolour.reports.drawing.watching import View
 from edgecolour.reports.markdown import printable
 from edgecolour.reports.phrases import Piece, colour
-from edgecolour.reports.summary import counted
 
-_MOST_VIEWS = 12
 _LONGEST_LABEL = 9
 
 
@@ -29,7 +27,7 @@ def vertex_name(case: Case, vertex: int) -> str:
 
 
 class Scene:
-    """The colourings, edges and decisions that one page shows.
+    """The selected colourings, edges and decisions, laid out.
 
     Attributes:
         notes: Sentences that say what the page leaves out.
@@ -37,21 +35,10 @@ class Scene:
 
     def __init__(self, case: Case, trace: Trace, focus: int, failure: Failure | None) -> None:
         self._case, self._trace, self._failure = case, trace, failure
-        self._turns = decide(trace)
-        self._focus = min(max(0, focus - trace.turns[0].position), len(trace.turns) - 1)
         violation = failure.blames[0].violation if failure else None
-        self._offending = [edge(*ends) for ends in violation.edges] if violation else []
-        self._decisions = list(chain.from_iterable(self._turns[self._focus].values()))
-        self._views = self._choose_views()
-        self._current = self._edges_at_focus()
-        self._core = list(dict.fromkeys(self._what_matters()))
-        ever = {ends for view in self._views for ends in trace.start.get(view, ())}
-        ever.update(ends for _, ends in self._effects(self._turns))
-        drawn = choose_edges(self._core, self._current, ever)
-        self._numbers = {ends: number for number, ends in enumerate(drawn)}
-        self.notes = []
-        if not ever.issubset(drawn) or not set(self._core).issubset(drawn):
-            self.notes.append(self._omission())
+        self._chosen = Selection(trace, case.settings.layer, focus, violation)
+        self._views, self._numbers = self._chosen.views, self._chosen.numbers
+        self.notes = list(filter(None, [self._chosen.omission]))
 
     def to_json(self) -> dict[str, Any]:
         """Return the scene as plain data."""
@@ -63,78 +50,21 @@ class Scene:
             "sides": self._trace.sides,
             "views": [self._view(view) for view in self._views],
             "frames": frames,
-            "focus": self._focus,
+            "focus": self._chosen.focus,
             "updates": len(self._case.updates),
             "failed": self._failure is not None,
             "blamed": self._failure.blames[0].side if self._failure else None,
-            "offending": [self._numbers[each] for each in self._offending if each in self._numbers],
+            "offending": [
+                self._numbers[each] for each in self._chosen.offending if each in self._numbers
+            ],
         }
-
-    def _choose_views(self) -> list[View]:
-        """Return the colourings on offer. The first is the one that the page opens on."""
-        address = self._failure.blames[0].violation.address if self._failure else None
-        if ROOT not in self._trace.start:
-            return [None]
-        if self._case.settings.layer not in ("hierarchy", "full"):
-            outcomes = [
-                {key: value for each in side for key, value in each.effect.items()}
-                for side in self._turns[self._focus].values()
-            ]
-            alike = all(
-                outcome.get((None, ends)) == outcome.get((ROOT, ends))
-                for outcome in outcomes
-                for _, ends in outcome
-            )
-            return [ROOT] if alike else list(dict.fromkeys([address, None, ROOT]))
-        copies = {answer.copy for answer in self._trace.turns[self._focus].answers.values()}
-        copies.add(address[0] if address else 0)
-        busy = Counter(
-            each.view for each in self._decisions if each.view and each.view[0] in copies
-        )
-        parts = [view for view, _ in busy.most_common(_MOST_VIEWS)]
-        # A passing update opens on the part where most happened.
-        first = address if self._failure or not parts else parts[0]
-        return list(dict.fromkeys([first, None, *sorted(parts)]))
-
-    def _effects(self, turns: Sequence[dict[str, list[Decision]]]) -> Iterator[tuple[View, Edge]]:
-        for decisions in chain.from_iterable(turn.values() for turn in turns):
-            yield from (key for each in decisions for key in each.effect if key[0] in self._views)
-
-    def _edges_at_focus(self) -> set[Edge]:
-        present = set(self._trace.start[None])
-        for turn in self._trace.turns[: self._focus + 1]:
-            if turn.update and turn.update.insert:
-                present.add(edge(turn.update.u, turn.update.v))
-            elif turn.update and turn is not self._trace.turns[self._focus]:
-                present.discard(edge(turn.update.u, turn.update.v))
-        return present
-
-    def _what_matters(self) -> Iterator[Edge]:
-        if update := self._trace.turns[self._focus].update:
-            yield edge(update.u, update.v)
-        yield from self._offending[:40]
-        for decision in self._decisions:
-            if decision.shape and decision.view in self._views:
-                yield from decision.shape.edges
-        yield from (ends for _, ends in self._effects([self._turns[self._focus]]))
-
-    def _omission(self) -> str:
-        position = self._trace.turns[self._focus].position
-        drawn = len(self._current.intersection(self._numbers))
-        if drawn == len(self._current):
-            return f"Only the edges present at update {position:,} are drawn."
-        return (
-            f"Only a neighbourhood is drawn: {drawn:,} of the "
-            f"{counted(len(self._current), 'edge')} present at update {position:,}. "
-            "A dashed vertex has edges that are left out."
-        )
 
     def _drawing(self) -> dict[str, Any]:
         # networkx is slow to load, and most runs of the harness draw nothing.
         from edgecolour.reports.drawing.layout import place_vertices
 
         edges = list(self._numbers)
-        current = self._current.union(self._core).intersection(edges)
+        current = self._chosen.current.union(self._chosen.core).intersection(edges)
         # The update in focus decides the layout. Other edges only place what it leaves out.
         placed = set(chain.from_iterable(current))
         shaping = [ends for ends in edges if ends in current]
@@ -146,9 +76,9 @@ class Scene:
         radius = max([13.0, *(4 + 3.7 * len(label) for label in labels.values())])
         unit = 2 * radius + (62 if len(labels) <= 12 else 42)
         unit += 8 * max(0, min(self._longest_colour(), _LONGEST_LABEL) - 2)
-        places = place_vertices(shaping, set(self._core), unit)
+        places = place_vertices(shaping, set(self._chosen.core), unit)
         routes = route_edges(edges, current, places, radius)
-        cut = set(chain.from_iterable(self._current.difference(edges)))
+        cut = set(chain.from_iterable(self._chosen.current.difference(edges)))
         return {
             "vertices": [
                 {"number": each, "label": label, "at": _point(places[each]), "cut": each in cut}
@@ -161,7 +91,9 @@ class Scene:
         }
 
     def _longest_colour(self) -> int:
-        effects = (each.effect for turn in self._turns for side in turn.values() for each in side)
+        effects = (
+            each.effect for turn in self._chosen.turns for side in turn.values() for each in side
+        )
         colours = {*self._trace.start[None].values()}.union(*(each.values() for each in effects))
         return max((len(str(each)) for each in colours - {None, ABSENT}), default=0)
 
@@ -180,7 +112,9 @@ class Scene:
         colours = {view: dict(self._trace.start.get(view, {})) for view in splits}
         counts = {view: count_colours(colours[view]) for view in splits}
         copies = {view[0] for view in views if view}
-        for number, (turn, sides) in enumerate(zip(self._trace.turns, self._turns, strict=True)):
+        for number, (turn, sides) in enumerate(
+            zip(self._trace.turns, self._chosen.turns, strict=True)
+        ):
             visible = {answer.copy for answer in turn.answers.values()}
             rows, difference = tabulate(sides, copies | visible)
             effects = [
@@ -190,7 +124,7 @@ class Scene:
             tables = {}
             for view, bounds in splits.items():
                 touched = [ends for effect in effects for each, ends in effect if each == view]
-                blamed = self._offending[:1] if number == self._focus else []
+                blamed = self._chosen.offending[:1] if number == self._chosen.focus else []
                 vertices = list(chain.from_iterable(blamed + touched))
                 after = [_recount(counts[view], colours[view], view, each) for each in effects]
                 tables[views.index(view)] = [

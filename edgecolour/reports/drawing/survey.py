@@ -3,7 +3,7 @@
 from edgecolour.harness.lockstep import Pair
 from edgecolour.harness.session import Result, Rig
 from edgecolour.harness.worker import Line
-from edgecolour.model import Case
+from edgecolour.model import Case, Update, edge
 from edgecolour.reports.drawing.watching import Answer, Watch
 
 #: Telling what a black box did means reading all its colours, so a long case is not ranked.
@@ -15,7 +15,7 @@ def survey(case: Case, rig: Rig, line: Line) -> tuple[Result, int]:
     watch = Watch(case, rig)
     session = watch.session
     ranked = isinstance(rig, Pair) or len(case.updates) <= _MOST_UPDATES_READ
-    best = ((0, 0, 0), 0)
+    best: tuple[tuple[int, ...], int] = ((), 0)
     for position, update in enumerate(case.updates, 1):
         if session.over:
             break
@@ -25,14 +25,17 @@ def survey(case: Case, rig: Rig, line: Line) -> tuple[Result, int]:
             continue
         answer = next(iter(watch.apply(update).values()))
         if not session.over:
-            best = max(best, (_interest(answer), position))
+            best = max(best, (_interest(update, answer), position))
     result = session.finish()
     return result, result.updates if result.outside or not ranked else best[1]
 
 
-def _interest(answer: Answer) -> tuple[int, int, int]:
-    """Rank by the steps of a chain, then by a splitter's recolourings, then by changes."""
-    shown = [each for each in answer.operations if each.address[0] == answer.copy]
-    steps = max((len(each.chain.steps) for each in shown if each.chain), default=0)
-    recoloured = sum(len(each.writes) - each.insert for each in shown if not each.chain)
-    return max(1, steps), recoloured, sum(len(each.writes) for each in shown) or len(answer.changes)
+def _interest(update: Update, answer: Answer) -> tuple[int, ...]:
+    """Rank by a chain's steps, then by the other edges touched, then by the highest new colour."""
+    operations = answer.operations
+    steps = max((len(each.chain.steps) for each in operations if each.chain), default=1)
+    touched = {edge(each.u, each.v) for each in operations}.union(answer.changes)
+    touched.update(ends for each in operations for ends, _ in each.writes)
+    touched.discard(edge(update.u, update.v))
+    colours = [each for each in answer.changes.values() if isinstance(each, int)]
+    return steps, len(touched), max(colours, default=0)
