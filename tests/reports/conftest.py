@@ -10,7 +10,8 @@ _QUIET = (
 )
 
 
-@pytest.fixture(scope="session")
+# Playwright holds the event loop while it lives, which other tests may need.
+@pytest.fixture(scope="module")
 def browser():
     """Chromium. If EDGECOLOUR_CHROMIUM names one, as it does in CI, nothing is skipped."""
     named = os.environ.get("EDGECOLOUR_CHROMIUM")
