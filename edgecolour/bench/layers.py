@@ -56,8 +56,8 @@ def _exercises(count: int) -> Iterator[Case]:
     )
     yield _lopsided(Settings.of("two-splitter", "scaled", n=60, max_degree=24, eta=1), 24, count)
     for layer in "splitter", "hierarchy":
-        yield _lopsided(Settings.of(layer, "scaled", n=60, max_degree=24, eta=3), 24, count)
-    yield _lopsided(Settings.of("full", "scaled", n=40, eta=3), 24, count // 2)
+        yield _lopsided(Settings.of(layer, "scaled", n=60, max_degree=24), 24, count)
+    yield _lopsided(Settings.of("full", "scaled", n=40), 24, count // 2)
 
 
 def _driving(build: Callable[..., Engine], case: Case) -> Contestant:

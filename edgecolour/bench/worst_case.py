@@ -106,7 +106,7 @@ def sets(run: Run) -> Iterator[Row]:
         edges = [(u, v) for u, v, _ in planted]
         updates = tuple(workloads.swaps(edges, 2 * n))
         both = [
-            Settings.of("colourer", n=n, max_degree=degree, marking=marking, **constants)
+            Settings.of("colourer", "scaled", n=n, max_degree=degree, marking=marking, **constants)
             for marking in (False, True)
         ]
         cases = [Case(settings, tuple(planted), updates) for settings in both]
