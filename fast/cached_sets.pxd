@@ -1,6 +1,6 @@
 from edgecolour.fast.machine cimport whole
 from edgecolour.fast.sets cimport Leg, Sets
-from edgecolour.fast.tables cimport Table
+from edgecolour.fast.table cimport Table
 from edgecolour.fast.vectors cimport Ints
 
 cdef class WatchedTable(Table):

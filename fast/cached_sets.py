@@ -4,7 +4,7 @@ The results equal those on demand. ``edgecolour bench sets`` compares the two in
 """
 
 from edgecolour.fast.sets import Leg, Sets
-from edgecolour.fast.tables import Table
+from edgecolour.fast.table import Table
 from edgecolour.fast.vectors import Ints
 
 #: Stands for the whole graph among the vertices that a set has read.

@@ -4,7 +4,9 @@ from edgecolour.fast.fans cimport Fan
 from edgecolour.fast.layer cimport Layer
 from edgecolour.fast.machine cimport FREE, LARGEST, REPEAT, WORD, whole
 from edgecolour.fast.sets cimport Leg, Sets
-from edgecolour.fast.tables cimport NarrowTable, Table, WideTable
+from edgecolour.fast.narrow_table cimport NarrowTable
+from edgecolour.fast.table cimport Table
+from edgecolour.fast.wide_table cimport WideTable
 from edgecolour.fast.vectors cimport Ints
 
 cdef class Colourer(Layer):

@@ -7,9 +7,11 @@ import cython
 from edgecolour.fast.cached_sets import CachedSets, WatchedTable
 from edgecolour.fast.fans import Fan
 from edgecolour.fast.layer import Layer
+from edgecolour.fast.narrow_table import NarrowTable
 from edgecolour.fast.sets import Leg, Sets
-from edgecolour.fast.tables import NarrowTable, Table, WideTable
+from edgecolour.fast.table import Table
 from edgecolour.fast.vectors import Ints
+from edgecolour.fast.wide_table import WideTable
 from edgecolour.model import InputError
 
 if not cython.compiled:

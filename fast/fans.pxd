@@ -1,7 +1,7 @@
 cimport cython
 
 from edgecolour.fast.machine cimport FREE, REPEAT, RESERVED, whole
-from edgecolour.fast.tables cimport Table
+from edgecolour.fast.table cimport Table
 from edgecolour.fast.vectors cimport Ints
 
 @cython.final

@@ -2,7 +2,7 @@
 
 import cython
 
-from edgecolour.fast.tables import Table
+from edgecolour.fast.table import Table
 from edgecolour.fast.vectors import Ints
 
 if not cython.compiled:

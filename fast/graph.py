@@ -6,10 +6,11 @@ from typing import Any
 import cython
 
 from edgecolour.fast.colourer import Colourer
-from edgecolour.fast.constants import chain_constants, plan_hierarchy, split_constants
+from edgecolour.fast.constants import chain_constants, plan_hierarchy, split_constants, threshold
 from edgecolour.fast.hierarchy import Hierarchy
 from edgecolour.fast.labels import Labels
 from edgecolour.fast.layer import Layer
+from edgecolour.fast.lazy_scheduler import LazyScheduler
 from edgecolour.fast.scheduler import Scheduler
 from edgecolour.fast.splitter import Splitter
 from edgecolour.fast.two_splitter import TwoSplitter
@@ -25,7 +26,7 @@ from edgecolour.model import (
 )
 
 if not cython.compiled:
-    from edgecolour.fast.machine import check_signals, peek, prefetch_pairs
+    from edgecolour.fast.machine import check_signals, peek, prefetch_item, prefetch_pairs
 
 COMPILED: bool = cython.compiled
 
@@ -33,6 +34,9 @@ COMPILED: bool = cython.compiled
 def _make_layer(settings: Settings, ranks: Ints, trace: list[Any] | None) -> Layer:
     bound = settings.max_degree
     if bound is None:
+        # No copy's Δmax exceeds 4n, so under this threshold none has levels.
+        if trace is None and threshold(settings, settings.eps / 7) > 4 * settings.n:
+            return LazyScheduler(settings, ranks)
         return Scheduler(settings, ranks, trace)
     if settings.layer == "two-splitter":
         return TwoSplitter(
@@ -130,6 +134,9 @@ class Graph:
 
     def list_changes(self, edges: list[tuple[Any, Any]]) -> list[tuple[Any, Any]]:
         changes = self.layer.changes
+        for index in range(1, changes.size, 3):
+            prefetch_item(self.names.labels, changes.data[index])
+        # A collection of garbage can run any code, so the length is read afresh each time.
         index = 0
         while index < changes.size:
             edges.append(self.pair(changes.data[index], changes.data[index + 1]))

@@ -15,7 +15,7 @@ class Layer:
             one, whose visible colour changed. Layers with several parts leave the colour 0.
         trace: A list that takes a record of each operation on each part, or ``None``.
         profile: The split colours that lead to this part.
-        fallbacks: How many insertions had to shift a whole long path.
+        fallbacks: How many insertions had to shift a whole long path of a visible colourer.
     """
 
     def __init__(self, trace: list[Any] | None) -> None:

@@ -43,6 +43,9 @@ cdef extern from *:
         return pair ? edgecolour_exact_integer(PyTuple_GET_ITEM(pair, side)) : 0x7FFFFFFF;
     }
 
+    #define edgecolour_prefetch_item(items, index) \\
+        edgecolour_prefetch(*PyList_GET_ITEM(items, index))
+
     /* A macro, because a compiler may drop the call to a function that only prefetches. */
     #define edgecolour_prefetch_pairs(pairs, index) do { \\
         PyObject *near_pair = edgecolour_pair(pairs, (index) + 8); \\
@@ -61,6 +64,7 @@ cdef extern from *:
     whole exact_integer "edgecolour_exact_integer"(object label) noexcept
     whole peek "edgecolour_peek"(list pairs, Py_ssize_t index, int side) noexcept
     void prefetch "edgecolour_prefetch"(int cell) noexcept
+    void prefetch_item "edgecolour_prefetch_item"(list items, Py_ssize_t index) noexcept
     void prefetch_pairs "edgecolour_prefetch_pairs"(list pairs, Py_ssize_t index) noexcept
 
 cdef inline whole edge_key(whole u, whole v) noexcept:

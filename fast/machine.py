@@ -41,6 +41,10 @@ def prefetch(cell: int) -> None:
     """Start loading a cell into the processor's cache."""
 
 
+def prefetch_item(items: list[Any], index: int) -> None:
+    """Start loading an object that is in a list."""
+
+
 def prefetch_pairs(pairs: list[Any], index: int) -> None:
     """Start loading the objects of the pairs a little beyond this one."""
 

@@ -2,7 +2,7 @@ cimport cython
 
 from edgecolour.fast.forest cimport Forest
 from edgecolour.fast.machine cimport edge_key, whole
-from edgecolour.fast.tables cimport Table
+from edgecolour.fast.table cimport Table
 from edgecolour.fast.vectors cimport IntMap, Ints
 
 @cython.final

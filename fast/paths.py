@@ -3,7 +3,7 @@
 import cython
 
 from edgecolour.fast.forest import Forest
-from edgecolour.fast.tables import Table
+from edgecolour.fast.table import Table
 from edgecolour.fast.vectors import IntMap, Ints
 
 if not cython.compiled:

@@ -38,6 +38,9 @@ class Scheduler(Layer):
     have been, those up to ``flat`` have not, and the rest are hierarchies with levels.
 
     A change of visible copy costs O(n + m), to list the edges whose colour it changes.
+
+    Attributes:
+        asleep: Whether the copies below the visible one are dropped. See ``lazy_scheduler``.
     """
 
     def __init__(self, settings: Settings, ranks: Ints, trace: list[Any] | None) -> None:
@@ -56,6 +59,7 @@ class Scheduler(Layer):
         self.switched = Ints()
         # Copies with levels, and copies that are traced, must see every update.
         self.cover(1 if trace is None and self.threshold > 4 * settings.n else settings.n)
+        self.asleep = False
         self.position = 0
         self.visible = self.copies[0]
 
@@ -73,14 +77,6 @@ class Scheduler(Layer):
             self.listed = last
             self.reach = admission
 
-    def fork(self, colouring: list[Any]) -> None:
-        """Give the next copy that ``graph`` stands for a colourer of its own, on these edges."""
-        copy = self.copies[self.forked]
-        colourer = Colourer(copy.bound, chain_constants(self.settings, copy.bound), self.trace)
-        colourer.restore(colouring)
-        copy.layer = colourer
-        self.forked += 1
-
     def fork_diverging(self, u: int, v: int, degree: int) -> None:
         """Fork the copies that will not give uv its first-fit colour."""
         self.graph.table.reserve(u)
@@ -88,11 +84,31 @@ class Scheduler(Layer):
         colour = self.graph.table.common_free(u, v)
         if self.reach < max(degree, colour):
             self.cover(max(degree, colour))
-        while self.forked < self.flat:
-            copy = self.copies[self.forked]
+        position = self.forked
+        while position < self.flat:
+            copy = self.copies[position]
             if degree <= copy.admission and colour <= copy.bound + 1:
                 break
-            self.fork(self.graph.export())
+            if copy.layer is self.graph and not (self.asleep and degree > copy.admission):
+                self.fork(copy, self.graph.export())
+            position += 1
+        self.forked = position
+
+    def fork(self, copy: Copy, colouring: list[Any]) -> None:
+        """Give a copy a colourer of its own, with this exported colouring."""
+        colourer = Colourer(copy.bound, chain_constants(self.settings, copy.bound), self.trace)
+        colourer.restore(colouring)
+        copy.layer = colourer
+
+    def lowest_copy(self, u: int, v: int) -> int:
+        """Return the position of the first copy to update, and start loading u and v in all."""
+        if self.asleep:
+            return self.position
+        for position in range(self.forked):
+            copy = self.copies[position]
+            copy.layer.expect(u)
+            copy.layer.expect(v)
+        return 0
 
     def insert(self, u: int, v: int) -> None:
         degree_u = self.graph.degree(u) + 1
@@ -102,14 +118,14 @@ class Scheduler(Layer):
         self.count(degree_u - 1, degree_u)
         self.count(degree_v - 1, degree_v)
         earlier = self.follow_degree()
+        lowest = self.lowest_copy(u, v)
+        self.fallbacks -= self.visible.layer.fallbacks
         self.graph.insert(u, v)
-        for position in range(len(self.copies)):
+        for position in range(lowest, len(self.copies)):
             copy = self.copies[position]
-            if not self.forked <= position < self.flat:
+            if copy.layer is not self.graph:
                 if degree <= copy.admission:
-                    self.fallbacks -= copy.layer.fallbacks
                     copy.layer.insert(u, v)
-                    self.fallbacks += copy.layer.fallbacks
                 # A vertex that was too large already has no edges in the copy.
                 if degree_u == copy.bound + 1:
                     self.evict(copy, u)
@@ -117,6 +133,7 @@ class Scheduler(Layer):
                     self.evict(copy, v)
             if self.trace is not None:
                 self.report(copy)
+        self.fallbacks += self.visible.layer.fallbacks
         self.conclude(earlier, u, v)
 
     def delete(self, u: int, v: int) -> None:
@@ -126,10 +143,11 @@ class Scheduler(Layer):
         self.count(degree_u + 1, degree_u)
         self.count(degree_v + 1, degree_v)
         earlier = self.follow_degree()
+        lowest = self.lowest_copy(u, v)
         self.graph.delete(u, v)
-        for position in range(len(self.copies)):
+        for position in range(lowest, len(self.copies)):
             copy = self.copies[position]
-            if not self.forked <= position < self.flat:
+            if copy.layer is not self.graph:
                 if degree < copy.admission or (degree < copy.bound and copy.layer.has(u, v)):
                     copy.layer.delete(u, v)
                 # Edges within the admission bound never wait, so only a fall to it frees any.
@@ -161,10 +179,8 @@ class Scheduler(Layer):
 
     def readmit(self, copy: Copy, vertex: int) -> None:
         if copy.layer.degree(vertex) < copy.admission:
-            self.fallbacks -= copy.layer.fallbacks
             for key in self.neighbours(vertex, copy, False, copy.admission):
                 copy.layer.insert(vertex, key & LARGEST)
-            self.fallbacks += copy.layer.fallbacks
 
     def count(self, old_degree: int, new_degree: int) -> None:
         """Keep the histogram of degrees, and with it Δ."""
@@ -189,7 +205,10 @@ class Scheduler(Layer):
         if old.layer is self.visible.layer:
             return None
         self.earlier_edges.size = 0
-        return old.layer.dump(self.earlier_edges)
+        earlier = old.layer.dump(self.earlier_edges)
+        if self.asleep:
+            old.layer = self.graph
+        return earlier
 
     def conclude(self, earlier: list[int] | None, u: int, v: int) -> None:
         if self.graph.trace is not None:
@@ -233,23 +252,6 @@ class Scheduler(Layer):
 
     def dump(self, edges: Ints) -> list[int]:
         return self.visible.layer.dump(edges)
-
-    def export(self) -> list[Any]:
-        colourings = self.graph.export()
-        for copy in self.copies[: self.forked]:
-            colourings += copy.layer.export()
-        return colourings
-
-    def restore(self, colourings: list[Any]) -> None:
-        self.graph.restore(colourings[:1])
-        for cells in colourings[1:]:
-            self.cover(self.reach + (self.forked == self.flat))
-            self.fork([cells])
-        for vertex in range(1, self.graph.table.size):
-            for degree in range(self.graph.degree(vertex)):
-                self.count(degree, degree + 1)
-        self.cover(self.largest_degree)
-        self.follow_degree()
 
     def parts(self) -> list[Any]:
         parts = []

@@ -3,7 +3,7 @@ cimport cython
 from edgecolour.fast.fans cimport Fan
 from edgecolour.fast.machine cimport FREE, whole
 from edgecolour.fast.paths cimport PathIndex
-from edgecolour.fast.tables cimport Table
+from edgecolour.fast.table cimport Table
 from edgecolour.fast.vectors cimport Ints
 
 @cython.final

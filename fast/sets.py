@@ -4,7 +4,7 @@ import cython
 
 from edgecolour.fast.fans import Fan
 from edgecolour.fast.paths import PathIndex
-from edgecolour.fast.tables import Table
+from edgecolour.fast.table import Table
 from edgecolour.fast.vectors import Ints
 
 if not cython.compiled:

@@ -28,6 +28,7 @@ cdef class Split(Layer):
     @cython.final
     cdef int write(self, whole edge, whole colour) except -1
     @cython.final
+    @cython.locals(half=whole)
     cdef int conclude(self, bint insert, whole u, whole v, whole updated) except -1
     @cython.final
     cdef whole colour_of(self, whole u, whole v) except -1

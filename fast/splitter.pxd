@@ -14,6 +14,7 @@ cdef class Splitter(Split):
     @cython.final
     cdef whole estimate(self, whole edge) except -1
     @cython.final
+    @cython.locals(change=whole)
     cdef int refresh(self, whole edge) except -1
     @cython.final
     cdef int recolour(self, whole half) except -1

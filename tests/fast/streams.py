@@ -4,7 +4,7 @@ import dataclasses
 import random
 from fractions import Fraction
 
-from edgecolour import reference
+from edgecolour import fast, reference
 from edgecolour.model import OutsideHypothesis, Planted, Settings, edge
 
 
@@ -39,7 +39,7 @@ def draw(layer, seed):
     given = {
         "t": pick([2, 3, 5]),
         "t2": pick([2, 3]),
-        "eta": pick([1, 2, 3, 4] if layer == "two-splitter" else [2, 3, 4, 4]),
+        "eta": pick([1, 1, 2] if layer == "two-splitter" else [2, 3, 4, 4]),
         "round_robin": pick([1, 2, 3, 8, "paper"]),
         "budget": pick([2, 200, 200]),
         "threshold": pick([4, 6, 9, 12, 100]),
@@ -67,7 +67,9 @@ def updates(settings, planted, seed, count, colours):
 
     for step in range(count):
         u, v = rng.sample(range(settings.n), 2)
-        if not planted and step // 60 % 3 == 2 and around[u]:
+        if not planted and v > 2 and step % 2:
+            u %= 3
+        if not planted and step // 20 % 3 == 2 and around[u]:
             yield change(False, u, min(around[u], key=lambda x: (colours[edge(u, x)], x)))
         elif v not in around[u]:
             for w in (u, v):
@@ -90,7 +92,7 @@ def attempt(engine, insert, u, v):
         return outside.reason
 
 
-def lockstep(fast, settings, planted, seed, count):
+def lockstep(settings, planted, seed, count):
     """Assert that fast and the reference agree on one case, and return the outcomes."""
     # Marking changes no result, and in the reference it is very slow.
     plain = dataclasses.replace(settings, marking=False)
@@ -106,3 +108,16 @@ def lockstep(fast, settings, planted, seed, count):
         colours.update(outcome.changes)
     assert ours.snapshot() == theirs.snapshot(), (settings, seed)
     return outcomes
+
+
+def replay(case):
+    """Assert that fast and the reference agree on a saved case, and return fast's engine."""
+    plain = dataclasses.replace(case.settings, marking=False)
+    ours, theirs = fast.build(case.settings, case.planted), reference.build(plain, case.planted)
+    for update in case.updates:
+        outcome = attempt(ours, *update)
+        assert outcome == attempt(theirs, *update), update
+        if isinstance(outcome, str):
+            return ours
+    assert ours.snapshot() == theirs.snapshot()
+    return ours

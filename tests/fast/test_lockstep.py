@@ -1,11 +1,101 @@
+"""fast against the reference. ``test_builds.py`` runs these again on the other two builds."""
+
+import dataclasses
+from collections import Counter
+from fractions import Fraction
+from importlib.resources import files
+from pathlib import Path
+
 import pytest
 
 from edgecolour import fast
-from edgecolour.model import LAYERS
-from tests.fast.streams import draw, lockstep
+from edgecolour.bench.adversary import Adversary
+from edgecolour.fast import sets
+from edgecolour.formats import read_case
+from edgecolour.model import Case, Settings, Update
+from tests.fast.streams import draw, lockstep, replay
+
+WITNESSES = sorted(Path(str(files("edgecolour.corpus")), "probes").glob("*.case"))
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_fast_agrees_with_the_reference(layer):
-    for seed in range(4):
-        assert lockstep(fast, *draw(layer, seed), seed, 150)
+@pytest.mark.parametrize(
+    ("layer", "cases", "expected"),
+    [
+        ("colourer", 16, {"two steps", "three steps", "fallback"}),
+        ("two-splitter", 30, {"recolouring"}),
+        ("splitter", 16, {"recolouring", "budget"}),
+        ("hierarchy", 12, {"recolouring"}),
+        ("full", 6, {"recolouring"}),
+    ],
+)
+def test_random_cases_agree_and_reach_the_rare_work(layer, cases, expected):
+    seen = Counter()
+    for seed in range(cases):
+        for outcome in lockstep(*draw(layer, seed), seed, 200):
+            if isinstance(outcome, str):
+                seen[outcome] += 1
+                continue
+            for _, insert, _, _, writes, chain in outcome.operations:
+                seen["recolouring"] += chain is None and len(writes) > insert
+                if chain:
+                    seen["fallback"] += chain.fallback
+                    seen["two steps"] += len(chain.steps) == 2
+                    seen["three steps"] += len(chain.steps) == 3
+    assert expected <= set(+seen)
+
+
+@pytest.mark.parametrize("path", WITNESSES, ids=lambda path: path.stem)
+def test_each_probe_witness_agrees(path, monkeypatch):
+    case = read_case(path)
+    replay(case)
+    if case.settings.layer == "colourer":
+        # Again with the sets cached, and with every same-path question put to the index.
+        monkeypatch.setattr(sets, "WALK_FACTOR", 0)
+        replay(dataclasses.replace(case, settings=dataclasses.replace(case.settings, marking=True)))
+
+
+@pytest.mark.parametrize(
+    ("layer", "profile", "given"),
+    [
+        ("colourer", "paper", {"max_degree": 5}),
+        ("colourer", "paper", {"max_degree": 3, "ell": 4}),
+        ("splitter", "paper", {"max_degree": 9}),
+        ("hierarchy", "paper", {"max_degree": 9}),
+        ("hierarchy", "paper", {"max_degree": 2**20, "threshold": 500, "n": 4}),
+        ("hierarchy", "paper", {"max_degree": 2**30, "n": 2}),
+        ("full", "paper", {}),
+        ("full", "practical", {}),
+        ("full", "practical", {"eps": Fraction(1, 10)}),
+        ("full", "practical", {"eps": 1, "n": 40}),
+    ],
+)
+def test_the_other_profiles_agree(layer, profile, given):
+    settings = Settings.of(layer, profile, **{"n": 12, **given})
+    assert lockstep(settings, [], 1, 190)
+
+
+@pytest.mark.parametrize("marking", [False, True])
+def test_the_adversary_agrees_and_is_answered_by_the_path_index(marking):
+    updates = [Update(True, vertex, vertex + 1) for vertex in range(50, 299)]
+
+    class Recording(Adversary):
+        def _update(self, insert, u, v):
+            updates.append(Update(insert, u, v))
+            super()._update(insert, u, v)
+
+    player = Recording(300, ell=8)
+    for _ in range(3):
+        player.play_round()
+    settings = Settings.of("colourer", n=300, max_degree=3, ell=8, marking=marking)
+    engine = replay(Case(settings, updates=tuple(updates)))
+    # The body is linked once. Later rounds link only their gadgets.
+    assert 250 < engine.graph.layer.sets.index.links < 350
+
+
+@pytest.mark.parametrize("layer", ["colourer", "splitter", "hierarchy", "full"])
+def test_the_untraced_core_ends_with_the_engines_colours(layer):
+    settings = Settings.of(layer, "scaled", n=14, max_degree=None if layer == "full" else 13)
+    updates = [Update(True, u, v) for u in range(14) for v in range(u)]
+    updates += [Update(False, u, v) for _, u, v in updates[::2]]
+    engine = replay(Case(settings, updates=tuple(updates)))
+    assert fast.final_colours(settings, (), iter(updates)) == engine.snapshot().colours

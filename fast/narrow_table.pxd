@@ -1,0 +1,23 @@
+cimport cython
+
+from edgecolour.fast.machine cimport FULL_WORD, WORD, lowest_bit, prefetch, whole
+from edgecolour.fast.table cimport Table
+from edgecolour.fast.vectors cimport Ints
+
+cdef class NarrowTable(Table):
+    cdef whole stride, all_colours
+    @cython.final
+    cdef whole free_bits(self, whole vertex) except -1
+    @cython.final
+    cdef int write(self, whole vertex, whole colour, whole neighbour, whole change) except -1
+    cdef int reserve(self, whole vertex) except -1
+    cdef int expect(self, whole vertex) except -1
+    cdef whole degree(self, whole vertex) except -1
+    @cython.locals(sought=int, found=int, colour=int)
+    cdef whole colour_of(self, whole u, whole v) except -1
+    cdef whole neighbour(self, whole vertex, whole colour) except -1
+    cdef whole next_free(self, whole vertex, whole after) except -1
+    cdef whole common_free(self, whole u, whole v) except -1
+    cdef int paint(self, whole u, whole v, whole colour) except -1
+    cdef int erase(self, whole u, whole v, whole colour) except -1
+    cdef int list_edges(self, whole vertex, whole above, Ints edges) except -1

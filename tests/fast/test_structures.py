@@ -1,0 +1,148 @@
+"""Each structure against a naive model. Compiled, their methods are hidden from Python."""
+
+import math
+import random
+
+import pytest
+
+from edgecolour.fast import COMPILED
+from edgecolour.fast.cached_sets import CachedSets, WatchedTable
+from edgecolour.fast.forest import Forest
+from edgecolour.fast.narrow_table import NarrowTable
+from edgecolour.fast.paths import PathIndex
+from edgecolour.fast.sets import Sets
+from edgecolour.fast.vectors import IntMap, Ints
+from edgecolour.fast.wide_table import WideTable
+from tests.fast.streams import saturated
+
+pytestmark = pytest.mark.skipif(COMPILED, reason="test_builds.py runs these uncompiled")
+
+
+def test_the_hash_table_behaves_as_a_dict():
+    rng, table, model = random.Random(0), IntMap(), {}
+    keys = [rng.randrange(1, 2**62) for _ in range(60)]
+    for value in range(1, 3000):
+        key = rng.choice(keys)
+        if key in model and rng.random() < 0.6:
+            table.remove(key)
+            del model[key]
+        else:
+            table.put(key, value)
+            model[key] = value
+        key = rng.choice(keys)
+        assert table.get(key) == model.get(key, 0)
+
+
+def test_a_vector_refuses_to_outgrow_its_indices():
+    with pytest.raises(MemoryError, match="too large"):
+        Ints().grow(2**31)
+
+
+@pytest.mark.parametrize(
+    ("layout", "palette"), [(NarrowTable, 5), (NarrowTable, 31), (WideTable, 62), (WideTable, 400)]
+)
+def test_a_table_behaves_as_a_dict_of_dicts(layout, palette):
+    rng, table = random.Random(0), layout(palette)
+    model = {vertex: {} for vertex in range(1, 150)}
+    for _ in range(1500):
+        u, v = rng.randint(1, 3), rng.randint(4, rng.choice([12, 149]))
+        present = [colour for colour, far in model[u].items() if far == v]
+        assert [table.colour_of(u, v)] == [table.colour_of(v, u)] == (present or [0])
+        table.reserve(u)
+        table.reserve(v)
+        free = [c for c in range(1, palette + 1) if c not in model[u] and c not in model[v]]
+        assert table.common_free(u, v) == (free or [0])[0]
+        if present and rng.random() < 0.3:
+            table.erase(u, v, present[0])
+            del model[u][present[0]], model[v][present[0]]
+        elif free and not present:
+            colour = free[0] if rng.random() < 0.8 else rng.choice(free)
+            table.paint(u, v, colour)
+            model[u][colour], model[v][colour] = v, u
+        for vertex in u, v:
+            after, edges = rng.randint(0, palette), Ints()
+            later = (c for c in range(after + 1, palette + 1) if c not in model[vertex])
+            assert table.next_free(vertex, after) == next(later, 0)
+            assert table.neighbour(vertex, after or 1) == model[vertex].get(after or 1, 0)
+            assert table.degree(vertex) == len(model[vertex])
+            table.list_edges(vertex, 2, edges)
+            cells = edges.head(edges.size)
+            listed = dict(zip(cells[2::3], cells[1::3], strict=True))
+            assert listed == {colour: far for colour, far in model[vertex].items() if far > 2}
+
+
+def balanced_sequence(forest, tree):
+    if not tree:
+        return []
+    sides = [forest.child(tree, side) for side in (0, 1)]
+    low, high = sorted(forest.height.data[side] for side in sides)
+    assert high - low <= 1
+    assert forest.height.data[tree] == high + 1
+    assert all(forest.parent.data[side] == tree for side in sides if side)
+    return [*balanced_sequence(forest, sides[0]), tree, *balanced_sequence(forest, sides[1])]
+
+
+def test_the_forest_keeps_order_and_balance():
+    rng, forest = random.Random(0), Forest()
+    tree, model = 0, []
+    for _ in range(400):
+        model.append(forest.create())
+        tree = forest.join(tree, model[-1], 0)
+        place = rng.randrange(len(model))
+        forest.split(model[place])
+        forest.reverse(forest.before)
+        tree = forest.join(forest.after, model[place], forest.before)
+        model = model[place + 1 :] + model[place::-1]
+        if len(model) % 7 == 0:
+            assert balanced_sequence(forest, tree) == model
+    assert forest.height.data[tree] <= 1.45 * math.log2(len(model) + 2)
+
+
+def walked_end(table, vertex, first, second):
+    while far := table.neighbour(vertex, first):
+        vertex, first, second = far, second, first
+    return vertex
+
+
+def test_the_path_index_follows_links_and_cuts():
+    rng, table, n = random.Random(0), NarrowTable(3), 120
+    index = PathIndex(table)
+    table.reserve(n)
+    for _ in range(5000):
+        colour, other = rng.sample([1, 2, 3], 2)
+        u, v = rng.sample(range(1, n + 1), 2)
+        far = table.neighbour(u, colour)
+        if far and rng.random() < 0.04:
+            index.cut(u, far)
+            table.erase(u, far, colour)
+        elif not far and not table.neighbour(v, colour) and not table.colour_of(u, v):
+            table.paint(u, v, colour)
+        if not table.neighbour(u, other):
+            assert index.far_end(u, colour, other) == walked_end(table, u, colour, other)
+    assert index.forest.count <= 1 + 2 * (3 * n // 2)
+
+
+def spelled(leg):
+    return leg and (leg.centre, leg.path, spelled(leg.rest))
+
+
+def test_cached_sets_are_reused_and_stay_equal_to_fresh_ones():
+    rng, n = random.Random(0), 600
+    table = WatchedTable(NarrowTable(4))
+    table.reserve(n)
+    edges = [(u + 1, v + 1, colour) for u, v, colour in saturated(rng, n, 3)]
+    for each in edges:
+        table.paint(*each)
+    cached, fresh = CachedSets(table, 4, 2, 3), Sets(table.inner, 4, 2, 3)
+    starts = [v for v in range(1, n) if table.neighbour(v, 3) and not table.neighbour(v, 2)]
+    for _ in range(12):
+        for start in starts:
+            if centre := table.neighbour(start, 3):
+                question = (centre, start, start, 1, 2)
+                assert spelled(cached.choose(*question)) == spelled(fresh.choose(*question))
+        for _ in range(8):
+            u, v, colour = edges.pop(rng.randrange(len(edges)))
+            cached.forget(u, v)
+            fresh.forget(u, v)
+            table.erase(u, v, colour)
+    assert cached.hits > cached.misses > len(starts)
