@@ -38,8 +38,6 @@ def refute(degree: int, n: int, t: int, max_degree: int, eta: Fraction | int) ->
         rings.append(Ring(size, inward, outward))
         if last.size + size > n:
             return rings
-        if outward <= inward:
-            break
     return []
 
 

@@ -158,3 +158,26 @@ def test_a_walk_round_a_cycle_ends():
     square = Colouring(None)
     square.write({(0, 1): 1, (1, 2): 2, (2, 3): 1, (0, 3): 2}, Findings(""))
     assert list(islice(Trial(square, 3).walk(0, (1, 2)), 9)) == [0, 1, 2, 3]
+
+
+def test_a_shared_free_colour_is_no_fallback():
+    outcome = lone(NEW, ((0, 1), 1), chain=Chain((ALONE,), 1, fallback=True))
+    (violation,) = start("colourer", max_degree=3).observe(NEW, outcome)
+    assert violation.rule == "needless_fallback"
+
+
+@pytest.mark.parametrize("end", [0, 1])
+def test_a_colour_free_at_one_end_only_does_not_augment(end):
+    verdict = judge({(end, 2): 1}, [ALONE], 1, ((0, 1), 1))
+    assert [each.rule for each in verdict] == ["clash", "augmenting"]
+
+
+def test_a_stray_edge_written_twice_is_still_readable():
+    verdict = judge({}, [ALONE], 1, ((0, 1), 1), ((7, 8), 1), ((7, 8), 1))
+    assert [each.rule for each in verdict] == ["stray", "replay"]
+
+
+def test_both_edges_of_a_clash_can_be_deleted():
+    oracle = start("colourer", {(0, 2): 1}, max_degree=3)
+    assert oracle.observe(NEW, lone(NEW, ((0, 1), 1), chain=Chain((ALONE,), 1))) != []
+    assert [oracle.observe(gone, lone(gone)) for gone in (minus(0, 1), minus(0, 2))] == [[], []]

@@ -158,3 +158,26 @@ def test_a_leafs_chain_is_judged_by_the_colourers_theorem(broken):
         return outcome._replace(changes={(0, 1): 2}, operations=(top, leaf))
 
     broken(hierarchy(0).step(plus(0, 1), miswrite), "chain/replay")
+
+
+@pytest.mark.parametrize(
+    ("update", "chain"), [(plus(0, 2), None), (minus(0, 1), Chain((), 1))], ids=["+", "-"]
+)
+def test_a_missing_or_needless_chain_in_a_leaf(update, chain):
+    def rechain(outcome):
+        top, leaf = outcome.operations
+        return outcome._replace(operations=(top, leaf._replace(chain=chain)))
+
+    (violation,) = hierarchy(1).step(update, rechain)
+    assert (violation.check, violation.statement) == ("chain", "thm:colAlg")
+
+
+def test_a_clash_names_its_leaf():
+    def clashing(outcome):
+        *above, leaf = outcome.operations
+        return outcome._replace(operations=(*above, leaf._replace(writes=(((0, 2), 1),))))
+
+    run = Run("hierarchy", spokes(1), max_degree=16, threshold=12)
+    violation = run.step(plus(0, 2), clashing)[0]
+    assert violation.address == (0, (1, 1))
+    assert violation.argument[0].startswith("In part 1.1, <0>-<1> has colour 1")

@@ -178,3 +178,8 @@ def test_the_gain_is_net_of_the_new_colours_surplus():
 def test_the_degree_argument_where_no_edge_fits(broken):
     verdict = split(star(0, 1, 1, 1), max_degree=2, eta=0)
     broken(verdict, "invariant/sum_form", "splitter_degree/degree")
+
+
+def test_a_degree_on_the_bound_is_allowed():
+    verdict = split(star(0, 1, *[1] * 7, 2), n=12, max_degree=10, eta=1)
+    assert [each.rule for each in verdict] == ["sum_form"]
