@@ -105,6 +105,7 @@ setup(
     package_dir={"edgecolour": "edgecolour"} | {f"edgecolour.{name}": name for name in FOLDERS},
     package_data={
         "edgecolour": ["py.typed"],
+        "edgecolour.cli": ["*.json"],
         "edgecolour.corpus": ["*.case", "*/*.case"],
         "edgecolour.fast": ["*.pxd"],
         "edgecolour.reports": ["assets/*"],

@@ -19,6 +19,7 @@ COMMANDS = {
     "verify": "check a colouring that another program wrote",
     "lemmas": "show how each statement of the paper was tested, and the errata",
     "params": "print the paper's constants, and which layers would run",
+    "vectors": "export the corpus as JSON, with the expected colouring after each update",
     "mutants": "show that fuzzing catches each named mistake",
     "bench": "measure fast against rustworkx, the reference and its own targets",
 }

@@ -1,0 +1,179 @@
+"""A Hypothesis state machine for a dynamic edge colourer."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import chain, permutations
+from typing import Any, ClassVar
+from weakref import WeakKeyDictionary
+
+from hypothesis import Phase, settings, strategies
+from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule
+
+from edgecolour.blackbox import faults
+from edgecolour.blackbox.answers import Differences, Malformed
+from edgecolour.blackbox.judge import Judge
+from edgecolour.blackbox.loading import Refusal, own_calls, reader_name, require_methods
+from edgecolour.blackbox.terms import Terms
+from edgecolour.formats import format_case
+from edgecolour.harness.graph import legalised
+from edgecolour.harness.shrink.editing import relabelled, vertices_of, with_settings
+from edgecolour.harness.wording import with_names
+from edgecolour.model import Case, InputError, Settings, Update, Violation, edge
+from edgecolour.testing.assertion import numeric_promise
+
+_Pairs = list[tuple[int, int]]
+
+_latest: WeakKeyDictionary[type, Case] = WeakKeyDictionary()
+
+
+class _Trial:
+    """One object of the class under test, and the first thing that it did wrong."""
+
+    def __init__(self, machine: "type[EdgeColouringMachine]", settings: Settings) -> None:
+        terms = Terms("colourer", numeric_promise(machine.promise), machine.current_degree)
+        self.judge = Judge(terms, settings)
+        self.case = Case(settings)
+        self.violation: Violation | None = None
+        self.error: Exception | None = None
+        self._differences = Differences()
+        self._instance = machine.implementation(n=settings.n, max_degree=settings.max_degree)
+        try:
+            require_methods(self._instance, type(self._instance).__name__)
+        except Refusal as refusal:
+            raise InputError(str(refusal)) from None
+
+    def apply(self, update: Update) -> None:
+        self.case = replace(self.case, updates=(*self.case.updates, update))
+        self.judge.apply(update)
+        try:
+            getattr(self._instance, "insert" if update.insert else "delete")(update.u, update.v)
+            changes = self._differences.read(getattr(self._instance, reader_name(self._instance))())
+        except Malformed as cause:
+            self.violation = faults.malformed(str(cause)).violation
+        except Exception as error:
+            self.error = error
+            fault = faults.raised(type(error).__name__, str(error), "", own_calls(error))
+            self.violation = fault.violation
+        else:
+            self.violation = next(iter(self.judge.read(changes)), None)
+
+
+def _one_of(pairs: Callable[[Any], _Pairs]) -> strategies.SearchStrategy[tuple[int, int]]:
+    return strategies.runner().flatmap(lambda machine: strategies.sampled_from(pairs(machine)))
+
+
+def _open_pairs(machine: "EdgeColouringMachine") -> _Pairs:
+    graph = machine._trial.judge.graph
+    return [pair for pair in permutations(range(graph.n), 2) if graph.allows(Update(True, *pair))]
+
+
+def _crowded_pairs(machine: "EdgeColouringMachine") -> _Pairs:
+    graph, colours = machine._trial.judge.graph, machine._trial.judge.colours
+    at = [{colours[edge(u, v)] for v in graph.neighbours[u]} for u in range(graph.n)]
+    taken = {(u, v): len(at[u] | at[v]) for u, v in _open_pairs(machine)}
+    most = max(taken.values())
+    return [pair for pair, count in taken.items() if count == most]
+
+
+def _present_pairs(machine: "EdgeColouringMachine") -> _Pairs:
+    return [pair for u, v in sorted(machine._trial.judge.graph.edges) for pair in ((u, v), (v, u))]
+
+
+class EdgeColouringMachine(RuleBasedStateMachine):
+    """Inserts and deletes edges of small graphs, and checks the colouring after each update.
+
+    Subclass it, and give pytest its ``TestCase``::
+
+        class Machine(EdgeColouringMachine):
+            implementation = MyColourer
+
+        TestMyColourer = Machine.TestCase
+
+    A failure prints a case from which no update can be dropped, for ``edgecolour check``.
+
+    Attributes:
+        implementation: Built as ``implementation(n=..., max_degree=...)``, with the methods
+            ``insert(u, v)``, ``delete(u, v)`` and ``colouring()``.
+        promise: The most distinct colours, as for ``--promise``, with a number for any ε.
+        current_degree: Whether D is the graph's present maximum degree, not ``max_degree``.
+    """
+
+    implementation: ClassVar[Callable[..., Any]]
+    promise: ClassVar[str] = "D+1"
+    current_degree: ClassVar[bool] = False
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        # The machine shrinks each failure itself, so more of that would only take minutes.
+        phases = set(settings().phases) - {Phase.shrink, Phase.explain}
+        cls.TestCase.settings = settings(cls.TestCase.settings, phases=phases)
+
+    @initialize(max_degree=strategies.integers(1, 5), spare=strategies.integers(1, 6))
+    def start(self, max_degree: int, spare: int) -> None:
+        """Build the object, for ``max_degree + spare`` vertices."""
+        if not hasattr(self, "implementation"):
+            raise InputError(f"{type(self).__name__} must set implementation to the class to test")
+        bounds = Settings.of("colourer", "paper", n=max_degree + spare, max_degree=max_degree)
+        self._trial = _Trial(type(self), bounds)
+
+    @precondition(lambda machine: bool(_open_pairs(machine)))
+    @rule(pair=_one_of(_open_pairs))
+    def insert(self, pair: tuple[int, int]) -> None:
+        """Insert any edge."""
+        self._apply(Update(True, *pair))
+
+    @precondition(lambda machine: bool(_open_pairs(machine)))
+    @rule(pair=_one_of(_crowded_pairs))
+    def insert_crowded(self, pair: tuple[int, int]) -> None:
+        """Insert an edge whose ends have the most colours between them."""
+        self._apply(Update(True, *pair))
+
+    @precondition(lambda machine: bool(_present_pairs(machine)))
+    @rule(pair=_one_of(_present_pairs))
+    def delete(self, pair: tuple[int, int]) -> None:
+        """Delete any edge."""
+        self._apply(Update(False, *pair))
+
+    def _apply(self, update: Update) -> None:
+        __tracebackhide__ = True
+        self._trial.apply(update)
+        if self._trial.violation:
+            trial = _smallest(type(self), self._trial)
+            assert trial.violation is not None
+            text = with_names("\n".join((trial.violation.message, *trial.violation.argument)), str)
+            raise AssertionError(f"{text}\n\n{format_case(trial.case)}") from trial.error
+
+
+def _smallest(machine: type[EdgeColouringMachine], best: _Trial) -> _Trial:
+    """Shrink a failure. Hypothesis picks edges by position, so it cannot drop one alone."""
+    assert best.violation is not None
+    check = best.violation.check
+    # Hypothesis meets one fault again and again, so the last result is the first guess.
+    guesses = [_latest[machine]] if machine in _latest else []
+    guesses = [case for case in guesses if len(case.updates) < len(best.case.updates)]
+    while True:
+        for case in chain(guesses, map(legalised, _simpler(best.case))):
+            trial = _Trial(machine, case.settings)
+            for update in case.updates:
+                if not trial.violation:
+                    trial.apply(update)
+            if trial.violation and trial.violation.check == check:
+                best = trial
+                break
+        else:
+            _latest[machine] = best.case
+            return best
+        guesses = []
+
+
+def _simpler(case: Case) -> Iterator[Case]:
+    updates, n = case.updates, case.settings.n
+    for pair in dict.fromkeys(edge(u, v) for _, u, v in updates):
+        yield replace(case, updates=tuple(each for each in updates if edge(*each[1:]) != pair))
+    for place in range(len(updates)):
+        yield replace(case, updates=updates[:place] + updates[place + 1 :])
+    if len(used := vertices_of(case)) < n:
+        packed = relabelled(case, {vertex: place for place, vertex in enumerate(used)})
+        yield with_settings(packed, n=len(used))
+    for bound in range(1, case.settings.max_degree or 1):
+        yield with_settings(case, max_degree=bound)
