@@ -20,32 +20,8 @@ from edgecolour.bench.measure import (
     verify,
 )
 from edgecolour.bench.peer import NO_DATA
-from edgecolour.model import Case, Engine, OutsideHypothesis, Settings, Update, edge
+from edgecolour.model import Case, Engine, OutsideHypothesis, Settings, Update
 from edgecolour.oracle import Oracle
-
-
-def _lopsided(settings: Settings, degree: int, count: int) -> Case:
-    """Fill a graph, then keep deleting the edges of low colour at a vertex and refilling it."""
-    rng = random.Random(3)
-    engine = fast.build(settings)
-    around: list[set[int]] = [set() for _ in range(settings.n)]
-    colours: dict[tuple[int, int], int] = {}
-    updates: list[Update] = []
-
-    def perform(insert: bool, u: int, v: int) -> None:
-        colours.update((engine.insert if insert else engine.delete)(u, v).changes)
-        around[u] ^= {v}
-        around[v] ^= {u}
-        updates.append(Update(insert, u, v))
-
-    while len(updates) < count:
-        u = rng.randrange(settings.n)
-        for v in sorted(around[u], key=lambda x: (colours[edge(u, x)], x))[: len(around[u]) // 3]:
-            perform(False, u, v)
-        for v in rng.sample(range(settings.n), settings.n):
-            if v != u and v not in around[u] and max(len(around[u]), len(around[v])) < degree:
-                perform(True, u, v)
-    return Case(settings, updates=tuple(updates))
 
 
 def _exercises(count: int) -> Iterator[Case]:
@@ -54,10 +30,12 @@ def _exercises(count: int) -> Iterator[Case]:
     yield Case(
         Settings.of("colourer", "scaled", n=400, max_degree=4), tuple(planted), tuple(updates)
     )
-    yield _lopsided(Settings.of("two-splitter", "scaled", n=60, max_degree=24, eta=1), 24, count)
+    yield workloads.lopsided(
+        Settings.of("two-splitter", "scaled", n=60, max_degree=24, eta=1), 24, count
+    )
     for layer in "splitter", "hierarchy":
-        yield _lopsided(Settings.of(layer, "scaled", n=60, max_degree=24), 24, count)
-    yield _lopsided(Settings.of("full", "scaled", n=40), 24, count // 2)
+        yield workloads.lopsided(Settings.of(layer, "scaled", n=60, max_degree=24), 24, count)
+    yield workloads.lopsided(Settings.of("full", "scaled", n=40), 24, count // 2)
 
 
 def _driving(build: Callable[..., Engine], case: Case) -> Contestant:

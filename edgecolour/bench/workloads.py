@@ -7,12 +7,12 @@ from typing import Any
 
 import networkx
 
-from edgecolour import DynamicEdgeColouring
+from edgecolour import DynamicEdgeColouring, fast
 from edgecolour.bench.measure import Contestant, Run
 from edgecolour.fast.engine import start
 from edgecolour.fast.graph import Graph
 from edgecolour.formats import FormatError, load
-from edgecolour.model import Case, Edge, InputError, Planted, Update, edge
+from edgecolour.model import Case, Edge, InputError, Planted, Settings, Update, edge
 
 WEEK = 604_800
 
@@ -63,6 +63,30 @@ def swaps(edges: Iterable[Edge], count: int) -> list[Update]:
             updates += [Update(False, a, b), Update(False, c, d)]
             updates += [Update(True, a, c), Update(True, b, d)]
     return updates
+
+
+def lopsided(settings: Settings, degree: int, count: int) -> Case:
+    """Fill a graph, then keep deleting the edges of low colour at a vertex and refilling it."""
+    rng = random.Random(3)
+    engine = fast.build(settings)
+    around: list[set[int]] = [set() for _ in range(settings.n)]
+    colours: dict[tuple[int, int], int] = {}
+    updates: list[Update] = []
+
+    def perform(insert: bool, u: int, v: int) -> None:
+        colours.update((engine.insert if insert else engine.delete)(u, v).changes)
+        around[u] ^= {v}
+        around[v] ^= {u}
+        updates.append(Update(insert, u, v))
+
+    while len(updates) < count:
+        u = rng.randrange(settings.n)
+        for v in sorted(around[u], key=lambda x: (colours[edge(u, x)], x))[: len(around[u]) // 3]:
+            perform(False, u, v)
+        for v in rng.sample(range(settings.n), settings.n):
+            if v != u and v not in around[u] and max(len(around[u]), len(around[v])) < degree:
+                perform(True, u, v)
+    return Case(settings, updates=tuple(updates))
 
 
 def remaining(updates: Iterable[Update], edges: Iterable[Edge] = ()) -> list[Edge]:

@@ -10,6 +10,7 @@ import pytest
 
 from edgecolour import fast
 from edgecolour.bench.adversary import Adversary
+from edgecolour.bench.workloads import lopsided
 from edgecolour.fast import sets
 from edgecolour.formats import read_case
 from edgecolour.model import Case, Settings, Update
@@ -22,7 +23,6 @@ WITNESSES = sorted(Path(str(files("edgecolour.corpus")), "probes").glob("*.case"
     ("layer", "cases", "expected"),
     [
         ("colourer", 16, {"two steps", "three steps", "fallback"}),
-        ("two-splitter", 30, {"recolouring"}),
         ("splitter", 16, {"recolouring", "budget"}),
         ("hierarchy", 12, {"recolouring"}),
         ("full", 6, {"recolouring"}),
@@ -42,6 +42,11 @@ def test_random_cases_agree_and_reach_the_rare_work(layer, cases, expected):
                     seen["two steps"] += len(chain.steps) == 2
                     seen["three steps"] += len(chain.steps) == 3
     assert expected <= set(+seen)
+
+
+def test_the_two_splitter_agrees_on_a_stream_that_makes_it_flip():
+    case = lopsided(Settings.of("two-splitter", "scaled", n=30, max_degree=12, eta=1), 12, 3000)
+    assert replay(case).graph.recourse >= 5
 
 
 @pytest.mark.parametrize("path", WITNESSES, ids=lambda path: path.stem)
