@@ -110,6 +110,6 @@ STATEMENTS = {
             "Each copy holds the edges whose ends are small enough for it, and the copy that "
             "fits the current Δ is shown.",
         ),
-        ("lma:fuse", "appendix", "The sets of enough extension points fuse into a spread set."),
+        ("lma:fuse", "§6.1", "The sets of enough extension points fuse into a spread set."),
     )
 }
