@@ -30,12 +30,14 @@ def _exercises(count: int) -> Iterator[Case]:
     yield Case(
         Settings.of("colourer", "scaled", n=400, max_degree=4), tuple(planted), tuple(updates)
     )
-    yield workloads.lopsided(
-        Settings.of("two-splitter", "scaled", n=60, max_degree=24, eta=1), 24, count
-    )
-    for layer in "splitter", "hierarchy":
-        yield workloads.lopsided(Settings.of(layer, "scaled", n=60, max_degree=24), 24, count)
-    yield workloads.lopsided(Settings.of("full", "scaled", n=40), 24, count // 2)
+    # Each η is small enough for the stream to force recolourings, and large enough to settle.
+    for settings, degree, length in (
+        (Settings.of("two-splitter", "scaled", n=60, max_degree=24, eta=1), 24, count),
+        (Settings.of("splitter", "scaled", n=100, max_degree=48, round_robin=2), 48, count),
+        (Settings.of("hierarchy", "scaled", n=60, max_degree=24, eta=3), 24, count),
+        (Settings.of("full", "scaled", n=50, eta=3), 17, count // 2),
+    ):
+        yield workloads.lopsided(settings, degree, length)
 
 
 def _driving(build: Callable[..., Engine], case: Case) -> Contestant:

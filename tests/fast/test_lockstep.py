@@ -45,7 +45,7 @@ def test_random_cases_agree_and_reach_the_rare_work(layer, cases, expected):
 
 
 def test_the_two_splitter_agrees_on_a_stream_that_makes_it_flip():
-    case = lopsided(Settings.of("two-splitter", "scaled", n=30, max_degree=12, eta=1), 12, 3000)
+    case = lopsided(Settings.of("two-splitter", "scaled", n=60, max_degree=24, eta=1), 24, 3000)
     assert replay(case).graph.recourse >= 5
 
 
