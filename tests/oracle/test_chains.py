@@ -181,3 +181,9 @@ def test_both_edges_of_a_clash_can_be_deleted():
     oracle = start("colourer", {(0, 2): 1}, max_degree=3)
     assert oracle.observe(NEW, lone(NEW, ((0, 1), 1), chain=Chain((ALONE,), 1))) != []
     assert [oracle.observe(gone, lone(gone)) for gone in (minus(0, 1), minus(0, 2))] == [[], []]
+
+
+def test_an_edge_that_the_chain_recolours_must_be_shown():
+    outcome = lone(NEW, *SHIFTED, chain=Chain((FAN,), 3))._replace(changes={(0, 1): 1})
+    verdict = start("colourer", CROSSED, max_degree=3).observe(NEW, outcome)
+    assert (verdict[-1].rule, verdict[-1].edges) == ("shown_colour", ((0, 2),))

@@ -135,3 +135,7 @@ def test_a_power_next_to_a_whole_number_is_rounded_exactly(side, second):
     root = 14142135623730950488016887242096980785 + side
     settings = Settings.of("full", "scaled", n=3, mu=Fraction(root, 10**37) - 1)
     assert thresholds(settings)[1] == second
+
+
+def test_a_lone_colourer_never_splits():
+    assert plan("colourer", 2**30, n=2).splits == ()

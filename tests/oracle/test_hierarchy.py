@@ -181,3 +181,25 @@ def test_a_clash_names_its_leaf():
     violation = run.step(plus(0, 2), clashing)[0]
     assert violation.address == (0, (1, 1))
     assert violation.argument[0].startswith("In part 1.1, <0>-<1> has colour 1")
+
+
+def test_an_edge_must_reach_the_top_splitter():
+    (violation,) = hierarchy(0).step(plus(0, 1), without(lambda _: True))
+    assert violation.rule == "left_out"
+
+
+@pytest.mark.parametrize("address", [(0, (3,)), (0, (1,))], ids=str)
+def test_the_operations_after_a_bad_one_are_still_applied(address):
+    def corrupt(outcome):
+        return outcome._replace(operations=(Operation(address, False, 8, 9), *outcome.operations))
+
+    run = hierarchy(0)
+    assert run.step(plus(0, 1), corrupt) != []
+    assert run.oracle.size == 2
+
+
+def test_a_colour_counts_until_its_last_edge_goes():
+    settings = {"max_degree": 3, "threshold": 3, "t2": 2, "slack": "3/4", "eps": "1/10"}
+    updates = [plus(0, 1), plus(0, 2), plus(1, 2), plus(0, 3), plus(8, 9), minus(8, 9)]
+    (violation,) = Run("hierarchy", updates, "paper", **settings).step(plus(1, 3))
+    assert violation.witness == {"used": 5, "palette": 4}

@@ -171,3 +171,21 @@ def test_each_copy_has_its_own_levels():
     assert run.audit() == []
     depths = {copy: len(profile) for copy, profile in sorted(run.oracle.parts)}
     assert depths == {1: 0, 2: 1, 3: 3}
+
+
+def test_an_empty_copy_has_nothing_to_evict():
+    assert full([*spokes(5), minus(0, 5)]).step(plus(0, 5)) == []
+
+
+def test_both_ends_evict_and_readmit_in_the_order_named():
+    run = full([*spokes(4), *[plus(7, leaf) for leaf in range(8, 12)]], n=16)
+    assert run.step(plus(7, 0)) == []
+    assert (1, ()) not in run.oracle.parts
+    for update in minus(0, 1), minus(0, 2), minus(7, 8), minus(7, 9), minus(7, 0):
+        assert run.step(update) == []
+    assert sizes(run)[0] == 4
+
+
+def test_the_leaves_of_the_visible_copy_have_their_own_palettes():
+    (violation,) = full([], threshold=4).step(plus(0, 1), showing({(0, 1): 5}))
+    assert (violation.rule, violation.statement) == ("leaf_palette", "sct:combined")

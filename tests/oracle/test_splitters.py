@@ -183,3 +183,9 @@ def test_the_degree_argument_where_no_edge_fits(broken):
 def test_a_degree_on_the_bound_is_allowed():
     verdict = split(star(0, 1, *[1] * 7, 2), n=12, max_degree=10, eta=1)
     assert [each.rule for each in verdict] == ["sum_form"]
+
+
+def test_a_deleted_edge_loses_its_visible_colour():
+    gone, oracle = minus(0, 1), splitter(star(0, 1, 1, 2))
+    assert oracle.observe(gone, lone(gone)) == []
+    assert oracle.colours == {(0, 2): 2}
