@@ -12,6 +12,8 @@ from edgecolour.ledger.solver.query import Proof
 from edgecolour.ledger.text import code_name, remark
 from edgecolour.ledger.trials import Entry, Trial, witnessed
 
+_TIE = "\N{NO-BREAK SPACE}"
+
 _PREAMBLE = """\
 # Errata
 
@@ -23,22 +25,22 @@ One entry, [first-split](#first-split), reaches the main theorems, and a change 
 it. Two more, on [§7.2](#section-72), concern costs that the scheduler's sketch leaves out. The rest
 are local. With the repairs, no run has contradicted a theorem; testing is not proof.
 
-Each entry's command runs its witness afresh. The graphs are saved in
-[`corpus/errata`](../corpus/errata), and no single edge or update can be dropped from them. In a
-process, `0 + (3 4 5 | 6)` is a step from centre 0 along 3, 4, 5 that leaves edge 5–6 uncoloured.
-`edgecolour lemmas --errata --markdown` writes this page.
+Each entry's command runs its witness afresh. Some witnesses only evaluate the printed text at one
+value. Those that need a graph are saved in [`corpus/errata`](../corpus/errata), and no single edge
+or update can be dropped from them. In a process, `0 + (3 4 5 | 6)` is a step from centre 0 along
+3, 4, 5 that leaves edge 5–6 uncoloured. `edgecolour lemmas --errata --markdown` writes this page.
 """
 
 _CLEARED = """\
 ## Checked and found sound
 
-| question | outcome | `edgecolour lemmas` |
+| question | outcome | see `edgecolour lemmas` |
 |---|---|---|
 | Does `lma:bigN` hold as printed? | Yes, by z3 for t ≤ 12. | `lma:bigN` |
 | Does `lma:largeSurplus`? | Yes, for the sets that its proof builds. | `lma:largeSurplus` |
 | Are there at most 2√log n levels by t₂? | Yes, throughout the sweep. | `lma:hbound` |
 | Does the range of a suit both of its uses? | Yes, at both ends. | `thm:main lma:fuse` |
-| Does the potential argument need η ≥ 16? | As printed, yes: it fails at 15. | no name |
+| Does the potential argument need η ≥ 16? | As printed, yes: it fails at 15. | the table of η |
 """
 
 
@@ -135,9 +137,10 @@ def erratum_json(erratum: Erratum) -> dict[str, Any]:
 def _item(label: str, text: str) -> str:
     text = re.sub(r"\b(?:lma|thm|def|cor|inv|prop|clm):\w+", r"`\g<0>`", text)
     text = re.sub(r"(?<=\S)_", r"\\_", text)
-    return textwrap.fill(
-        f"- **{label}.** {text}", 100, subsequent_indent="  ", break_on_hyphens=False
-    )
+    # A line that began with a plus sign would start a list.
+    tied = re.sub(r" ([+=|]) ", rf"{_TIE}\1{_TIE}", f"- **{label}.** {text}")
+    wrapped = textwrap.fill(tied, 100, subsequent_indent="  ", break_on_hyphens=False)
+    return wrapped.replace(_TIE, " ")
 
 
 def _entry_markdown(erratum: Erratum) -> str:

@@ -66,6 +66,9 @@ def test_tightness(quick):
     assert etas == {"printed": 16, "any-fall": 9, "stale": 6, "exact": 4}
     assert [each["degree"] for each in found["worst_degree"]] == [3, 4, 3, 6, 5]
     assert all(each["degree"] <= each["oracle_bound"] for each in found["worst_degree"])
+    page = (DOCS / "ledger.md").read_text(encoding="utf-8")
+    row = "| {n} | {max_degree} | {t} | {eta} | {degree} | {oracle_bound} |"
+    assert all(row.format(**each) in page for each in found["worst_degree"])
 
 
 @pytest.mark.parametrize("stem", ["fall-in-potential", "fan2-degree-3", "smallest-eta-printed"])

@@ -200,7 +200,7 @@ ERRATA = (
         Effect.GAP,
         "The proof of lma:suppression takes semi-consistency to keep the third and later paths "
         "out of N²(P′). def:sc keeps only their centres out of it.",
-        "Ā₁ gains P′ in place of N²(P′). The lemma then holds as stated.",
+        "Ā₁ gains P′ in place of N²(P′). The statement of the lemma needs no change.",
         _suppression,
         saved=True,
         concerns=("lma:suppression",),
