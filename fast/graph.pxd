@@ -4,7 +4,9 @@ from edgecolour.fast.colourer cimport Colourer
 from edgecolour.fast.hierarchy cimport Hierarchy
 from edgecolour.fast.labels cimport Labels
 from edgecolour.fast.layer cimport Layer
-from edgecolour.fast.machine cimport check_signals, peek, prefetch_item, prefetch_pairs, whole
+from edgecolour.fast.machine cimport (
+    check_signals, peek, plain_tuple, prefetch_item, prefetch_pairs, whole
+)
 from edgecolour.fast.scheduler cimport Scheduler
 from edgecolour.fast.splitter cimport Splitter
 from edgecolour.fast.two_splitter cimport TwoSplitter

@@ -26,7 +26,13 @@ from edgecolour.model import (
 )
 
 if not cython.compiled:
-    from edgecolour.fast.machine import check_signals, peek, prefetch_item, prefetch_pairs
+    from edgecolour.fast.machine import (
+        check_signals,
+        peek,
+        plain_tuple,
+        prefetch_item,
+        prefetch_pairs,
+    )
 
 COMPILED: bool = cython.compiled
 
@@ -183,10 +189,11 @@ class Graph:
     def apply(self, updates: Iterable[Any]) -> None:
         """Perform a stream of (insert, u, v)."""
         for update in updates:
-            if update[0]:
-                self.add(update[1], update[2])
+            insert, a, b = plain_tuple(update)
+            if insert:
+                self.add(a, b)
             else:
-                self.remove(update[1], update[2])
+                self.remove(a, b)
             check_signals()
 
     def plant(self, planted: Iterable[Any]) -> None:

@@ -43,6 +43,10 @@ cdef extern from *:
         return pair ? edgecolour_exact_integer(PyTuple_GET_ITEM(pair, side)) : 0x7FFFFFFF;
     }
 
+    static inline PyObject *edgecolour_plain_tuple(PyObject *items) {
+        return PyTuple_Check(items) ? PyTuple_GetSlice(items, 0, PY_SSIZE_T_MAX) : Py_NewRef(items);
+    }
+
     #define edgecolour_prefetch_item(items, index) \\
         edgecolour_prefetch(*PyList_GET_ITEM(items, index))
 
@@ -63,6 +67,7 @@ cdef extern from *:
     int lowest_bit "edgecolour_lowest_bit"(unsigned int word) noexcept
     whole exact_integer "edgecolour_exact_integer"(object label) noexcept
     whole peek "edgecolour_peek"(list pairs, Py_ssize_t index, int side) noexcept
+    object plain_tuple "edgecolour_plain_tuple"(object items)
     void prefetch "edgecolour_prefetch"(int cell) noexcept
     void prefetch_item "edgecolour_prefetch_item"(list items, Py_ssize_t index) noexcept
     void prefetch_pairs "edgecolour_prefetch_pairs"(list pairs, Py_ssize_t index) noexcept

@@ -37,6 +37,11 @@ def peek(pairs: list[Any], index: int, side: int) -> int:
     return LARGEST
 
 
+def plain_tuple(items: Any) -> Any:
+    """Return the same items. Compiled, a named tuple becomes a plain one, which unpacks faster."""
+    return items
+
+
 def prefetch(cell: int) -> None:
     """Start loading a cell into the processor's cache."""
 

@@ -1,12 +1,13 @@
 """What each layer costs: against the reference, and against a plain colourer."""
 
 import math
+import time
 import random
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from edgecolour import fast, reference
+from edgecolour import DynamicEdgeColouring, fast, reference
 from edgecolour.bench import workloads
 from edgecolour.bench.measure import (
     Contestant,
@@ -145,6 +146,21 @@ def scheduler(run: Run) -> Iterator[Row]:
     updates = [Update(True, *pair) for pair in edges] + [Update(False, *pair) for pair in leaving]
     for eps in 1.0, 0.5, 0.1:
         yield _against_known(run, f"{degree}-regular, then 7/8 deleted", updates, eps)
+    slowest = total = 0.0
+    colouring: DynamicEdgeColouring[int] = DynamicEdgeColouring(eps=0.5)
+    for insert, u, v in updates:
+        began = time.process_time()
+        (colouring.insert if insert else colouring.delete)(u, v)
+        spent = time.process_time() - began
+        slowest, total = max(slowest, spent), total + spent
+    left = workloads.remaining(updates)
+    verify(left, colouring.colouring(), math.ceil(1.5 * max_degree(left)))
+    yield Row(
+        "the slowest call of that stream, ε = 0.5",
+        100 * slowest / max(total, 1e-9),
+        "% of the stream's time",
+        each(slowest, 1),
+    )
 
 
 def hierarchy(run: Run) -> Iterator[Row]:

@@ -31,15 +31,17 @@ def growth(run: Run) -> Iterator[Row]:
         )
 
 
-def _bytes_per_edge(edges: list[Edge], palette: int, **options: Any) -> float:
+def _bytes_per_edge(edges: list[Edge], palette: int, deletions: int = 0, **options: Any) -> float:
     def work() -> DynamicEdgeColouring[int]:
         colouring: DynamicEdgeColouring[int] = DynamicEdgeColouring(**options)
         # Adding 0 makes new integers, so that those kept as labels are counted.
         colouring.extend((u + 0, v + 0) for u, v in edges)
+        for index in range(deletions):
+            colouring.delete(*edges[index])
         return colouring
 
     peak, colouring = peak_bytes(work)
-    verify(edges, colouring.colouring(), palette)
+    verify(edges[deletions:], colouring.colouring(), palette)
     return peak / len(edges)
 
 
@@ -50,6 +52,8 @@ def memory(run: Run) -> Iterator[Row]:
     work, unit = f"memory, 16-regular, n = {n:,}", " bytes per edge"
     yield Row(f"{work}, known Δ", _bytes_per_edge(edges, 17, max_degree=16), unit, most=100)
     yield Row(f"{work}, ε = 0.5", _bytes_per_edge(edges, 24, eps=0.5), unit)
+    thinned = _bytes_per_edge(edges, 24, len(edges) * 7 // 8, eps=0.5)
+    yield Row(f"{work}, ε = 0.5, once Δ has fallen", thinned, unit)
 
 
 def star(run: Run) -> Iterator[Row]:

@@ -316,3 +316,9 @@ def test_importing_the_package_loads_nothing_else():
 def test_the_docstring_examples_run(module):
     failed, attempted = doctest.testmod(module)
     assert (failed, attempted > 0) == (0, True)
+
+
+def test_the_manuals_examples_run():
+    page = Path(__file__).parents[2] / "docs" / "library.md"
+    failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (failed, attempted > 0) == (0, True)

@@ -1,0 +1,93 @@
+import json
+import re
+import shutil
+import xml.etree.ElementTree as ElementTree
+from pathlib import Path
+
+import pytest
+
+from edgecolour import DynamicEdgeColouring
+from edgecolour.bench import GROUPS, Row, peer, report
+from edgecolour.bench.adversary import Adversary
+from edgecolour.bench.measure import race
+from edgecolour.bench.worst_case import ONE_STEP
+from edgecolour.cli import main
+
+PAGE = Path(__file__).parents[2] / "docs" / "performance.md"
+
+
+@pytest.fixture
+def data(tmp_path):
+    folder = tmp_path / "data"
+    folder.mkdir()
+    contacts = (f"{i % 700} {700 + i // 9} {1_000_000_000 + 4000 * i}\n" for i in range(5100))
+    (folder / "CollegeMsg.txt").write_text("".join(contacts))
+    (folder / "small.txt").write_text("1 2\n2 3\n")
+    (folder / "README.md").write_text("Not a graph.\n")
+    return str(folder)
+
+
+def test_a_quick_run_measures_every_group_and_rewrites_the_page(data, tmp_path, capsys):
+    page = shutil.copy(PAGE, tmp_path)
+    assert main(["bench", "--quick", "--json", "--data", data, "--update", str(page)]) == 0
+    rows = json.loads(capsys.readouterr().out)["rows"]
+    assert {row["group"] for row in rows if row["figure"] is not None} == set(GROUPS)
+    assert [row["work"][:14] for row in rows if row["group"] == "real"] == ["CollegeMsg.txt"]
+    text = Path(page).read_text(encoding="utf-8")
+    assert all(f"| {row['work']} |" in text for row in rows)
+    prose = [
+        re.sub(r"(?s)<!-- bench.*?end -->", "", each) for each in (text, PAGE.read_text("utf-8"))
+    ]
+    assert prose[0] == prose[1]
+    for name in "growth", "adversary":
+        assert ElementTree.parse(tmp_path / f"performance-{name}.svg").getroot().tag.endswith("svg")
+
+
+def test_rows_that_cannot_be_measured_say_why(capsys, monkeypatch):
+    monkeypatch.setattr(peer.importlib.util, "find_spec", lambda name: None)
+    assert main(["bench", "real", "churn", "memory", "--quick"]) == 0
+    printed = capsys.readouterr().out
+    assert "--data" in printed
+    assert "edgecolour[bench]" in printed
+    assert "1 of 1 targets met" in printed
+
+
+def test_a_wrong_colouring_fails_the_run(capsys, monkeypatch):
+    monkeypatch.setattr(DynamicEdgeColouring, "colouring", lambda self: dict.fromkeys(self, 1))
+    assert main(["bench", "memory", "--quick"]) == 1
+    assert "properness" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["speed"], "unknown group 'speed'"),
+        (["--repeats", "0"], "at least 1"),
+        (["--data", "no-such-folder"], "needs a folder"),
+        (["--update", "no-such-page.md"], "existing page"),
+        (["--update", str(PAGE)], "give --data"),
+    ],
+)
+def test_bad_options_are_refused_before_any_work(words, message, capsys):
+    assert main(["bench", *words]) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_contestants_take_turns_after_a_warm_up():
+    order = []
+    race(2, *(lambda name=name: lambda: order.append(name) for name in "ab"))
+    assert "".join(order) == "ababab"
+
+
+def test_a_missed_target_is_marked_and_a_files_name_stays_text():
+    table = report.as_markdown([Row("a|<b>", 2.0, "×", least=3), Row("c", 2.0, "×", most=3)])
+    assert table.splitlines()[2:] == [r"| a\|\<b> | 2.0× | ≥ 3 MISSED |", "| c | 2.0× | ≤ 3 |"]
+
+
+@pytest.mark.parametrize("n", [1000, 3001])
+def test_the_adversary_forces_the_whole_path_on_one_step_vizing_only(n):
+    ours, one_step = Adversary(n), Adversary(n, ell=ONE_STEP)
+    for _ in range(4):
+        assert 0 < max(cost.recoloured for cost in ours.play_round()) <= 6
+        assert max(cost.recoloured for cost in one_step.play_round()) > n - 50
+    assert ours.graph.layer.fallbacks == 0
