@@ -1,8 +1,8 @@
 """What each layer costs: against the reference, and against a plain colourer."""
 
 import math
-import time
 import random
+import time
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
