@@ -45,6 +45,12 @@ def test_the_users_settings_win(name, layer):
         ("planted-split", "splitter", "splitter.recolour"),
         ("surplus", "two-splitter", "two_splitter.recolour.after_insert"),
         ("surplus", "hierarchy", "hierarchy.cascade"),
+        ("woven", "colourer", "sets.blocked.level.3"),
+        ("woven", "colourer", "sets.offends.same_path"),
+        ("woven-marking", "colourer", "marking.level.3"),
+        ("pyramid", "two-splitter", "two_splitter.cascade.after_insert"),
+        ("tense", "hierarchy", "hierarchy.cascade"),
+        ("level-boundaries", "hierarchy", "hierarchy.depth.3"),
         ("swinging", "full", "scheduler.readmit"),
     ],
 )
@@ -55,7 +61,7 @@ def test_an_adversary_reaches_its_branch(name, layer, probe):
 def test_effort_moves_to_what_pays_and_new_cases_are_varied():
     planner = Planner(Recipe(Pair(), ("colourer",), corpus=False), Memory())
     sources = Counter()
-    for number in range(2000):
+    for number in range(6000):
         plan = planner.memory.ahead[0]
         sources[plan.source] += 1
         probes = Counter([f"rare {number % 400}" if plan.source == "long-fans" else "common"])

@@ -20,7 +20,7 @@ from edgecolour.model import Case, Update
 CORPUS, VARIATION = "corpus", "variation"
 
 #: How much work a case may do. Most are short, since a fresh start explores more.
-_EFFORTS = (150, 400, 400, 1000, 1000, 1000, 2500, 6000)
+_EFFORTS = (100, 150, 150, 250, 250, 400, 400, 400, 600, 600, 1000, 2500)
 _UNLIMITED = 10**12
 
 

@@ -3,7 +3,17 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from edgecolour.harness.generators import chains, churn, families, surplus, traps
+from edgecolour.harness.generators import (
+    chains,
+    churn,
+    extremes,
+    families,
+    pyramids,
+    surplus,
+    tension,
+    traps,
+    weaving,
+)
 from edgecolour.harness.generators.table import Table
 from edgecolour.model import LAYERS
 
@@ -39,13 +49,20 @@ GENERATORS = {
     "disconnected": Generator(families.disconnected, weight=0.5),
     "long-paths": Generator(chains.long_paths, _COLOURER),
     "long-fans": Generator(chains.long_fans, _COLOURER),
-    "planted-small": Generator(chains.planted_small, _COLOURER, 3, plants=True),
-    "planted-large": Generator(chains.planted_large, _COLOURER, 4, plants=True),
+    "planted-small": Generator(chains.planted_small, _COLOURER, 1.5, plants=True),
+    "planted-large": Generator(chains.planted_large, _COLOURER, 1.5, plants=True),
     "wide-palette": Generator(chains.wide_palette, _COLOURER, 0.3, plants=True),
     "marking": Generator(chains.marking, _COLOURER, 0.7, plants=True),
     "fan-trap": Generator(traps.fan_trap, _COLOURER, 1, sculpts=True),
     "path-trap": Generator(traps.path_trap, _COLOURER, 2, sculpts=True),
     "snake": Generator(traps.snake, _COLOURER, 1, sculpts=True),
-    "surplus": Generator(surplus.surplus, LAYERS[1:], 3),
+    "woven": Generator(weaving.woven, _COLOURER, 28, plants=True),
+    "woven-marking": Generator(weaving.woven_marking, _COLOURER, 5, plants=True),
+    "revisits": Generator(chains.revisits, _COLOURER, 1.5, plants=True),
+    "hubs": Generator(extremes.hubs, _COLOURER, 2.5),
+    "level-boundaries": Generator(extremes.level_boundaries, ("hierarchy",), 5),
+    "tense": Generator(tension.tense, ("two-splitter", "splitter", "hierarchy"), 8),
+    "pyramid": Generator(pyramids.pyramid, ("two-splitter", "splitter"), 6, plants=True),
+    "surplus": Generator(surplus.surplus, LAYERS[1:], 1.5),
     "planted-split": Generator(surplus.planted_split, ("two-splitter", "splitter"), 4, plants=True),
 }

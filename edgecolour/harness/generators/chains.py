@@ -1,7 +1,7 @@
 """Adversaries of the colourer: planted colourings, long paths and long fans."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from edgecolour.harness.generators.churn import saturate
 from edgecolour.harness.generators.table import Stream, Table
@@ -38,12 +38,18 @@ def forecast(stream: Stream, u: int, v: int) -> tuple[int, int]:
 
     Nothing is checked against this. It only steers.
     """
-    palette = range(1, min(stream.cap, 200) + 2)
-    at_centre = stream.by_colour(u)
+    return _forecast(stream.cap, stream.by_colour, u, v)
+
+
+def _forecast(
+    cap: int, by_colour: Callable[[int], Mapping[int, int]], u: int, v: int
+) -> tuple[int, int]:
+    palette = range(1, min(cap, 200) + 2)
+    at_centre = by_colour(u)
     free = [colour for colour in palette if colour not in at_centre]
     seen: list[int] = []
     while True:
-        here = stream.by_colour(v)
+        here = by_colour(v)
         missing = [colour for colour in palette if colour not in here]
         if not free or not missing or any(colour in free for colour in missing):
             return len(seen) + 1, 0
@@ -53,7 +59,7 @@ def forecast(stream: Stream, u: int, v: int) -> tuple[int, int]:
         v = at_centre[missing[0]]
     pair, length = (free[0], repeated[0]), 0
     while length < 200 and pair[length % 2] in here:
-        here = stream.by_colour(here[pair[length % 2]])
+        here = by_colour(here[pair[length % 2]])
         length += 1
     return len(seen) + 1, length
 
@@ -104,6 +110,36 @@ def planted_large(table: Table) -> None:
     ell, a = rng.choice(((3, 2), (3, 2), (4, 2), (4, 4), (5, 2), (6, 4), (6, 6), (8, 9), (9, 12)))
     settings = table.settings(n, degree, ell=ell, a=a, steps=rng.choice((2, 3, 3, 4, 4)))
     press(table.start(settings, plant_colouring(rng, settings)), _long_path)
+
+
+def revisits(table: Table) -> None:
+    """So many long paths in one small colouring that the same ones come up again."""
+    rng = table.rng
+    constants = {"ell": 3, "a": 2, "steps": rng.randint(2, 3)}
+    settings = table.settings(rng.randint(12, 20), 3, **constants)
+    # The odds of a second visit grow with the square of the case's length.
+    table.effort *= 3
+    stream = table.start(settings, plant_colouring(rng, settings))
+    for _ in range(300):
+        state = {vertex: stream.by_colour(vertex) for vertex in range(stream.n)}
+        choices = []
+        for u, v in (rng.sample(range(len(state)), 2) for _ in range(40 if stream.n > 1 else 0)):
+            if v not in stream.graph.neighbours[u]:
+                kept = {end: _with_room(stream, state[end]) for end in (u, v)}
+                length = _forecast(stream.cap, (state | kept).__getitem__, u, v)[1]
+                choices.append((length, u, v, kept))
+        _, u, v, kept = max(choices, key=lambda choice: choice[0], default=(0, 0, 0, {}))
+        for end, edges in kept.items():
+            for other in set(stream.graph.neighbours[end]).difference(edges.values()):
+                stream.delete(end, other)
+        stream.insert(u, v)
+        saturate(stream)
+
+
+def _with_room(stream: Stream, edges: Mapping[int, int]) -> dict[int, int]:
+    """Return a vertex's edges by colour, less a random one if it has no room."""
+    gone = stream.rng.choice(list(edges)) if len(edges) >= stream.cap else None
+    return {colour: other for colour, other in edges.items() if colour != gone}
 
 
 def marking(table: Table) -> None:

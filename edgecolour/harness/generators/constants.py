@@ -20,7 +20,7 @@ def draw_constants(rng: random.Random, layer: str, profile: str, degree: int) ->
         "a": rng.choice((1, 2, 2, 2, 2, 3, 4)),
         "steps": rng.choice((1, 2, 3, 3, 4)),
         "t": rng.choice((2, 2, 2, 3, 3, 4, 5)),
-        "eta": rng.choice((1, 2, 3, 4, 4, 4, 5, 6, 8, 16)),
+        "eta": rng.choice((1, 2, 3, 4, 4, 4, 5, 6, 8, 16, "paper")),
         "round_robin": rng.choice((1, 1, 2, 3, max(1, degree // 3), degree, "paper")),
         "budget": rng.choice((3, 40, 200, 200)),
     }

@@ -1,15 +1,20 @@
 """Adversaries of the splitters, which pile one colour up at a vertex."""
 
 import random
-from collections import Counter, defaultdict
+from collections import Counter
+from collections.abc import Callable, Iterable
 
 from edgecolour.harness.generators.churn import churn
 from edgecolour.harness.generators.table import Stream, Table
 from edgecolour.model import Edge, Planted, Settings, edge
 
 
-def _colour_count(settings: Settings) -> int:
-    return min(settings.t or 2, 16)
+def colour_count(settings: Settings) -> int:
+    """Return the t of the topmost split, as far as an adversary can use it."""
+    t = settings.t or 2
+    if (settings.max_degree or settings.n) < t * (settings.threshold or 0):
+        t = settings.t2 or 2
+    return min(t, 16)
 
 
 def _degrees(stream: Stream, vertex: int) -> Counter[int]:
@@ -24,7 +29,7 @@ def climb(stream: Stream, hubs: int, rounds: int = 3000) -> None:
     least surplus, so a hub with much of every other colour forces its spared colour
     on a neighbour. The neighbour's surplus in that colour then climbs to match.
     """
-    rng, t = stream.rng, _colour_count(stream.settings)
+    rng, t = stream.rng, colour_count(stream.settings)
     share, hubs = stream.cap / t, min(hubs, stream.n)
     spared = [rng.randint(1, t) for _ in range(hubs)]
 
@@ -61,7 +66,39 @@ def surplus(table: Table) -> None:
     """From the empty graph, read the split and grow surpluses."""
     degree = max(4, table.degree())
     hubs = table.rng.randint(3, 10)
+    # Surpluses climb slowly.
+    table.effort *= 3
     climb(table.open(hubs + degree + table.rng.randint(0, 6), degree), hubs)
+
+
+def resting_rule(settings: Settings) -> tuple[Callable[[Iterable[int]], int], float]:
+    """Return how an edge's ends' surpluses combine, and the most by which its colours differ.
+
+    Surpluses are multiplied by t. The paper's η is never below 16.
+    """
+    scaled_eta = colour_count(settings) * (settings.eta or 16)
+    return (max, scaled_eta) if settings.layer == "two-splitter" else (sum, scaled_eta / 2)
+
+
+def at_rest(rng: random.Random, settings: Settings, split: dict[Edge, int]) -> list[Planted]:
+    """Return a split without the edges that a splitter would want to recolour."""
+    t, cap = colour_count(settings), settings.max_degree or 1
+    combine, slack = resting_rule(settings)
+    degrees = Counter((end, colour) for pair, colour in split.items() for end in pair)
+
+    def load(pair: Edge, colour: int) -> int:
+        return combine([max(0, t * degrees[end, colour] - cap) for end in pair])
+
+    kept = dict(split)
+    settled = False
+    while not settled:
+        settled = True
+        for pair in rng.sample(list(kept), len(kept)):
+            if load(pair, kept[pair]) - min(load(pair, c) for c in range(1, t + 1)) > slack:
+                colour = kept.pop(pair)
+                degrees.subtract((end, colour) for end in pair)
+                settled = False
+    return [Planted(u, v, colour) for (u, v), colour in kept.items()]
 
 
 def plant_split(rng: random.Random, settings: Settings, hubs: int) -> list[Planted]:
@@ -69,33 +106,16 @@ def plant_split(rng: random.Random, settings: Settings, hubs: int) -> list[Plant
 
     Hubs take edges of their favourite colours. Then edges go until none wants to change.
     """
-    t, cap, n = _colour_count(settings), settings.max_degree or 1, min(settings.n, 300)
-    # Surpluses are scaled by t. The paper's eta is never below 16.
-    slack = t * (settings.eta or 16) * (1 if settings.layer == "two-splitter" else 0.5)
-    combine = max if settings.layer == "two-splitter" else sum
-    degrees: defaultdict[int, Counter[int]] = defaultdict(Counter)
+    t, cap, n = colour_count(settings), settings.max_degree or 1, min(settings.n, 300)
+    degrees: Counter[int] = Counter()
     split: dict[Edge, int] = {}
     for u in range(min(hubs, n)):
         favourites = rng.sample(range(1, t + 1), rng.choice((1, t - 1)))
         for v in rng.sample(range(n), n):
-            if u != v and edge(u, v) not in split and max(degrees[w].total() for w in (u, v)) < cap:
-                split[edge(u, v)] = colour = rng.choice(favourites)
-                degrees[u][colour] += 1
-                degrees[v][colour] += 1
-
-    def load(pair: Edge, colour: int) -> int:
-        return combine([max(0, t * degrees[w][colour] - cap) for w in pair])
-
-    settled = False
-    while not settled:
-        settled = True
-        for pair in rng.sample(list(split), len(split)):
-            if load(pair, split[pair]) - min(load(pair, c) for c in range(1, t + 1)) > slack:
-                for w in pair:
-                    degrees[w][split[pair]] -= 1
-                del split[pair]
-                settled = False
-    return [Planted(u, v, colour) for (u, v), colour in split.items()]
+            if u != v and edge(u, v) not in split and max(degrees[u], degrees[v]) < cap:
+                split[edge(u, v)] = rng.choice(favourites)
+                degrees.update((u, v))
+    return at_rest(rng, settings, split)
 
 
 def planted_split(table: Table) -> None:

@@ -44,7 +44,8 @@ def vary(table: Table, parent: Case) -> None:
     for update in rng.choices(updates, k=20) if updates else ():
         stream.delete(update.u, update.v)
         stream.insert(*rng.sample(update[1:], 2))
-    churn(stream, 10)
+    # Churn soon wears away what was special about a planted start.
+    churn(stream, 1 if planted else 10)
 
 
 def _edit(rng: random.Random, updates: list[Update], n: int) -> None:
