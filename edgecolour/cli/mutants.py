@@ -1,19 +1,133 @@
 """``edgecolour mutants``: the kill table."""
 
 import argparse
+import json
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
 
-from tabulate import tabulate
+from edgecolour.cli.options import add_json_option, positive_integer
+from edgecolour.cli.output import require_folder
+from edgecolour.cli.progress import Progress
+from edgecolour.formats import write_case
+from edgecolour.harness.campaign.crews import Crew, local_crew
+from edgecolour.harness.finding import Finding
+from edgecolour.model import LAYERS, InputError
+from edgecolour.mutants.catalogue import MUTANTS, find_mutant
+from edgecolour.mutants.hunt import hunt
+from edgecolour.mutants.minima import shortest_failure
+from edgecolour.mutants.mutant import Mutant
+from edgecolour.mutants.table import describe, list_text, outcome, table_text, totals
 
-from edgecolour.mutants.catalogue import MUTANTS
+_EFFORT = 3_000_000
+_UNIFORM_EFFORT = 30_000
+_TRANSITIONS = 12_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
+    parser.add_argument("names", nargs="*", metavar="NAME", help="mutants to run (default: all)")
     parser.add_argument("--list", action="store_true", help="describe the mutants, and run none")
+    parser.add_argument("--layer", choices=LAYERS, help="only the mutants of one layer")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    parser.add_argument(
+        "--jobs", type=positive_integer, metavar="N", help="worker processes (default: all cores)"
+    )
+    parser.add_argument(
+        "--effort",
+        type=positive_integer,
+        default=_EFFORT,
+        metavar="N",
+        help=f"the work after which a mutant has survived (default: {_EFFORT}, a few minutes)",
+    )
+    baseline = parser.add_mutually_exclusive_group()
+    baseline.add_argument(
+        "--uniform-effort",
+        type=positive_integer,
+        default=_UNIFORM_EFFORT,
+        metavar="N",
+        help=f"the same for uniform random streams (default: {_UNIFORM_EFFORT}, a few seconds)",
+    )
+    baseline.add_argument("--no-uniform", action="store_true", help="leave uniform streams out")
+    parser.add_argument(
+        "--minima",
+        action="store_true",
+        help="compare each shrunk case with the shortest stream that exhaustive search finds",
+    )
+    parser.add_argument("--out", type=Path, metavar="DIR", help="save each shrunk case here")
+    add_json_option(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """List the mutants."""
-    rows = [(each.name, each.layer, each.mistake) for each in MUTANTS.values()]
-    print(tabulate(rows, ("mutant", "layer", "mistake")))
-    return 0
+    """Print the kill table, and return 1 if a mutant survives."""
+    mutants = _chosen(arguments)
+    if arguments.list:
+        rows = [describe(mutant) for mutant in mutants]
+        print(json.dumps({"mutants": rows}, indent=2) if arguments.json else list_text(rows))
+        return 0
+    if arguments.out:
+        require_folder(arguments.out)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    with local_crew(arguments.jobs or cores or 1) as crew:
+        rows = _kill_table(mutants, arguments, crew)
+        if arguments.minima:
+            _add_minima(rows, crew)
+    counts = totals(rows, arguments.uniform_effort)
+    summary = {"seed": arguments.seed, "mutants": rows, "totals": counts}
+    print(json.dumps(summary, indent=2) if arguments.json else table_text(rows, counts))
+    return 0 if counts["killed"] == len(rows) else 1
+
+
+def _chosen(arguments: argparse.Namespace) -> list[Mutant]:
+    named = [find_mutant(name) for name in dict.fromkeys(arguments.names or MUTANTS)]
+    chosen = [mutant for mutant in named if arguments.layer in (None, mutant.layer)]
+    if not chosen:
+        raise InputError(f"none of the named mutants is of the {arguments.layer} layer")
+    return chosen
+
+
+def _kill_table(
+    mutants: Sequence[Mutant], arguments: argparse.Namespace, crew: Crew
+) -> list[dict[str, Any]]:
+    jobs = []
+    for mutant in mutants:
+        start = partial(hunt, mutant.name, arguments.seed)
+        fuzzing = crew.submit(partial(start, (), arguments.effort))
+        uniform = None
+        if not arguments.no_uniform:
+            uniform = crew.submit(partial(start, ("uniform",), arguments.uniform_effort))
+        jobs.append((mutant, fuzzing, uniform))
+    rows: list[dict[str, Any]] = []
+    with Progress("mutants", len(mutants), "mutants") as progress:
+        for mutant, fuzzing, uniform in jobs:
+            progress.show(len(rows), mutant.name)
+            rows.append(describe(mutant) | outcome(fuzzing.result()))
+            if uniform:
+                rows[-1]["uniform"] = outcome(uniform.result())
+            if arguments.out and (finding := fuzzing.result().finding):
+                rows[-1]["case"] = str(_save(mutant, finding, arguments.out))
+    return rows
+
+
+def _add_minima(rows: Sequence[dict[str, Any]], crew: Crew) -> None:
+    with Progress("minima", len(rows), "mutants") as progress:
+        for done, row in enumerate(rows):
+            progress.show(done, row["name"])
+            minimum = shortest_failure(row["name"], crew, _TRANSITIONS)
+            row["minimum"] = minimum and minimum.updates
+            row["minimum_check"] = minimum and minimum.check
+
+
+def _save(mutant: Mutant, finding: Finding, folder: Path) -> Path:
+    comments = (
+        f"mutant: {mutant.name}",
+        f"check: {finding.failure.check}",
+        f"Correct code passes this case. It catches this mistake: {mutant.mistake}",
+    )
+    folder.mkdir(parents=True, exist_ok=True)
+    path = folder / f"{mutant.name}.case"
+    write_case(path, replace(finding.case, comments=comments))
+    return path

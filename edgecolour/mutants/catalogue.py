@@ -3,10 +3,18 @@
 from difflib import get_close_matches
 
 from edgecolour.model import InputError
-from edgecolour.mutants.mistakes import chains, hierarchy, scheduler, splitters
+from edgecolour.mutants.mistakes import (
+    alike,
+    chains,
+    hierarchy,
+    printed,
+    scheduler,
+    sets,
+    splitters,
+)
 from edgecolour.mutants.mutant import Mutant
 
-_MODULES = (chains, splitters, hierarchy, scheduler)
+_MODULES = (chains, sets, splitters, hierarchy, scheduler, printed, alike)
 
 MUTANTS: dict[str, Mutant] = {each.name: each for module in _MODULES for each in module.MUTANTS}
 

@@ -29,7 +29,22 @@ class Mutant(NamedTuple):
         """The implementations in which the mistake is made."""
         return tuple(sorted({edit.file.partition("/")[0] for edit in self.edits}))
 
+    @property
+    def side(self) -> str:
+        """``reference``, ``fast`` or ``both``."""
+        return "both" if len(self.sides) > 1 else self.sides[0]
+
 
 def mutant(name: str, layer: str, mistake: str, *edits: Edit) -> Mutant:
     """Return a mutant, with its edits as further arguments."""
     return Mutant(name, layer, mistake, edits)
+
+
+def reference(module: str, old: str, new: str) -> Edit:
+    """Return an edit of a module of the reference."""
+    return Edit(f"reference/{module}.py", old, new)
+
+
+def fast(module: str, old: str, new: str) -> Edit:
+    """Return an edit of a module of fast."""
+    return Edit(f"fast/{module}.py", old, new)
