@@ -1,0 +1,65 @@
+import json
+import shutil
+import textwrap
+from pathlib import Path
+
+import pytest
+
+from edgecolour.cli import main
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+class Bench:
+    """A user's folder, with the examples in it."""
+
+    def __init__(self, capfd):
+        self.capfd = capfd
+
+    def write(self, source, name="mine.py"):
+        Path(name).parent.mkdir(exist_ok=True)
+        Path(name).write_text(textwrap.dedent(source))
+
+    def mine(self, body, top=""):
+        """Write a subclass of the correct example, and return the words that select it."""
+        head = "import os, sys, time\nfrom misra_gries import MisraGries\n"
+        inside = textwrap.indent(textwrap.dedent(body), "    ")
+        self.write(f"{head}{textwrap.dedent(top)}\nclass Mine(MisraGries):\n{inside}")
+        return "--impl", "mine.py:Mine"
+
+    def stream(self, text="+ 0 1, + 3 4, + 1 2, - 3 4, + 2 3, + 2 0, + 4 0"):
+        self.write("".join(f"{line.strip()}\n" for line in text.split(",")), "stream.txt")
+        return "stream.txt"
+
+    def run(self, *words):
+        """Return the JSON summary, which must be all that is on standard output."""
+        status = main([*map(str, words), "--json"])
+        out, err = self.capfd.readouterr()
+        assert status in (0, 1), err
+        summary = json.loads(out)
+        assert status == bool(summary["findings"])
+        return summary
+
+    def fuzz(self, *words, cases=12):
+        return self.run("fuzz", "--jobs", 1, "--cases", cases, *words)
+
+    def finding(self, *words):
+        """Return the one finding of a command, with the text of its report."""
+        (finding,) = self.run(*words)["findings"]
+        return finding | {"text": Path(finding["report"]).read_text()}
+
+    def refusal(self, *words):
+        assert main([*map(str, words), "--json"]) == 2
+        out, err = self.capfd.readouterr()
+        assert not out
+        assert "Traceback" not in err
+        assert not Path("edgecolour-findings").exists()
+        return err
+
+
+@pytest.fixture
+def bench(tmp_path, monkeypatch, capfd):
+    shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
+    shutil.copy(Path(__file__).with_name("styles.py"), tmp_path)
+    monkeypatch.chdir(tmp_path)
+    return Bench(capfd)
