@@ -31,6 +31,10 @@ _SMALL_STATIC_GRAPH = 100
 
 _UPDATES_AHEAD = 256
 
+#: Up to this size, exhaustive search also tells states apart by what was just deleted,
+#: which finds what a deletion leaves behind. Beyond it, that would multiply the states.
+_VERTICES_WITH_HISTORY = 3
+
 
 class Run:
     """A session on the user's code. ``fresh`` asks for processes that have run no case."""
@@ -81,12 +85,13 @@ class Run:
         self._receive()
 
     def foresee(self, updates: Sequence[Update]) -> None:
-        """Learn the whole stream, so that the code can work ahead. Then do not read ``colours``."""
+        """Learn the whole stream, so that the code can work ahead. Read ``colours`` last."""
         self._foreseen = updates
 
     def state(self) -> Hashable:
-        """Return the colouring, and what was just deleted. Nothing more can be seen."""
-        return tuple(sorted(self.colours.items())), self._last_deletion
+        """Return the colouring. Nothing more can be seen."""
+        recent = self._last_deletion if self._settings.n <= _VERTICES_WITH_HISTORY else None
+        return tuple(sorted(self.colours.items())), recent
 
     def finish(self) -> Result:
         """Read what has not been, run it all again, and let the process go."""

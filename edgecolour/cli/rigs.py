@@ -108,7 +108,8 @@ def chosen_rig(arguments: argparse.Namespace, campaign: bool = False) -> Rig:
     arguments.profile = rig.terms.lockstep or arguments.profile
     if campaign and rig.terms.layer == "splitter" and not rig.terms.lockstep:
         rig = replace(rig, least_eta=min(LEAST_ETA, chosen.get("eta") or LEAST_ETA))
-    return replace(rig, hasty=campaign)
+    # Exhaustive search starts afresh for each transition, and reruns would be most of its work.
+    return replace(rig, hasty=campaign, reruns=not (campaign and arguments.exhaustive))
 
 
 def rig_summary(rig: Rig) -> dict[str, Any]:
@@ -116,7 +117,8 @@ def rig_summary(rig: Rig) -> dict[str, Any]:
     if not isinstance(rig, BlackBox):
         return {}
     pool.close_idle()
-    return {"black_box": {"held_to": rig.terms.summary, "checks": list(rig.terms.checks)}}
+    terms = rig.terms if rig.reruns else replace(rig.terms, randomised=True)
+    return {"black_box": {"held_to": terms.summary, "checks": list(terms.checks)}}
 
 
 def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> BlackBox:

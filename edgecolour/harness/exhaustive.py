@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from edgecolour.harness.campaign.crews import Crew
 from edgecolour.harness.graph import Graph
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.session import Failure, Result, Rig
+from edgecolour.harness.session import Failure, Result, Rig, foresee
 from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker import Line, Worker, WorkerLost
 from edgecolour.model import Case, InputError, Settings, Update
@@ -158,6 +158,7 @@ def _visit(rig: Rig, settings: Settings, streams: list[Stream], line: Line) -> l
     for stream in streams:
         line.beat()
         session = rig.start(settings, ())
+        foresee(session, stream)
         for update in stream:
             if not session.over:
                 session.apply(update)

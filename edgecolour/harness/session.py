@@ -130,12 +130,16 @@ class Selective(Protocol):
         """Return the rig on which to shrink a failure."""
 
 
+def foresee(session: Session, updates: Sequence[Update]) -> None:
+    """Show a new session its whole stream, if it runs in another process and can work ahead."""
+    if method := getattr(session, "foresee", None):
+        method(updates)
+
+
 def run_case(case: Case, rig: Rig, on_update: Callable[[int], None] | None = None) -> Result:
     """Run a case to its end or its first failure. ``on_update`` gets the number done."""
     session = rig.start(case.settings, case.planted)
-    # A session in another process is faster if it can send updates ahead.
-    if foresee := getattr(session, "foresee", None):
-        foresee(case.updates)
+    foresee(session, case.updates)
     for done, update in enumerate(case.updates):
         if session.over:
             break

@@ -8,6 +8,7 @@ import pickle
 import signal
 import subprocess
 import sys
+import threading
 import time
 import traceback
 from collections.abc import Callable
@@ -27,6 +28,7 @@ HARD_LIMIT = 60.0
 _SILENCE_FACTOR = 10
 
 _SECONDS_BETWEEN_BEATS = 0.1
+_SECONDS_BETWEEN_LOOKS = 0.25
 
 
 class WorkerLost(Exception):
@@ -170,6 +172,7 @@ def serve(descriptor: int) -> None:
     """Run the jobs that arrive on a connection until the parent goes."""
     connection = Connection(descriptor)
     os.set_inheritable(descriptor, False)
+    threading.Thread(target=_leave_with, args=(os.getppid(),), daemon=True).start()
     try:
         while True:
             job, limit = connection.recv()
@@ -182,6 +185,13 @@ def serve(descriptor: int) -> None:
             connection.send_bytes(reply)
     except (EOFError, ConnectionError):
         return
+
+
+def _leave_with(parent: int) -> None:
+    """End this process when its parent is killed, even while a job waits for the user's code."""
+    while os.getppid() == parent:
+        time.sleep(_SECONDS_BETWEEN_LOOKS)
+    os._exit(1)
 
 
 def _origin(error: Exception) -> str:

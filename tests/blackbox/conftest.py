@@ -1,3 +1,4 @@
+import argparse
 import json
 import shutil
 import textwrap
@@ -5,7 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from edgecolour.cli import main
+from edgecolour.blackbox import pool
+from edgecolour.cli import check, main
+from edgecolour.cli.inputs import load_cases
+from edgecolour.cli.rigs import chosen_rig
+from edgecolour.harness.session import run_case
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -48,6 +53,18 @@ class Bench:
         (finding,) = self.run(*words)["findings"]
         return finding | {"text": Path(finding["report"]).read_text()}
 
+    def result(self, *words):
+        """Run the stream in this process. It is far quicker than a whole command."""
+        parser = argparse.ArgumentParser()
+        check.configure(parser)
+        arguments = parser.parse_args([self.stream(), *map(str, words)])
+        rig = chosen_rig(arguments)
+        (case,) = load_cases("stream.txt", arguments)
+        return run_case(case, rig)
+
+    def violation(self, *words):
+        return self.result(*words).failure.blames[0].violation
+
     def refusal(self, *words):
         assert main([*map(str, words), "--json"]) == 2
         out, err = self.capfd.readouterr()
@@ -62,4 +79,8 @@ def bench(tmp_path, monkeypatch, capfd):
     shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
     shutil.copy(Path(__file__).with_name("styles.py"), tmp_path)
     monkeypatch.chdir(tmp_path)
-    return Bench(capfd)
+    # Less wandering saves most of the time, and can only leave a finding larger.
+    monkeypatch.setattr("edgecolour.harness.shrink.wandering._SHORT_STREAMS", 40)
+    monkeypatch.setattr("edgecolour.harness.shrink.wandering._SIDESTEPS", 10)
+    yield Bench(capfd)
+    pool.close_idle()

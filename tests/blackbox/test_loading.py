@@ -75,9 +75,8 @@ def test_wrong_options_are_refused(bench, words, message):
 def test_code_is_found_wherever_it_lives(bench, file, line, target):
     bench.write("from misra_gries import MisraGries", "package/__init__.py")
     bench.write(line, file)
-    summary = bench.run("check", bench.stream(), "--impl", target)
-    assert not summary["findings"]
-    assert summary["checks"]["properness"]["checked"] == 7
+    result = bench.result("--impl", target)
+    assert (result.failure, result.checks["properness"].checked) == (None, 7)
 
 
 def test_a_thread_started_on_import_is_kept(bench):
@@ -89,4 +88,4 @@ def test_a_thread_started_on_import_is_kept(bench):
         POOL.submit(int).result()
         """,
     )
-    assert not bench.run("check", bench.stream(), *words)["findings"]
+    assert not bench.result(*words).failure

@@ -30,19 +30,25 @@ LIMITS = "--time-limit", 0.2, "--memory-limit", 40
         ("while True: print('again')", "budget", "again"),
     ],
 )
-def test_each_way_to_die_is_a_shrunk_finding(bench, deed, check, words):
+def test_each_way_to_die_is_a_failure(bench, deed, check, words):
     impl = bench.mine(ON_A_TRIANGLE.format(deed=deed))
-    stream = bench.stream("+ 0 1, + 3 4, + 1 2, + 2 0, + 4 0")
-    finding = bench.finding("check", stream, *impl, *LIMITS)
-    assert (finding["check"], finding["updates"]) == (check, 3)
-    assert words in finding["text"]
+    failure = bench.result(*impl, *LIMITS).failure
+    assert (failure.check, failure.position) == (check, 6)
+    assert words in repr(failure)
+
+
+@pytest.mark.parametrize("deed", ["import ctypes; ctypes.string_at(0)", "time.sleep(1000)"])
+def test_a_death_or_a_hang_is_shrunk_and_placed(bench, deed):
+    impl = bench.mine(ON_A_TRIANGLE.format(deed=deed))
+    finding = bench.finding("check", bench.stream(), *impl, *LIMITS)
+    assert finding["updates"] == 3
+    assert 'mine.py", line 8 in insert' in finding["text"]
 
 
 def test_runaway_allocation_is_stopped(bench):
     deed = "[b'x' * 10**6 + bytes([i % 9]) for i in range(2000)]; time.sleep(1000)"
     impl = bench.mine(ON_A_TRIANGLE.format(deed=deed))
-    finding = bench.finding("check", bench.stream(), *impl, "--memory-limit", 40, "--no-shrink")
-    assert (finding["rule"], finding["updates"]) == ("memory", 6)
+    assert bench.violation(*impl, "--memory-limit", 40).rule == "memory"
 
 
 def test_the_campaign_goes_on_after_deaths_and_hangs(bench, monkeypatch):
@@ -74,9 +80,9 @@ def test_printing_disturbs_nothing(bench):
 )
 def test_a_wrong_answer_is_named(bench, answer, rule, words):
     impl = bench.mine(f"def colouring(self): return {answer}")
-    finding = bench.finding("check", bench.stream(), *impl, "--no-shrink")
-    assert (finding["check"], finding["rule"]) == ("properness", rule)
-    assert words in finding["message"]
+    violation = bench.violation(*impl)
+    assert (violation.check, violation.rule) == ("properness", rule)
+    assert words in violation.message
 
 
 @pytest.mark.parametrize(
@@ -90,7 +96,7 @@ def test_a_wrong_answer_is_named(bench, answer, rule, words):
 def test_any_orientation_and_any_hashable_colours_pass(bench, answer):
     top = "PAINTS = [0, object(), 1, frozenset('abc'), 2.5]"
     impl = bench.mine(f"def colouring(self): return {answer}", top)
-    assert not bench.run("check", bench.stream(), *impl)["findings"]
+    assert not bench.result(*impl).failure
 
 
 def users_of(folder):

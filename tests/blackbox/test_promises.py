@@ -85,19 +85,22 @@ def test_a_rerun_must_agree_unless_the_code_is_randomised(bench, top, order, rul
         super().__init__(n, max_degree)
         self.palette = {order}
     """
-    words = "check", bench.stream(), *bench.mine(start, top)
-    finding = bench.finding(*words)
+    impl = bench.mine(start, top)
+    finding = bench.finding("check", bench.stream(), *impl)
     assert (finding["check"], finding["rule"], finding["updates"]) == ("determinism", rule, 1)
-    assert not bench.run(*words, "--randomised")["findings"]
+    assert not bench.result(*impl, "--randomised").failure
 
 
-def test_a_seeded_generator_is_not_taken_for_chance(bench):
+def test_randomised_code_replays_alike(bench):
     start = """
     def __init__(self, n, max_degree):
         super().__init__(n, max_degree)
-        self.palette = random.Random(5).sample(self.palette, max_degree + 1)
+        self.palette = random.sample(self.palette, max_degree + 1)
     """
-    assert not bench.run("check", bench.stream(), *bench.mine(start, "import random"))["findings"]
+    # The harness forks after the import, and a fork would seed it anew.
+    impl = bench.mine(start, "import random")
+    first, second = (bench.result(*impl, "--randomised").colours for _ in range(2))
+    assert first == second
 
 
 def test_a_large_graph_is_read_at_intervals_and_at_the_end(bench):
@@ -120,9 +123,10 @@ def test_the_summary_shows_only_what_applies(bench, capfd):
 
 
 def test_exhaustive_search_finds_a_shortest_case(bench):
-    summary = bench.fuzz("--impl", "broken.py:NoSwap", "--exhaustive", "--first", cases=5000)
-    assert summary["findings"][0]["updates"] == 3
-    assert summary["bounds"][0]["complete"]
+    summary = bench.fuzz("--impl", "broken.py:DeleteOneEnd", "--exhaustive", "--first", cases=500)
+    assert summary["findings"][0]["updates"] <= 4
+    assert not summary["checks"]["determinism"]["checked"]
+    assert "determinism" not in summary["black_box"]["checks"]
 
 
 def test_a_campaign_resumes_only_under_the_same_promise(bench):

@@ -88,10 +88,9 @@ def test_the_documented_exchange_is_the_examples(built):
 )
 def test_a_wrong_line_is_a_finding(bench, deed, check, words):
     twist = f"if verb == 'delete': {deed}"
-    limit = "--time-limit", 0.3
-    finding = bench.finding("check", bench.stream(), *server(bench, twist), "--no-shrink", *limit)
-    assert (finding["check"], finding["updates"]) == (check, 4)
-    assert words in finding["text"]
+    failure = bench.result(*server(bench, twist), "--time-limit", 0.3).failure
+    assert (failure.check, failure.position) == (check, 4)
+    assert words in repr(failure)
 
 
 @pytest.mark.parametrize(
@@ -100,7 +99,7 @@ def test_a_wrong_line_is_a_finding(bench, deed, check, words):
 )
 def test_a_wrong_colouring_line_is_a_finding(bench, extra, words):
     impl = server(bench, f"if verb == 'colouring' and graph.colours: answer += {extra!r}")
-    assert words in bench.finding("check", bench.stream(), *impl, "--no-shrink")["message"]
+    assert words in bench.violation(*impl).message
 
 
 def test_another_version_is_refused(bench):
@@ -110,8 +109,7 @@ def test_another_version_is_refused(bench):
 
 def test_a_program_that_remembers_a_case_is_found(bench):
     impl = server(bench, "if starts > 1 and verb == 'delete': answer = 'error stale'")
-    finding = bench.finding("check", bench.stream(), *impl, "--no-shrink")
-    assert (finding["check"], finding["rule"]) == ("determinism", "second_start")
+    assert bench.violation(*impl).rule == "second_start"
     # Without a rerun, only the second file shows it, and that file alone is not to blame.
     twice = "check", bench.stream(), bench.stream(), *impl, "--no-shrink", "--randomised"
     assert bench.finding(*twice)["rule"] == "history"

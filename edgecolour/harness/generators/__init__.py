@@ -11,6 +11,7 @@ from edgecolour.harness.generators import (
     pyramids,
     surplus,
     tension,
+    tower,
     traps,
     weaving,
 )
@@ -64,5 +65,6 @@ GENERATORS = {
     "tense": Generator(tension.tense, ("two-splitter", "splitter", "hierarchy"), 8),
     "pyramid": Generator(pyramids.pyramid, ("two-splitter", "splitter"), 6, plants=True),
     "surplus": Generator(surplus.surplus, LAYERS[1:], 1.5),
+    "tower": Generator(tower.tower, ("two-splitter", "splitter"), 8, sculpts=True),
     "planted-split": Generator(surplus.planted_split, ("two-splitter", "splitter"), 4, plants=True),
 }
