@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from fractions import Fraction
+from functools import lru_cache
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -41,6 +42,7 @@ def refute(degree: int, n: int, t: int, max_degree: int, eta: Fraction | int) ->
     return []
 
 
+@lru_cache(maxsize=256)
 def degree_bound(n: int, t: int, max_degree: int, eta: Fraction | int) -> int:
     """Return a bound on the degree within one colour, in any split under the invariant.
 

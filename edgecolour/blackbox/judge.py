@@ -143,17 +143,17 @@ class Judge:
         numbers = {name: told[name] for name in ("n", "t", "max_degree", "eta")}
         two = self.terms.layer == "two-splitter"
         violations = check_split(edges, self._answer, form="max" if two else "sum", **numbers)
-        share = Fraction(told["max_degree"], told["t"])
+        t, bound = told["t"], told["max_degree"]
 
-        def most_load(pair: Edge) -> Fraction:
-            surpluses = [max(Fraction(0), self.graph.degree(end) - share) for end in pair]
-            return max(surpluses) if two else surpluses[0] + surpluses[1]
+        def most_load(pair: Edge) -> int:
+            """Return t times the load that an edge would have if all edges had its colour."""
+            loads: list[int] = [max(0, t * self.graph.degree(end) - bound) for end in pair]
+            return max(loads) if two else sum(loads)
 
         return violations, live | {
             "palette": bool(edges),
-            "invariant": 2 * (self._degree - share) > told["eta"]
-            and any(most_load(pair) > told["eta"] for pair in edges),
-            "splitter_degree": self._degree > degree_bound(**numbers),
+            "invariant": any(most_load(pair) > t * told["eta"] for pair in edges),
+            "splitter_degree": self._degree > degree_bound(told["n"], t, bound, told["eta"]),
         }
 
     def _disagreement(self) -> list[Violation]:

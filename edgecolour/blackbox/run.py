@@ -151,7 +151,7 @@ class Run:
         self._exchanges.append(Exchange(len(self._updates), request, allowance, changes))
         if not request.read:
             return
-        self.effort += size // (5 if self._rig.static else 100)
+        self.effort += size // (5 if self._rig.static else 20 if self._rig.terms.splits else 100)
         if violations := judge.read(changes):
             values = {SIDE: (f"new colours: {describe_colours(judge.changed, judge.colours)}",)}
             if self._rig.terms.lockstep:

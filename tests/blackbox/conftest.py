@@ -75,12 +75,15 @@ class Bench:
 
 
 @pytest.fixture
-def bench(tmp_path, monkeypatch, capfd):
+def bench(request, tmp_path, monkeypatch, capfd):
     shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
     shutil.copy(Path(__file__).with_name("styles.py"), tmp_path)
     monkeypatch.chdir(tmp_path)
     # Less wandering saves most of the time, and can only leave a finding larger.
     monkeypatch.setattr("edgecolour.harness.shrink.wandering._SHORT_STREAMS", 40)
     monkeypatch.setattr("edgecolour.harness.shrink.wandering._SIDESTEPS", 10)
+    # Each page replays its case in two more processes. Only tests named for it keep it.
+    if "with_page" not in request.node.name:
+        monkeypatch.setattr("edgecolour.reports.folder.finding_page", lambda *_: "")
     yield Bench(capfd)
     pool.close_idle()

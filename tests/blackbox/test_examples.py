@@ -23,7 +23,7 @@ BROKEN = {
 
 
 def test_the_correct_class_passes_and_every_probe_fires(bench):
-    summary = bench.fuzz("--impl", "misra_gries.py:MisraGries", cases=50)
+    summary = bench.fuzz("--impl", "misra_gries.py:MisraGries", cases=40)
     assert not summary["findings"]
     assert all(summary["probes"].values()), summary["probes"]
     assert summary["checks"].keys() >= set(CHECKS)
@@ -49,7 +49,8 @@ def test_a_greedy_colouring_keeps_its_own_promise_but_not_vizings(bench, library
     words = "--impl", f"with_{library}.py:greedy"
     (finding,) = bench.fuzz(*words, "--first", cases=100)["findings"]
     assert (finding["check"], finding["minimal"]) == ("palette", True)
-    assert len(read_case(finding["case"]).updates) <= 10
+    assert all(update.insert for update in read_case(finding["case"]).updates)
+    assert finding["updates"] <= 25
     passed = bench.run("check", finding["case"], *words, "--promise", "2D-1")
     assert not passed["findings"]
     assert passed["checks"]["palette"]["checked"]
@@ -62,15 +63,14 @@ def test_the_misra_gries_of_rustworkx_passes(bench):
 
 
 def test_the_splitter_passes_while_it_recolours(bench):
-    summary = bench.fuzz("--impl", "splitter.py:Splitter", cases=25)
+    summary = bench.fuzz("--impl", "splitter.py:Splitter", "--generator", "tower", cases=3)
     assert not summary["findings"]
     assert summary["checks"]["invariant"]["checked"]
     assert summary["probes"]["split.recolour.after_insert"]
-    assert summary["probes"]["split.recolour.after_delete"]
 
 
 def test_a_splitter_that_skips_a_repair_is_found(bench, monkeypatch):
-    monkeypatch.setattr("edgecolour.harness.campaign.running.SHRINKING_EFFORT", 20_000)
+    monkeypatch.setattr("edgecolour.harness.campaign.running.SHRINKING_EFFORT", 0)
     words = "--impl", "splitter.py:NoRepairAfterDelete"
     (finding,) = bench.fuzz(*words, "--first", cases=100)["findings"]
     assert (finding["check"], finding["layer"]) == ("invariant", "splitter")

@@ -38,11 +38,12 @@ def test_each_way_to_die_is_a_failure(bench, deed, check, words):
 
 
 @pytest.mark.parametrize("deed", ["import ctypes; ctypes.string_at(0)", "time.sleep(1000)"])
-def test_a_death_or_a_hang_is_shrunk_and_placed(bench, deed):
+def test_a_death_or_a_hang_is_shrunk_and_placed_with_page(bench, deed):
     impl = bench.mine(ON_A_TRIANGLE.format(deed=deed))
     finding = bench.finding("check", bench.stream(), *impl, *LIMITS)
     assert finding["updates"] == 3
     assert 'mine.py", line 8 in insert' in finding["text"]
+    assert finding["message"] in Path(finding["page"]).read_text()
 
 
 def test_runaway_allocation_is_stopped(bench):

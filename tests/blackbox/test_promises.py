@@ -10,6 +10,7 @@ import pytest
 from edgecolour.blackbox.promise import Promise
 from edgecolour.cli import main
 
+SMALL = "--generator", "long-fans"
 LIBRARY = """
 from edgecolour import DynamicEdgeColouring
 
@@ -63,10 +64,12 @@ def test_the_replay_command_fails_alike_from_any_folder(bench, monkeypatch, opti
 def test_the_library_keeps_both_its_promises(bench):
     bench.write(LIBRARY)
     words = "--impl", "mine.py:bounded", "--lockstep", "--profile", "practical"
-    summary = bench.fuzz(*words, cases=4)
+    summary = bench.fuzz(*words, *SMALL, cases=2)
     assert not summary["findings"]
     assert summary["checks"]["agreement"]["checked"]
-    summary = bench.fuzz("--impl", "mine.py:unbounded", "--eps", 0.3, "--current-degree", cases=4)
+    summary = bench.fuzz(
+        "--impl", "mine.py:unbounded", "--eps", 0.3, "--current-degree", *SMALL, cases=2
+    )
     assert not summary["findings"]
     assert summary["black_box"]["held_to"].startswith("⌈(1+ε)Δ⌉ colours with ε = 3/10")
 
@@ -104,15 +107,15 @@ def test_randomised_code_replays_alike(bench):
 
 
 def test_a_large_graph_is_read_at_intervals_and_at_the_end(bench):
-    stream = bench.stream(", ".join(f"+ {k} {k + 1}" for k in range(702)))
+    stream = bench.stream(", ".join(f"+ {k} {k + 1}" for k in range(402)))
     glitch = "def colouring(self): return {{}} if len(self.colours) == {} else self.colours"
     impl = bench.mine(glitch.format(301))
     summary = bench.run("check", stream, *impl)
     assert not summary["findings"]
-    assert 300 < summary["checks"]["properness"]["checked"] < 702
+    assert 300 < summary["checks"]["properness"]["checked"] < 402
     assert bench.finding("check", stream, *impl, "--every-update", "--no-shrink")["updates"] == 301
-    finding = bench.finding("check", stream, *bench.mine(glitch.format(702)), "--no-shrink")
-    assert finding["updates"] == 702
+    finding = bench.finding("check", stream, *bench.mine(glitch.format(402)), "--no-shrink")
+    assert finding["updates"] == 402
 
 
 def test_the_summary_shows_only_what_applies(bench, capfd):

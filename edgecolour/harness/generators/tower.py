@@ -12,7 +12,7 @@ from edgecolour.harness.generators.table import Enough, Stream, Table
 from edgecolour.model import edge
 
 #: A tower is worth little until it is tall, so these cases may do more work than most.
-_EFFORT = 12_000
+_EFFORT = 25_000
 _MOST_COLOURS = 16
 
 
