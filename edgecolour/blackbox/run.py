@@ -71,7 +71,7 @@ class Run:
     def apply(self, update: Update) -> None:
         """Apply one update, and check the colouring if it is due."""
         self._updates.append(update)
-        self.effort += 3
+        self.effort += 1
         pair = edge(update.u, update.v)
         self._last_deletion = None if update.insert else (pair, self._judge.colours.get(pair))
         try:
@@ -151,7 +151,7 @@ class Run:
         self._exchanges.append(Exchange(len(self._updates), request, allowance, changes))
         if not request.read:
             return
-        self.effort += size // (5 if self._rig.static else 20 if self._rig.terms.splits else 100)
+        self.effort += size // (5 if self._rig.static else 20 if self._rig.terms.splits else 40)
         if violations := judge.read(changes):
             values = {SIDE: (f"new colours: {describe_colours(judge.changed, judge.colours)}",)}
             if self._rig.terms.lockstep:

@@ -30,7 +30,7 @@ class Direct:
         return self
 
     def apply(self, update):
-        self.effort += 3
+        self.effort += 2
         try:
             (self.instance.insert if update.insert else self.instance.delete)(*update[1:])
         except (KeyError, StopIteration):
