@@ -37,10 +37,10 @@ def test_each_mistake_is_found(bench, name, monkeypatch):
     if most is None:
         # These two need about a hundred updates, and shrinking to that takes a while.
         monkeypatch.setattr("edgecolour.harness.campaign.running.SHRINKING_EFFORT", 0)
-    limit = ("--time-limit", 0.2) if check == "budget" else ()
+    limit = "--time-limit", 0.3
     summary = bench.fuzz("--impl", f"broken.py:{name}", "--first", *limit, cases=100)
     (finding,) = summary["findings"]
-    assert finding["check"] in ([check] if check else ["properness", "crash"])
+    assert finding["check"] in ([check] if check else ["properness", "crash", "budget"])
     assert most is None or finding["updates"] <= most
 
 

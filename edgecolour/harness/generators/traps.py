@@ -45,7 +45,7 @@ def _open(table: Table, n: int, degree: int) -> tuple[Stream, Sculptor]:
 
 def _trap(table: Table, degree: int, size: int, lengths: Sequence[int]) -> None:
     rng = table.rng
-    stream, sculptor = _open(table, (degree + 8) * degree + 3 * max(lengths) + 6, degree)
+    stream, sculptor = _open(table, (degree + 8) * degree + 6 * max(lengths) + 6, degree)
     colours = sculptor.palette[: stream.cap + 1]
     rng.shuffle(colours)
     # Some code needs its last colour so seldom that none can be forced. It is free, then.
@@ -66,6 +66,8 @@ def _trap(table: Table, degree: int, size: int, lengths: Sequence[int]) -> None:
         if (leaf := stream.by_colour(centre).get(spoke)) is not None:
             sculptor.furnish(leaf, [missing])
             leaves.append(leaf)
+    if len(leaves) < 2:
+        return
     # Three vertices lack one of the two colours, and any of them may start the path.
     lacked, held = spokes[repeat], free[0]
     starts = [(leaf, held, lacked) for leaf in (leaves[-1], leaves[min(repeat, len(leaves) - 1)])]
@@ -75,6 +77,10 @@ def _trap(table: Table, degree: int, size: int, lengths: Sequence[int]) -> None:
         # Some code builds a fan only if a swap between the new edge's ends comes back.
         starts = [(first, held, spokes[0]), (centre, spokes[0], held)]
     _lay_paths(sculptor, starts, lengths, joined)
+    if rng.random() < 0.5:
+        # For code with no order of its own, the centre's other free colour leads far too.
+        starts = [(leaves[-1], free[-1], lacked), (centre, lacked, free[-1])]
+        _lay_paths(sculptor, [*starts, (leaves[-2], free[-1], spokes[-1])], lengths, False)
     # If the code centres its fan on the other end, the trap is still set for a second try.
     order = rng.choice((1, -1))
     stream.insert(*(centre, first)[::order])
