@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
+import networkx
+
 from edgecolour import DynamicEdgeColouring
 from edgecolour.bench import workloads
-from edgecolour.bench.measure import Row, Run, each, peak_bytes, race, verify
+from edgecolour.bench.measure import Row, Run, each, max_degree, peak_bytes, race, verify
 from edgecolour.model import Edge
 
 
@@ -46,13 +48,19 @@ def _bytes_per_edge(edges: list[Edge], palette: int, deletions: int = 0, **optio
 
 
 def memory(run: Run) -> Iterator[Row]:
-    """Peak memory on a 16-regular graph with integer vertices."""
+    """Peak memory with integer vertices, on a 16-regular graph and on a skewed one."""
     n = 500 if run.quick else 20_000
     edges = workloads.regular_graph(n, 16)
     work, unit = f"memory, 16-regular, n = {n:,}", " bytes per edge"
     yield Row(f"{work}, known Δ", _bytes_per_edge(edges, 17, max_degree=16), unit, most=100)
     yield Row(f"{work}, ε = 0.5", _bytes_per_edge(edges, 24, eps=0.5), unit)
     thinned = _bytes_per_edge(edges, 24, len(edges) * 7 // 8, eps=0.5)
+    yield Row(f"{work}, ε = 0.5, once Δ has fallen", thinned, unit)
+    edges = list(networkx.barabasi_albert_graph(n, 4, seed=1).edges)
+    degree = max_degree(edges)
+    work = f"memory, preferential attachment, n = {n:,}, Δ = {degree}"
+    yield Row(f"{work}, known Δ", _bytes_per_edge(edges, degree + 1, max_degree=degree), unit)
+    thinned = _bytes_per_edge(edges, math.ceil(1.5 * degree), len(edges) * 7 // 8, eps=0.5)
     yield Row(f"{work}, ε = 0.5, once Δ has fallen", thinned, unit)
 
 
