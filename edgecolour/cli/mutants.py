@@ -24,7 +24,7 @@ from edgecolour.mutants.table import describe, list_text, outcome, table_text, t
 
 _EFFORT = 3_000_000
 _UNIFORM_EFFORT = 30_000
-_TRANSITIONS = 12_000
+_TRANSITIONS = 3000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

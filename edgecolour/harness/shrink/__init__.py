@@ -78,6 +78,7 @@ def _settle(search: Search) -> None:
         removals.remove_planted(search, pieces)
         tidying.renumber_vertices(search)
         tidying.lower_parameters(search)
+        tidying.scale_the_split_down(search)
         if pieces is None:
             tidying.merge_vertices(search)
             if search.case == before:

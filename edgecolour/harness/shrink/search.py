@@ -18,6 +18,9 @@ LOWERED = ("max_degree", "t", "t2", "eta", "ell", "a", "steps", "threshold", "ro
 _EFFORT_OF_START = 10
 _EFFORT_OF_LOSS = 2000
 
+#: What a pass that only tries its luck may spend before it gives up. It is about a second.
+EFFORT_OF_LUCK = 12_000
+
 #: Processor seconds for a trial of a case that hangs in compiled code.
 _IMPATIENT_LIMIT = 2.0
 
@@ -44,6 +47,7 @@ class Search:
 
     Attributes:
         rig: What trials run on. For a hang it has a short work budget.
+        spent: The effort of all trials so far.
     """
 
     def __init__(
@@ -63,23 +67,23 @@ class Search:
         self.case = replace(case, updates=case.updates[: failure.position], comments=())
         self.failure = failure
         self._limit = _IMPATIENT_LIMIT if hangs else HARD_LIMIT
+        self.spent = 0
         self._effort = effort
         self._on_smaller = on_smaller
         self._passing: set[bytes] = set()
 
     def run(self, case: Case) -> Result | None:
         """Run a legal stream. Return ``None`` if its start state or settings are refused."""
-        if self._effort is not None and self._effort <= 0:
+        if self._effort is not None and self.spent >= self._effort:
             raise OutOfEffort
         try:
             result = run_isolated(self.worker, self.rig, replace(case, names=()), limit=self._limit)
         except InputError:
             result = None
-        if self._effort is not None:
-            self._effort -= _EFFORT_OF_START + (result.effort if result else 0)
-            if result and result.failure:
-                lost = result.failure.check == "budget" or result.failure.kind == "crash/process"
-                self._effort -= _EFFORT_OF_LOSS * lost
+        self.spent += _EFFORT_OF_START + (result.effort if result else 0)
+        if result and result.failure:
+            lost = result.failure.check == "budget" or result.failure.kind == "crash/process"
+            self.spent += _EFFORT_OF_LOSS * lost
         return result
 
     def failing(self, candidate: Case) -> tuple[Case, Failure] | None:

@@ -1,10 +1,11 @@
 """Passes that make a case simpler to read, and often let more be removed."""
 
+from collections import Counter
 from dataclasses import replace
 from itertools import combinations
 
 from edgecolour.harness.shrink.editing import relabelled, vertices_of, with_settings
-from edgecolour.harness.shrink.search import LOWERED, Search
+from edgecolour.harness.shrink.search import EFFORT_OF_LUCK, LOWERED, Search
 from edgecolour.model import Case, Planted
 
 #: Merging tries every pair of vertices, so it waits until there are this few.
@@ -35,13 +36,36 @@ def lower_parameters(search: Search) -> None:
                 break
 
 
+def scale_the_split_down(search: Search) -> None:
+    """Lower η or Δmax together with the planted surpluses, which are at rest only for them."""
+    while search.case.planted and search.case.settings.layer.endswith("splitter"):
+        case, settings = search.case, search.case.settings
+        t, degree, eta = settings.t or 2, settings.max_degree or 1, settings.eta or 16
+        # An edge of the t-splitter is recoloured above η/2.
+        step = 1 if settings.layer == "two-splitter" else 2
+        degrees = Counter(end for u, v, _ in case.planted for end in (u, v))
+        counts = Counter((end, colour) for u, v, colour in case.planted for end in (u, v))
+        over = {slot for slot, count in counts.items() if t * count > degree}
+        kept = list(case.planted)
+        for each in sorted(case.planted, key=lambda each: min(degrees[each.u], degrees[each.v])):
+            if slots := over & {(each.u, each.colour), (each.v, each.colour)}:
+                over -= slots
+                kept.remove(each)
+        thinner = replace(case, planted=tuple(kept))
+        choices: list[dict[str, int]] = [{"eta": eta - step}, {"max_degree": degree - t}]
+        if not any(search.attempt(with_settings(thinner, **values)) for values in choices):
+            return
+
+
 def merge_vertices(search: Search) -> None:
     """Make two vertices one."""
     vertices = vertices_of(search.case)
     if len(vertices) > _MOST_MERGED or vertices != list(range(len(vertices))):
         return
-    case = search.case
+    case, end = search.case, search.spent + EFFORT_OF_LUCK
     for kept, gone in combinations(vertices, 2):
+        if search.spent >= end:
+            return
         label = {vertex: vertex - 1 for vertex in vertices if vertex > gone} | {gone: kept}
         merged = replace(relabelled(case, label), names=case.names[:gone] + case.names[gone + 1 :])
         if search.attempt(with_settings(merged, n=case.settings.n - 1)):

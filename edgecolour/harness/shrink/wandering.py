@@ -2,38 +2,56 @@
 
 import random
 from dataclasses import replace
+from itertools import islice
 
 from edgecolour.harness.finding import size
 from edgecolour.harness.graph import Graph, legalised
 from edgecolour.harness.shrink.editing import with_settings
-from edgecolour.harness.shrink.search import LOWERED, Search
+from edgecolour.harness.shrink.search import EFFORT_OF_LUCK, LOWERED, Search
 from edgecolour.model import Case, Update
 
-#: Each trial of a larger case costs more, and is less likely to pay.
+#: Each sidestep in a larger case costs more, and is less likely to pay.
 _LARGEST = 30
 _SHORT_STREAMS = 250
 _SIDESTEPS = 400
+
+#: Constants under which a handful of updates can reach a layer's deeper branches.
+_TINY = {
+    "t": (2,),
+    "t2": (2,),
+    "eta": (1, 1, 2),
+    "round_robin": (1,),
+    "ell": (1, 2, 3),
+    "threshold": (2, 3),
+}
 
 
 def try_short_streams(search: Search) -> bool:
     """Try fresh, shorter streams on a few vertices. Return whether one failed too."""
     case, rng = search.case, random.Random(size(search.case))
     # A stream from a file is shrunk within its own edges, so that its names mean something.
-    if not 1 < size(case) <= _LARGEST or case.names:
+    if size(case) <= 1 or case.names:
         return False
+    end = search.spent + EFFORT_OF_LUCK
     for _ in range(_SHORT_STREAMS):
-        n = rng.randint(2, min(7, size(case) + 1))
-        degree = case.settings.max_degree and rng.randint(1, n - 1)
-        fresh = with_settings(Case(case.settings), n=n, max_degree=degree)
-        graph = Graph(fresh.settings)
-        updates = []
-        for _ in range(4 * size(case)):
-            update = Update(rng.random() < 0.75, *rng.sample(range(n), 2))
-            if graph.apply(update):
-                updates.append(update)
-        if search.attempt(replace(fresh, updates=tuple(updates[: min(12, size(case) - 1)]))):
+        if search.spent >= end:
+            break
+        if search.attempt(_short_stream(rng, case)):
             return True
     return False
+
+
+def _short_stream(rng: random.Random, case: Case) -> Case:
+    length = min(12, size(case) - 1)
+    n = rng.randint(2, max(2, min(7, length + 2)))
+    degree = case.settings.max_degree and rng.randint(1, n - 1)
+    fresh = with_settings(Case(case.settings), n=n, max_degree=degree)
+    if rng.random() < 0.5:
+        tiny = {name: rng.choice(_TINY[name]) for name in _TINY if getattr(case.settings, name)}
+        fresh = with_settings(fresh, **tiny)
+    graph = Graph(fresh.settings)
+    attempts = (Update(rng.random() < 0.75, *rng.sample(range(n), 2)) for _ in range(5 * length))
+    return replace(fresh, updates=tuple(islice(filter(graph.apply, attempts), length)))
 
 
 def walk_sideways(search: Search) -> bool:
@@ -41,7 +59,10 @@ def walk_sideways(search: Search) -> bool:
     here, rng = search.case, random.Random(size(search.case))
     if not 1 < size(here) <= _LARGEST or here.names:
         return False
+    end = search.spent + EFFORT_OF_LUCK
     for _ in range(_SIDESTEPS):
+        if search.spent >= end:
+            break
         moved = legalised(_sidestep(rng, here))
         if moved == here or not (found := search.failing(moved)):
             continue
