@@ -80,5 +80,6 @@ class Fan:
                 return False
             path.push(vertex)
             vertex = self.table.neighbour(vertex, first)
+            self.table.expect(vertex)
             first, second = second, first
         return True

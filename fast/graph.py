@@ -95,6 +95,8 @@ class Graph:
         """Check that ab may be inserted, and put its numbers in ``u`` and ``v``."""
         u = self.names.find(a)
         v = self.names.find(b)
+        self.layer.expect(u)
+        self.layer.expect(v)
         if u == v and (u or a is b or (hash(a) == hash(b) and a == b)):
             raise LoopError(f"the edge ({a!r}, {b!r}) is a loop")
         if u and v and self.layer.has(u, v):

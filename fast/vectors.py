@@ -10,6 +10,8 @@ if not cython.compiled:
 
 _INT_ZERO = array("i", [0])
 _LONG_ZERO = array("q", [0])
+_PAGE = 1024
+_ZERO_PAGE = _INT_ZERO * _PAGE
 
 
 class Ints:
@@ -29,11 +31,21 @@ class Ints:
         if size > self.capacity:
             if size > LARGEST:
                 raise MemoryError("the graph is too large for 32-bit indices")
-            store = _INT_ZERO * max(size, 2 * self.capacity)
-            store[: self.capacity] = self.store
-            self.adopt(store)
+            self.enlarge(size)
         if size > self.size:
             self.size = size
+
+    def enlarge(self, size: int) -> None:
+        # In place and in small steps, because each fresh page of memory costs a fault.
+        extra = max(size - self.capacity, min(self.capacity, _PAGE), self.capacity // 4)
+        # An array cannot be resized while a view of it is open.
+        self.data = _INT_ZERO
+        try:
+            for _ in range(extra // _PAGE):
+                self.store.extend(_ZERO_PAGE)
+            self.store.extend(_INT_ZERO * (extra % _PAGE))
+        finally:
+            self.adopt(self.store)
 
     def push(self, value: int) -> None:
         """Append one cell."""

@@ -27,7 +27,9 @@ def _compare(
     ours = workloads.extending(edges, max_degree=degree)
     if updates:
         ours = workloads.calling(edges, updates, max_degree=degree)
-    (seconds, colouring), (peer_seconds, by_index) = race(run.repeats, ours, _peer(edges))
+    # A small graph takes a millisecond, which one interruption can double.
+    repeats = run.repeats * (1 if run.quick else max(1, 100_000 // len(edges)))
+    (seconds, colouring), (peer_seconds, by_index) = race(repeats, ours, _peer(edges))
     verify(workloads.remaining(updates, edges), colouring.colouring(), degree + 1)
     verify(edges, {edges[index]: colour for index, colour in by_index.items()}, degree + 1)
     count = len(updates or edges)

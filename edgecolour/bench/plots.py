@@ -56,7 +56,7 @@ def _adversary(rows: list[Row]) -> Figure:
             )
         if key == "seconds":
             once = [game["practical"]["first_round_seconds"] * scale for game in games]
-            axes.plot(sizes, once, ":", color=_OURS, label="practical, first round only")
+            axes.plot(sizes, once, ":", color=_OURS, label="practical, once")
         axes.set_yscale("log")
         axes.legend(frameon=False)
         _label(axes, title, "vertices", unit)

@@ -1,5 +1,6 @@
 """``DynamicEdgeColouring``: the public face of fast."""
 
+import functools
 import operator
 from collections.abc import Hashable, Iterable, Iterator
 from fractions import Fraction
@@ -13,6 +14,12 @@ from edgecolour.model.settings import MAX_VERTICES
 Vertex = TypeVar("Vertex", bound=Hashable)
 
 _PICKLE_VERSION = 1
+
+
+@functools.lru_cache(maxsize=256)
+def bounded_settings(max_degree: int) -> Settings:
+    """Return the settings for a degree bound. Checking them takes longer than a small graph."""
+    return Settings.of("colourer", n=MAX_VERTICES, max_degree=max(1, max_degree))
 
 
 class EdgeColours(dict[tuple[Vertex, Vertex], int]):
@@ -64,7 +71,7 @@ class DynamicEdgeColouring(Generic[Vertex]):
         if not whole or operator.index(max_degree) < 0:
             raise SettingsError(f"max_degree must be a whole number from 0, not {max_degree!r}")
         bound = operator.index(max_degree)
-        self._start(Settings.of("colourer", n=MAX_VERTICES, max_degree=max(1, bound)), bound)
+        self._start(bounded_settings(bound), bound)
 
     def _start(self, settings: Settings, max_degree: int | None) -> None:
         self._settings = settings

@@ -3,9 +3,8 @@
 from typing import TYPE_CHECKING
 
 from edgecolour.fast.graph import Graph
-from edgecolour.library.dynamic import EdgeColours, Vertex
-from edgecolour.model import DuplicateEdgeError, InputError, Settings
-from edgecolour.model.settings import MAX_VERTICES
+from edgecolour.library.dynamic import EdgeColours, Vertex, bounded_settings
+from edgecolour.model import DuplicateEdgeError, InputError
 
 if TYPE_CHECKING:
     import networkx
@@ -39,8 +38,8 @@ def edge_colouring(graph: "networkx.Graph[Vertex]") -> dict[tuple[Vertex, Vertex
     if graph.is_directed():
         raise InputError("the graph is directed; pass graph.to_undirected() to ignore directions")
     edges = list(graph.edges())
-    max_degree = max([1, *(degree for _, degree in graph.degree())])
-    core = Graph(Settings.of("colourer", n=MAX_VERTICES, max_degree=max_degree), False, None)
+    max_degree = max((degree for _, degree in graph.degree()), default=0)
+    core = Graph(bounded_settings(max_degree), False, None)
     try:
         core.extend(edges, len(edges))
     except DuplicateEdgeError:
