@@ -164,7 +164,8 @@ class Graph:
     def extend(self, edges: Iterable[Any], expected: int) -> None:
         """Insert pairs, about ``expected`` of them. Ctrl-C takes effect between two."""
         self.names.expected = 2 * expected
-        pairs = edges if type(edges) is list else []
+        # A short list fits in the cache, and looking ahead would only cost time.
+        pairs = edges if type(edges) is list and expected > 10_000 else []
         index = 0
         for edge in edges:
             self.look_ahead(pairs, index)

@@ -247,7 +247,7 @@ def test_a_label_cannot_reenter_an_update():
 
 
 def test_a_list_may_shrink_while_it_is_being_inserted():
-    edges = [(vertex, vertex + 1) for vertex in range(100)]
+    edges = [(vertex, vertex + 1) for vertex in range(20_000)]
 
     class Shrinker:
         def __hash__(self):
