@@ -32,6 +32,9 @@ SIDES = ("reference", "fast")
 #: after every update, and a larger one at intervals.
 _AUDITED_EDGES_PER_UPDATE = 32
 
+#: A snapshot also walks the vertices, and this many cost about as much as one edge.
+_VERTICES_PER_EDGE = 32
+
 #: The work budget grows by one ``patience`` for this many edges in the state.
 _EDGES_PER_PATIENCE = 2000
 
@@ -94,6 +97,7 @@ class Lockstep:
         self._copy = 0
         self._copies = 0
         self._unaudited = 1
+        self._highest = 0
         reference, fast = load_pair(pair.mutant, pair.uncompiled)
         builders = {
             "reference": lambda: reference.build(settings, planted, self.recorder),
@@ -146,7 +150,9 @@ class Lockstep:
         self._copy = ours.copy
         self._copies = max(self._copies, len(ours.operations))
         self.effort += 2 + len(ours.operations) + (100 if self._settings.marking else 0)
-        if self._unaudited * _AUDITED_EDGES_PER_UPDATE >= self.oracle.size:
+        self._highest = max(self._highest, update.u, update.v)
+        cost = max(self.oracle.size, self._highest // _VERTICES_PER_EDGE)
+        if self._unaudited * _AUDITED_EDGES_PER_UPDATE >= cost:
             self.audit()
 
     def audit(self) -> None:

@@ -111,7 +111,7 @@ def _facts(finding: Finding) -> list[str]:
         facts["Part"] = describe_address(violation.address)
     shrunk = f"{size(case):,} lines, from {finding.original_size:,}"
     facts["Size"] = shrunk + ("" if finding.minimal else "; edgecolour shrink may cut it further")
-    lines = [f"- {name}: {_text(fact, case)}" for name, fact in facts.items()]
+    lines = ["- " + _text(f"{name}: {fact}", case) for name, fact in facts.items()]
     return [*lines, f"- Found {escape(finding.origin)}"]
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -17,7 +18,12 @@ def environment(**extra):
     return os.environ | {"PYTHONPATH": str(ROOT)} | extra
 
 
-def start(*words, cwd, env=None, **options):
+def hear_ctrl_c():
+    """Undo what a shell does to a job in the background, as the tests may be."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def start(*words, cwd, env=None, preexec_fn=hear_ctrl_c):
     return subprocess.Popen(
         [sys.executable, "-m", "edgecolour", *map(str, words)],
         cwd=cwd,
@@ -25,7 +31,7 @@ def start(*words, cwd, env=None, **options):
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
-        **options,
+        preexec_fn=preexec_fn,
     )
 
 

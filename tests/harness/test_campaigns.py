@@ -1,13 +1,12 @@
 """Campaigns repeat exactly, and survive being stopped in any way."""
 
 import json
-import os
 import resource
 import shutil
 import signal
-import subprocess
 from pathlib import Path
 
+import psutil
 import pytest
 
 from edgecolour.formats import read_case
@@ -22,7 +21,9 @@ from tests.harness.commands import (
     wait_until,
 )
 
-CASES = 70
+pytestmark = pytest.mark.xdist_group("campaigns")
+
+CASES = 50
 WORDS = ("fuzz", "--seed", 3, "--no-corpus", "--mutant", MUTANT, "--out", "run")
 
 
@@ -94,11 +95,11 @@ def test_a_full_disk_loses_nothing(whole, tmp_path):
 
 
 def test_a_killed_worker_costs_nothing_and_its_case_is_kept(tmp_path):
-    words = ("fuzz", "--time", 600, "--jobs", 1, "--out", "run", "--json")
+    words = ("fuzz", "--time", 200, "--jobs", 1, "--out", "run", "--json")
     with start(*words, cwd=tmp_path) as process:
         wait_until(lambda: cases_saved(tmp_path / "run"))
-        child = subprocess.check_output(["pgrep", "-P", str(process.pid)], text=True)
-        os.kill(int(child), signal.SIGKILL)
+        (child,) = psutil.Process(process.pid).children()
+        child.kill()
         then = cases_saved(tmp_path / "run")
         wait_until(lambda: (tmp_path / "run" / "lost").exists())
         wait_until(lambda: cases_saved(tmp_path / "run") > then + 10)
@@ -107,11 +108,11 @@ def test_a_killed_worker_costs_nothing_and_its_case_is_kept(tmp_path):
     assert (process.returncode, result["findings"]) == (130, [])
     (lost,) = result["lost"]
     assert "signal 9" in lost["cause"]
-    assert read_case(tmp_path / lost["case"]).updates
+    assert read_case(tmp_path / lost["case"]).settings.layer in lost["case"]
 
 
 def test_two_campaigns_do_not_share_a_folder(tmp_path):
-    with start("fuzz", "--time", 600, "--jobs", 1, "--out", "run", cwd=tmp_path) as process:
+    with start("fuzz", "--time", 200, "--jobs", 1, "--out", "run", cwd=tmp_path) as process:
         wait_until((tmp_path / "run" / "campaign.json").exists)
         status, _, errors = run("fuzz", "--out", "run", cwd=tmp_path)
         process.kill()

@@ -88,11 +88,14 @@ class Campaign:
                     running.append(crew.submit(self._job(plan)))
             if wait([running[0]], _SECONDS_BETWEEN_TICKS).done:
                 self._take(memory.ahead[0], running.popleft().result(), shrinker)
-            record.seconds = time.monotonic() - self._epoch
-            self.keeper.tick(record)
+            self._tick()
             if record.seconds - saved >= _SECONDS_BETWEEN_SAVES:
                 self.keeper.save(record)
                 saved = record.seconds
+
+    def _tick(self, doing: str = "") -> None:
+        self.record.seconds = time.monotonic() - self._epoch
+        self.keeper.tick(self.record, doing)
 
     def _job(self, plan: Plan) -> Callable[[Worker], Played]:
         parent = self.planner.parent_text(plan)
@@ -120,7 +123,7 @@ class Campaign:
                 failure,
                 f"in case {plan.number} of seed {self.recipe.seed} ({plan.source}, {plan.layer})",
                 SHRINKING_EFFORT,
-                lambda _: self.keeper.tick(record, "shrinking"),
+                lambda _: self._tick("shrinking"),
             )
             signatures.append(signature(finding.case, finding.failure))
             if signatures[-1] not in record.known:
