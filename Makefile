@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: fuzz test lint clean
+.PHONY: fuzz test lint coverage clean
 
 fuzz: $(INSTALLED)
 	$(BIN)/edgecolour fuzz
@@ -15,6 +15,10 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy -p edgecolour
 	$(BIN)/lint-imports
+
+coverage: $(INSTALLED)
+	$(BIN)/coverage run --branch --source=reference,oracle -m pytest -q tests/reference tests/oracle tests/ledger
+	$(BIN)/coverage report --skip-covered --fail-under=98
 
 # A compiled module hides its source, so a change under fast/ installs again.
 $(INSTALLED): pyproject.toml setup.py $(wildcard fast/*.py fast/*.pxd)

@@ -1,0 +1,61 @@
+"""The README's commands run and print what it shows, and the docs' links lead somewhere."""
+
+import doctest
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.harness.commands import run
+
+ROOT = Path(__file__).parents[1]
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+BLOCKS = re.findall(r"^```(\w*)\n(.*?)^```$", README, re.DOTALL | re.MULTILINE)
+SCRIPTS = [text for language, text in BLOCKS if language == "sh" and text.startswith("edgecolour ")]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    for folder in ("corpus", "examples"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    return tmp_path
+
+
+@pytest.mark.parametrize("script", SCRIPTS, ids=lambda script: script.split()[1])
+def test_a_block_of_commands_runs(checkout, script):
+    for line in script.splitlines():
+        words = shlex.split(line, comments=True)[1:]
+        status, output, errors = run(*words, cwd=checkout)
+        # The README stops at the first finding exactly where it promises one.
+        assert status == (1 if "--first" in words else 0), f"{line}\n{output}\n{errors}"
+
+
+def test_the_make_targets_are_those_that_ci_runs():
+    shown = set(re.findall(r"^make \w+", README, re.MULTILINE))
+    assert shown == set(re.findall(r"^make \w+", (ROOT / ".ci/run").read_text(), re.MULTILINE))
+
+
+def test_the_counterexample_is_real(checkout):
+    command = re.search(r"`edgecolour (fuzz --mutant .*?)`", README)[1]
+    assert run(*command.split(), cwd=checkout)[0] == 1
+    (report,) = checkout.glob("edgecolour-findings/*/report.md")
+    shown = next(text for language, text in BLOCKS if language == "markdown")
+    written = report.read_text(encoding="utf-8").splitlines()
+    assert [line for line in shown.splitlines() if line not in written] == []
+
+
+def test_the_python_example_runs():
+    (text,) = (text for language, text in BLOCKS if language == "pycon")
+    example = doctest.DocTestParser().get_doctest(text, {}, "README", "README.md", 0)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#\s]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+    assert page.name == "README.md" or f"docs/{page.name}" in README
