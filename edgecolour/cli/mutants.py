@@ -117,8 +117,8 @@ def _add_minima(rows: Sequence[dict[str, Any]], crew: Crew) -> None:
         for done, row in enumerate(rows):
             progress.show(done, row["name"])
             minimum = shortest_failure(row["name"], crew, _TRANSITIONS)
-            row["minimum"] = minimum and minimum.updates
-            row["minimum_check"] = minimum and minimum.check
+            # Shrinking keeps the check, so a stream that fails another is no target for it.
+            row["minimum"] = minimum.updates if minimum and minimum.check == row["check"] else None
 
 
 def _save(mutant: Mutant, finding: Finding, folder: Path) -> Path:

@@ -14,6 +14,7 @@ from edgecolour.model import Case
 #: While a case is larger than this, removals stop at a sixteenth of it. Going down to
 #: single updates is quadratic, and another pass may still halve the case.
 _LARGE = 200
+_LONG = 2000
 
 
 def shrink(
@@ -52,6 +53,9 @@ def shrink(
 
 
 def _run_passes(search: Search) -> None:
+    # Every other leap replays the whole stream, which takes minutes on a real one.
+    if len(search.case.updates) > _LONG:
+        leaps.keep_the_end(search)
     _settle(search)
     # Each hang of a black box costs real time, and wandering meets hundreds.
     if search.failure.check == "budget" and isinstance(search.rig, Selective):

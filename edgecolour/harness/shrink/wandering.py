@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from fractions import Fraction
 from itertools import islice
 
 from edgecolour.harness.finding import size
@@ -49,6 +50,10 @@ def _short_stream(rng: random.Random, case: Case) -> Case:
     if rng.random() < 0.5:
         tiny = {name: rng.choice(_TINY[name]) for name in _TINY if getattr(case.settings, name)}
         fresh = with_settings(fresh, **tiny)
+    if case.settings.layer == "full" and rng.random() < 0.7:
+        # mu sets the degrees at which the scheduler acts, and without levels no case stops early.
+        threshold = rng.choice((None, fresh.settings.threshold))
+        fresh = with_settings(fresh, mu=Fraction(1, rng.choice((2, 2, 3, 5))), threshold=threshold)
     graph = Graph(fresh.settings)
     attempts = (Update(rng.random() < 0.75, *rng.sample(range(n), 2)) for _ in range(5 * length))
     return replace(fresh, updates=tuple(islice(filter(graph.apply, attempts), length)))
