@@ -1,8 +1,15 @@
+"""The catalogue is broad, and each mutant still fits the code that it edits."""
+
+import re
+from collections import Counter
+
 import pytest
 
-from edgecolour.model import InputError
+from edgecolour.model import LAYERS, InputError
+from edgecolour.mutants import catalogue
 from edgecolour.mutants.catalogue import MUTANTS, find_mutant
 from edgecolour.mutants.loader import edited_source
+from edgecolour.mutants.mutant import fast
 
 
 @pytest.mark.parametrize("name", MUTANTS)
@@ -15,6 +22,27 @@ def test_every_edit_applies_and_compiles(name):
         compile(source, path, "exec")
 
 
-def test_an_unknown_name_gets_a_suggestion():
-    with pytest.raises(InputError, match="did you mean no-eviction"):
-        find_mutant("no-evict")
+def test_an_edit_that_no_longer_fits_is_an_error():
+    with pytest.raises(LookupError, match="0 times"):
+        edited_source("fast", "fans.py", [fast("fans", "no such text", "")])
+
+
+def test_every_layer_has_mistakes_in_each_implementation_and_in_both():
+    places = {(mutant.layer, mutant.side) for mutant in MUTANTS.values()}
+    assert places == {(layer, side) for layer in LAYERS for side in ("reference", "fast", "both")}
+    assert len(MUTANTS) >= 60
+    assert Counter(mutant.side for mutant in MUTANTS.values())["both"] >= 10
+
+
+def test_names_are_distinct_and_regular():
+    assert len(MUTANTS) == sum(len(module.MUTANTS) for module in catalogue._MODULES)
+    for name, mutant in MUTANTS.items():
+        assert re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)+", name)
+        assert name.startswith("both-") == (mutant.side == "both")
+
+
+@pytest.mark.parametrize(("name", "hint"), [("no-evict", "no-eviction"), ("zzz", "--list")])
+def test_an_unknown_name_gets_a_short_hint(name, hint):
+    with pytest.raises(InputError, match=hint) as error:
+        find_mutant(name)
+    assert len(str(error.value)) < 200

@@ -1,0 +1,61 @@
+"""Each mutant has a saved case that kills it. ``edgecolour mutants --out`` makes them."""
+
+from dataclasses import replace
+
+import pytest
+
+from edgecolour.formats import parse_case
+from edgecolour.harness.campaign.planner import corpus_texts
+from edgecolour.harness.graph import legalised
+from edgecolour.harness.lockstep import Pair
+from edgecolour.harness.session import run_case
+from edgecolour.model import CHECKS, InputError
+from edgecolour.mutants.catalogue import MUTANTS
+
+CASES = {
+    path.removeprefix("mutants/").removesuffix(".case"): parse_case(text, path)
+    for path, text in corpus_texts().items()
+    if path.startswith("mutants/")
+}
+
+
+def saved_check(name):
+    return CASES[name].comments[1].removeprefix("check: ")
+
+
+def kind_of_failure(case, name):
+    rig = Pair(name).impatient() if saved_check(name) == "budget" else Pair(name)
+    try:
+        failure = run_case(legalised(case), rig).failure
+    except InputError:
+        # A planted split need not be at rest without one of its edges.
+        return None
+    return failure and failure.kind
+
+
+def test_no_mutant_lacks_a_case_and_no_name_is_withdrawn():
+    assert sorted(CASES) == sorted(MUTANTS)
+
+
+def test_every_check_catches_some_mutant():
+    assert {saved_check(name) for name in CASES} >= {*CHECKS, "crash", "budget", "statement"}
+
+
+@pytest.mark.parametrize("name", MUTANTS)
+def test_the_saved_case_kills_its_mutant(name):
+    failure = run_case(CASES[name], Pair(name)).failure
+    assert failure is not None
+    assert (failure.check, failure.position) == (saved_check(name), len(CASES[name].updates))
+    assert {blame.side for blame in failure.blames} <= {MUTANTS[name].side, "both"}
+
+
+@pytest.mark.parametrize("name", MUTANTS)
+def test_no_single_removal_keeps_it_failing(name):
+    case = CASES[name]
+    kind = kind_of_failure(case, name)
+    assert kind is not None
+    for field in ("planted", "updates"):
+        items = getattr(case, field)
+        for place in range(len(items)):
+            less = replace(case, **{field: items[:place] + items[place + 1 :]})
+            assert kind_of_failure(less, name) != kind
