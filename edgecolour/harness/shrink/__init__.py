@@ -60,7 +60,8 @@ def _run_passes(search: Search) -> None:
     # Each hang of a black box costs real time, and wandering meets hundreds.
     if search.failure.check == "budget" and isinstance(search.rig, Selective):
         return
-    while wandering.try_short_streams(search) or wandering.walk_sideways(search):
+    lucky = (wandering.try_short_streams, wandering.walk_sideways, wandering.try_small_graphs)
+    while any(wander(search) for wander in lucky):
         _settle(search)
 
 

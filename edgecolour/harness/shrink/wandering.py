@@ -9,12 +9,13 @@ from edgecolour.harness.finding import size
 from edgecolour.harness.graph import Graph, legalised
 from edgecolour.harness.shrink.editing import with_settings
 from edgecolour.harness.shrink.search import EFFORT_OF_LUCK, LOWERED, Search
-from edgecolour.model import Case, Update
+from edgecolour.model import PLANTABLE, Case, Planted, Update
 
 #: Each sidestep in a larger case costs more, and is less likely to pay.
 _LARGEST = 30
 _SHORT_STREAMS = 250
 _SIDESTEPS = 400
+_CHURN = 40
 
 #: Constants under which a handful of updates can reach a layer's deeper branches.
 _TINY = {
@@ -37,14 +38,35 @@ def try_short_streams(search: Search) -> bool:
     for _ in range(_SHORT_STREAMS):
         if search.spent >= end:
             break
-        if search.attempt(_short_stream(rng, case)):
+        length = min(12, size(case) - 1)
+        n = rng.randint(2, max(2, min(7, length + 2)))
+        if search.attempt(_fresh_stream(rng, case, n, length)):
             return True
     return False
 
 
-def _short_stream(rng: random.Random, case: Case) -> Case:
-    length = min(12, size(case) - 1)
-    n = rng.randint(2, max(2, min(7, length + 2)))
+def try_small_graphs(search: Search) -> bool:
+    """Churn on a few vertices until that fails too, and plant the state just before it did."""
+    case, rng = search.case, random.Random(size(search.case))
+    plantable = search.rig.planting and case.settings.layer in PLANTABLE
+    if size(case) <= 3 or case.names or not plantable:
+        return False
+    end = search.spent + EFFORT_OF_LUCK
+    while search.spent < end:
+        # A stream that was tried before is not run again, and must not be free.
+        search.spent += 1
+        found = search.failing(_fresh_stream(rng, case, rng.randint(4, 6), _CHURN))
+        if not found:
+            continue
+        stream = found[0]
+        if before := search.run(replace(stream, updates=stream.updates[:-1])):
+            planted = tuple(Planted(u, v, colour) for (u, v), colour in before.colours.items())
+            if search.attempt(replace(stream, planted=planted, updates=stream.updates[-1:])):
+                return True
+    return False
+
+
+def _fresh_stream(rng: random.Random, case: Case, n: int, length: int) -> Case:
     degree = case.settings.max_degree and rng.randint(1, n - 1)
     fresh = with_settings(Case(case.settings), n=n, max_degree=degree)
     if rng.random() < 0.5:
