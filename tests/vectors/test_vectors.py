@@ -12,6 +12,8 @@ from edgecolour.harness.lockstep import Pair
 from edgecolour.model import LAYERS, OutsideHypothesis, Planted, Settings
 from edgecolour.mutants.catalogue import MUTANTS
 
+pytestmark = pytest.mark.xdist_group("vectors")
+
 
 @pytest.fixture(scope="module")
 def exported(tmp_path_factory):
