@@ -76,6 +76,11 @@ def test_shrinking_reaches_the_minimum_of_exhaustive_search(worker, name, update
     assert (size(finding.case), finding.minimal) == (updates, True)
 
 
+def test_shrinking_leaves_a_case_from_which_every_removal_passes(worker):
+    # Removals alone stop at 7 lines. The shortest stream from the empty graph has 6.
+    assert size(hunt("both-one-end-repaired", 0, (), EFFORT, worker).finding.case) <= 6
+
+
 def test_a_planted_split_shrinks_along_with_its_eta(worker):
     played = next(
         played
