@@ -129,7 +129,7 @@ def test_a_failure_changes_no_file(run, words, message):
 def test_a_real_pipe_carries_gzip_in_and_utf8_out_in_any_locale():
     done = subprocess.run(
         [sys.executable, "-m", "edgecolour", "colour", "-"],
-        input=gzip.compress("Zoë Bob\n".encode()),
+        input=gzip.compress("Zoë Bob\n".encode(), mtime=0),
         capture_output=True,
         cwd=Path(edgecolour.__file__).parents[1],
         env=os.environ | {"LC_ALL": "C", "PYTHONIOENCODING": "ascii"},

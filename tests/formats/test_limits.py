@@ -45,7 +45,7 @@ def test_a_header_is_never_trusted_with_memory(name):
 
 
 def test_a_gzip_bomb_is_refused_in_little_memory():
-    bomb = gzip.compress(b"1 2\n" * 2**20) * 2000
+    bomb = gzip.compress(b"1 2\n" * 2**20, mtime=0) * 2000
     said, peak = peak_bytes(lambda: refusal(bomb))
     assert "expands past the limit" in said
     assert peak < 2**26
@@ -54,7 +54,7 @@ def test_a_gzip_bomb_is_refused_in_little_memory():
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (gzip.compress(b"1 2\n2 3\n")[:-5], "cut short"),
+        (gzip.compress(b"1 2\n2 3\n", mtime=0)[:-5], "cut short"),
         (LAUGHS, "entity declarations"),
         ("graph [ " + "a [ " * 1000, "nested past the limit"),
         ("a" * 10_001 + " b\na b\n", "past the limit of 10,000 characters"),
@@ -77,7 +77,7 @@ def test_a_pipe_or_a_mild_bomb_past_the_limit_is_not_held_in_memory(monkeypatch)
     monkeypatch.setattr(text, "_MOST_HELD", 2**20)
     monkeypatch.setattr(text, "_CHUNK", 2**16)
     data = b"1 2\n" * 2**22
-    packed = gzip.compress(data, 1)
+    packed = gzip.compress(data, 1, mtime=0)
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
     for action in (lambda: load("-"), lambda: read(packed)):
         caught, peak = peak_bytes(partial(pytest.raises, FormatError, action))
