@@ -16,11 +16,12 @@ from edgecolour.bench.measure import (
     WrongResult,
     accept,
     each,
-    max_degree,
     race,
     verify,
 )
 from edgecolour.bench.peer import NO_DATA
+from edgecolour.formats.legality import peak_degree
+from edgecolour.formats.outcome import max_degree
 from edgecolour.model import Case, Engine, OutsideHypothesis, Settings, Update
 from edgecolour.oracle import Oracle
 
@@ -95,18 +96,8 @@ def against_reference(run: Run) -> Iterator[Row]:
         )
 
 
-def _peak_degree(updates: Sequence[Update]) -> int:
-    degrees: dict[int, int] = {}
-    peak = 0
-    for insert, *ends in updates:
-        for vertex in ends:
-            degrees[vertex] = degrees.get(vertex, 0) + (1 if insert else -1)
-            peak = max(peak, degrees[vertex])
-    return peak
-
-
 def _against_known(run: Run, work: str, updates: Sequence[Update], eps: float, **row: Any) -> Row:
-    bound = _peak_degree(updates)
+    bound = peak_degree((), updates)
     known, scheduled = race(
         run.repeats,
         workloads.calling([], updates, max_degree=bound),

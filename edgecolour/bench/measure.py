@@ -3,7 +3,6 @@
 import gc
 import time
 import tracemalloc
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -99,11 +98,6 @@ def peak_bytes(work: Callable[[], Any]) -> tuple[int, Any]:
         return tracemalloc.get_traced_memory()[1], result
     finally:
         tracemalloc.stop()
-
-
-def max_degree(edges: Iterable[Edge]) -> int:
-    """Return Δ."""
-    return max(Counter(vertex for pair in edges for vertex in pair).values(), default=0)
 
 
 def accept(violations: list[Violation]) -> None:

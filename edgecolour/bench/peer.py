@@ -4,7 +4,8 @@ import importlib.util
 from collections.abc import Iterator, Sequence
 
 from edgecolour.bench import workloads
-from edgecolour.bench.measure import Contestant, Row, Run, each, max_degree, race, verify
+from edgecolour.bench.measure import Contestant, Row, Run, each, race, verify
+from edgecolour.formats.outcome import max_degree
 from edgecolour.model import Edge, Update
 
 NO_DATA = "not measured: name a folder of real graphs with --data"

@@ -9,7 +9,8 @@ import networkx
 
 from edgecolour import DynamicEdgeColouring
 from edgecolour.bench import workloads
-from edgecolour.bench.measure import Row, Run, each, max_degree, peak_bytes, race, verify
+from edgecolour.bench.measure import Row, Run, each, peak_bytes, race, verify
+from edgecolour.formats.outcome import max_degree
 from edgecolour.model import Edge
 
 

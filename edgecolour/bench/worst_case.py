@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from edgecolour.bench import workloads
 from edgecolour.bench.adversary import Adversary
-from edgecolour.bench.measure import Row, Run, each, max_degree, race, verify
+from edgecolour.bench.measure import Row, Run, each, race, verify
+from edgecolour.formats.outcome import max_degree
 from edgecolour.model import Case, Edge, Settings, Update
 
 #: With this ℓ every path is short, so the colourer is one-step Vizing.

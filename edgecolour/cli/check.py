@@ -11,7 +11,8 @@ from edgecolour.cli.inputs import add_input_options, load_cases
 from edgecolour.cli.options import add_json_option, add_layer_option, add_settings_options
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.rigs import add_rig_options, chosen_rig, rig_summary
+from edgecolour.cli.rigs import add_rig_options, chosen_rig, require_runnable, rig_summary
+from edgecolour.formats.reading import counted
 from edgecolour.harness.finding import Finding, signature, size
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.session import Failure, Result, Rig
@@ -21,7 +22,6 @@ from edgecolour.harness.wording import with_names
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, InputError
 from edgecolour.reports.folder import DEFAULT_FOLDER, save_finding
-from edgecolour.reports.summary import counted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -91,10 +91,7 @@ def check_files(
 
 def _run(worker: Worker, rig: Rig, path: str, case: Case, progress: Progress, done: int) -> Result:
     try:
-        if case.settings.layer not in rig.layers:
-            raise InputError(f"the code under test cannot run the {case.settings.layer} layer")
-        if case.planted and not rig.planting:
-            raise InputError("the code under test cannot be given planted edges")
+        require_runnable(rig, case)
         return run_isolated(worker, rig, case, lambda more: progress.show(done + more))
     except InputError as error:
         raise InputError(f"{path}: {with_names(str(error), case.name)}") from None

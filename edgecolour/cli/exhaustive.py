@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from edgecolour.cli.progress import Progress
+from edgecolour.formats.reading import counted
 from edgecolour.harness.campaign.crews import Crew
 from edgecolour.harness.campaign.playing import Recipe
 from edgecolour.harness.campaign.running import Limit
@@ -12,7 +13,7 @@ from edgecolour.harness.exhaustive import Bound, explore, ladder
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.totals import Totals
 from edgecolour.reports.folder import save_finding
-from edgecolour.reports.summary import counted, finding_text
+from edgecolour.reports.summary import finding_text
 
 
 def run_exhaustive(

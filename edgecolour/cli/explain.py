@@ -11,8 +11,9 @@ from pathlib import Path
 from edgecolour.cli.inputs import add_input_options, load_cases
 from edgecolour.cli.options import add_layer_option, add_settings_options, positive_integer
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.rigs import add_rig_options, chosen_rig
+from edgecolour.cli.rigs import add_rig_options, chosen_rig, require_runnable
 from edgecolour.formats import write_atomically
+from edgecolour.formats.reading import counted
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.session import Result, Rig
@@ -22,7 +23,6 @@ from edgecolour.model import Case, InputError
 from edgecolour.reports.drawing.survey import survey
 from edgecolour.reports.markdown import headline, printable
 from edgecolour.reports.page import finding_page, passing_page
-from edgecolour.reports.summary import counted
 
 _READING_OPTIONS = (
     "layer",
@@ -110,10 +110,7 @@ def _one_case(arguments: argparse.Namespace, rig: Rig) -> Case:
     if len(cases) != 1:
         raise InputError(f"explain draws one graph, and {arguments.case} has {len(cases):,}")
     case = cases[0]
-    if case.settings.layer not in rig.layers:
-        raise InputError(f"the code under test cannot run the {case.settings.layer} layer")
-    if case.planted and not rig.planting:
-        raise InputError("the code under test cannot be given planted edges")
+    require_runnable(rig, case)
     return case
 
 

@@ -2,7 +2,6 @@
 
 import argparse
 import math
-import os
 import sys
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import asdict
@@ -155,5 +154,4 @@ def _crew(arguments: argparse.Namespace) -> AbstractContextManager[Crew]:
         return dask_crew(arguments.scheduler)
     if (arguments.jobs or 0) > _MOST_JOBS:
         raise InputError(f"--jobs takes at most {_MOST_JOBS:,}")
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return local_crew(arguments.jobs or cores or 1)
+    return local_crew(arguments.jobs)

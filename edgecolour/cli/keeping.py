@@ -6,6 +6,7 @@ from typing import Any
 
 from edgecolour.cli.progress import Progress
 from edgecolour.formats import write_atomically, write_case
+from edgecolour.formats.reading import counted
 from edgecolour.harness.campaign.folder import Folder
 from edgecolour.harness.campaign.playing import Plan, Recipe
 from edgecolour.harness.campaign.record import Record
@@ -13,7 +14,7 @@ from edgecolour.harness.finding import Finding
 from edgecolour.model import Case
 from edgecolour.reports.folder import DEFAULT_FOLDER, PATH_KEYS, save_finding
 from edgecolour.reports.index import campaign_index
-from edgecolour.reports.summary import counted, finding_text
+from edgecolour.reports.summary import finding_text
 
 
 class DiskKeeper:

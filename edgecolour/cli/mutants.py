@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import os
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -70,8 +69,7 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     if arguments.out:
         require_folder(arguments.out)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    with local_crew(arguments.jobs or cores or 1) as crew:
+    with local_crew(arguments.jobs) as crew:
         rows = _kill_table(mutants, arguments, crew)
         if arguments.minima:
             _add_minima(rows, crew)

@@ -19,7 +19,7 @@ from edgecolour.blackbox.terms import SPLITTERS, Terms
 from edgecolour.cli.options import chosen_settings, positive_integer, positive_seconds
 from edgecolour.harness.lockstep import Pair
 from edgecolour.harness.session import Rig
-from edgecolour.model import InputError, Settings
+from edgecolour.model import Case, InputError, Settings
 from edgecolour.mutants.catalogue import find_mutant
 
 _BLACK_BOX_OPTIONS = (
@@ -199,3 +199,11 @@ def _command(text: str) -> tuple[str, ...]:
         os.path.abspath(word) if "." in word and os.path.isfile(word) else word
         for word in words[1:]
     )
+
+
+def require_runnable(rig: Rig, case: Case) -> None:
+    """Refuse a case that the code under test cannot be given."""
+    if case.settings.layer not in rig.layers:
+        raise InputError(f"the code under test cannot run the {case.settings.layer} layer")
+    if case.planted and not rig.planting:
+        raise InputError("the code under test cannot be given planted edges")

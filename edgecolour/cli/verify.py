@@ -17,6 +17,7 @@ from edgecolour.formats.legality import peak_degree
 from edgecolour.formats.outcome import final_edges, max_degree, stretched
 from edgecolour.formats.reading import counted
 from edgecolour.formats.text import is_whole, source_name
+from edgecolour.harness.wording import with_names
 from edgecolour.model import Case, InputError, Violation
 from edgecolour.model.settings import parse_setting
 from edgecolour.oracle import check_colouring
@@ -138,7 +139,7 @@ def _finding(violation: Violation, case: Case, colouring: Colouring) -> dict[str
         return strangers[vertex] if vertex in strangers else case.name(vertex)
 
     def named(text: str) -> str:
-        return re.sub(r"<([0-9]+)>", lambda match: _shown(name(int(match[1]))), text)
+        return with_names(text, lambda vertex: _shown(name(vertex)))
 
     lines = [colouring.colours[pair].line for pair in violation.edges if pair in colouring.colours]
     lines += [violation.witness["line"]] if "line" in violation.witness else []

@@ -83,12 +83,6 @@ def breadth_range(max_degree: int, root: int) -> tuple[Fraction, Fraction]:
     return most / (max_degree + 1) ** (2 * root), most
 
 
-def chains_meet_paper(n: int, max_degree: int, ell: int) -> bool:
-    """Return whether a step length is as large as §6.1 asks."""
-    # The first test spares building a number with thousands of digits.
-    return ell > 11**50 and ell >= step_length(max_degree, whole_root(whole_log(n)))
-
-
 class Level(NamedTuple):
     """One level of a hierarchy: a degree bound, its split, and the bound that results."""
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from tabulate import tabulate
 
+from edgecolour.formats.reading import counted
 from edgecolour.reports.markdown import printable
 
 
@@ -38,11 +39,6 @@ def finding_text(entry: Mapping[str, Any]) -> str:
         f"  report: {entry['report']}",
     )
     return "\n".join(map(printable, lines))
-
-
-def counted(count: int, noun: str) -> str:
-    """Return a number and a noun that agrees with it."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _table(rows: Iterable[Sequence[object]], headers: Sequence[str], labels: Sequence[int]) -> str:

@@ -8,8 +8,8 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from edgecolour.formats.reading import counted
 from edgecolour.reports.markdown import printable
-from edgecolour.reports.summary import counted
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 

@@ -1,5 +1,6 @@
 """Where jobs run: child processes on this machine, or those of a Dask cluster."""
 
+import os
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
@@ -36,15 +37,16 @@ def _with_worker(job: Callable[[Worker], _Value], version: str) -> _Value:
 
 
 @contextmanager
-def local_crew(jobs: int) -> Iterator[Crew]:
-    """Run jobs in up to ``jobs`` child processes."""
+def local_crew(jobs: int | None) -> Iterator[Crew]:
+    """Run jobs in up to ``jobs`` child processes, or in one for each core."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     workers: list[Worker] = []
 
     def hire() -> None:
         _own.worker = Worker()
         workers.append(_own.worker)
 
-    executor = ThreadPoolExecutor(jobs, initializer=hire)
+    executor = ThreadPoolExecutor(jobs or cores or 1, initializer=hire)
     try:
         yield Crew(executor)
     finally:

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from difflib import SequenceMatcher
 from itertools import groupby, zip_longest
 
+from edgecolour.formats.reading import counted
 from edgecolour.reports.drawing.decisions import Decision, Effect
-from edgecolour.reports.summary import counted
 
 MOST_ROWS = 30
 _ROWS_BEFORE_DIFFERENCE = 4
