@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+TOOLS := .venv/tools-installed
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: fuzz test lint coverage clean
 
@@ -10,21 +12,29 @@ fuzz: $(INSTALLED)
 test: lint
 	$(BIN)/pytest -n auto --dist loadgroup
 
-lint: $(INSTALLED)
+lint: $(TOOLS)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy -p edgecolour
 	$(BIN)/lint-imports
 
-coverage: $(INSTALLED)
+coverage: $(TOOLS)
 	$(BIN)/coverage run --branch --source=reference,oracle -m pytest -q tests/reference tests/oracle tests/ledger
 	$(BIN)/coverage report --skip-covered --fail-under=98
 
 # A compiled module hides its source, so a change under fast/ installs again.
-$(INSTALLED): pyproject.toml setup.py $(wildcard fast/*.py fast/*.pxd)
-	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[dev]"
+SOURCES := pyproject.toml setup.py $(wildcard fast/*.py fast/*.pxd)
+
+$(INSTALLED): $(SOURCES) | $(BIN)/python
+	$(PIP) -e .
 	touch $@
+
+$(TOOLS): $(SOURCES) | $(BIN)/python
+	$(PIP) -e ".[dev]"
+	touch $@ $(INSTALLED)
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
 
 clean:
 	rm -rf .venv build dist *.egg-info fast/*.so fast/*.c

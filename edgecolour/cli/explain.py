@@ -4,22 +4,27 @@ import argparse
 import re
 import shlex
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from edgecolour.cli.inputs import add_input_options, load_cases
 from edgecolour.cli.options import add_layer_option, add_settings_options, positive_integer
+from edgecolour.cli.output import output_file
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.rigs import add_rig_options, chosen_rig, require_runnable
+from edgecolour.cli.subjects import (
+    add_subject_options,
+    chosen_subject,
+    require_runnable,
+    subject_flags,
+)
 from edgecolour.formats import write_atomically
 from edgecolour.formats.reading import counted
-from edgecolour.harness.finding import Finding, size
+from edgecolour.harness.finding import Finding
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.session import Result, Rig
-from edgecolour.harness.wording import with_names
+from edgecolour.harness.subject import Result, Subject
 from edgecolour.harness.worker import HARD_LIMIT, Worker, WorkerLost
 from edgecolour.model import Case, InputError
+from edgecolour.model.wording import with_names
 from edgecolour.reports.drawing.survey import survey
 from edgecolour.reports.markdown import headline, printable
 from edgecolour.reports.page import finding_page, passing_page
@@ -49,19 +54,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="open on update N (default: the one that fails, or else the one that does most)",
     )
     add_layer_option(parser, "the layer to run the file on")
-    add_rig_options(parser)
+    add_subject_options(parser)
     add_input_options(parser)
     add_settings_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     """Write the page. A case that fails is drawn as it is, without shrinking."""
-    rig, output = chosen_rig(arguments), _output(arguments)
-    case = _one_case(arguments, rig)
+    subject, output = chosen_subject(arguments), _output(arguments)
+    case = _one_case(arguments, subject)
     name = "standard input" if arguments.case == "-" else Path(arguments.case).name
-    replay = _replay_command(arguments, rig)
+    replay = _replay_command(arguments, subject)
     with Progress("explain", len(case.updates), "updates") as progress:
-        result, busiest = _run(case, rig, progress.show)
+        result, busiest = _run(case, subject, progress.show)
         failure = result.failure
         if arguments.at and arguments.at > result.updates:
             raise InputError(f"--at is {arguments.at:,}, but the run ends at {result.updates:,}")
@@ -70,13 +75,12 @@ def run(arguments: argparse.Namespace) -> int:
                 f"the case fails at update {failure.position:,}, so its page opens there: drop --at"
             )
         if failure:
-            cut = replace(case, updates=case.updates[: failure.position])
             origin = f"at update {failure.position:,} of {name}"
-            finding = Finding(cut, failure, rig, origin, size(cut), minimal=False)
+            finding = Finding.unshrunk(case, failure, subject, origin)
             page, verdict = finding_page(finding, replay, however_long=True), headline(finding)
         else:
             focus = arguments.at or busiest
-            page = passing_page(case, rig, result, focus, name, replay, progress.show)
+            page = passing_page(case, subject, result, focus, name, replay, progress.show)
             verdict = f"no check failed in {counted(result.updates, 'update')}"
             if result.outside:
                 verdict += ", and then the case left the paper's hypotheses"
@@ -88,39 +92,37 @@ def run(arguments: argparse.Namespace) -> int:
 def _output(arguments: argparse.Namespace) -> Path:
     source = Path(arguments.case)
     default = "explain.html" if arguments.case == "-" else f"{source.stem}.html"
-    output = Path(default if arguments.output is None else arguments.output)
-    if output.is_dir() or not output.absolute().parent.is_dir():
-        raise InputError(f"-o needs a file in a folder that exists, not {str(output)!r}")
+    output = output_file(default if arguments.output is None else arguments.output)
     if output.exists() and source.exists() and output.samefile(source):
         raise InputError(f"the page would replace the case {source}: choose another -o")
     return output
 
 
-def _replay_command(arguments: argparse.Namespace, rig: Rig) -> str:
+def _replay_command(arguments: argparse.Namespace, subject: Subject) -> str:
     # A path that starts with a hyphen would be read as an option.
     path = re.sub(r"^-(?=.)", "./-", arguments.case)
     given = [(name, getattr(arguments, name)) for name in _READING_OPTIONS]
     given += (("set", each) for each in arguments.set)
     options = [f"--{name.replace('_', '-')}={value}" for name, value in given if value is not None]
-    return shlex.join(("edgecolour", "check", path, *options, *rig.flags))
+    return shlex.join(("edgecolour", "check", path, *options, *subject_flags(subject)))
 
 
-def _one_case(arguments: argparse.Namespace, rig: Rig) -> Case:
+def _one_case(arguments: argparse.Namespace, subject: Subject) -> Case:
     cases = load_cases(arguments.case, arguments)
     if len(cases) != 1:
         raise InputError(f"explain draws one graph, and {arguments.case} has {len(cases):,}")
     case = cases[0]
-    require_runnable(rig, case)
+    require_runnable(subject, case)
     return case
 
 
-def _run(case: Case, rig: Rig, on_update: Callable[[int], None]) -> tuple[Result, int]:
+def _run(case: Case, subject: Subject, on_update: Callable[[int], None]) -> tuple[Result, int]:
     with Worker() as worker:
         try:
             try:
-                return worker.call(partial(survey, case, rig), on_update, HARD_LIMIT)
+                return worker.call(partial(survey, case, subject), on_update, HARD_LIMIT)
             except WorkerLost:
-                result = run_isolated(worker, rig, case, on_update)
+                result = run_isolated(worker, subject, case, on_update)
                 return result, result.updates
         except InputError as error:
             raise InputError(with_names(str(error), case.name)) from None

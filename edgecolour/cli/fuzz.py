@@ -8,25 +8,31 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from edgecolour.cli.campaign_files import CampaignFiles
 from edgecolour.cli.exhaustive import run_exhaustive
-from edgecolour.cli.keeping import DiskKeeper
 from edgecolour.cli.options import (
     add_json_option,
     add_layer_option,
     add_settings_options,
+    add_verbose_option,
     chosen_settings,
     positive_integer,
     positive_seconds,
 )
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.rigs import add_rig_options, chosen_rig, rig_summary
-from edgecolour.harness.campaign.crews import Crew, dask_crew, local_crew
+from edgecolour.cli.subjects import (
+    add_subject_options,
+    chosen_subject,
+    subject_flags,
+    subject_summary,
+)
 from edgecolour.harness.campaign.folder import open_folder
-from edgecolour.harness.campaign.playing import Recipe
+from edgecolour.harness.campaign.loop import Campaign, Limit
+from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.campaign.record import Record
-from edgecolour.harness.campaign.running import Campaign, Limit
 from edgecolour.harness.generators import GENERATORS
+from edgecolour.harness.worker_pools import WorkerPool, dask_pool, local_pool
 from edgecolour.model import InputError, Settings
 from edgecolour.reports.folder import DEFAULT_FOLDER
 
@@ -75,7 +81,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--exhaustive", action="store_true", help="visit every state of small graphs instead"
     )
     add_json_option(parser)
-    add_rig_options(parser)
+    add_verbose_option(parser)
+    add_subject_options(parser)
     add_settings_options(parser)
 
 
@@ -86,19 +93,24 @@ def run(arguments: argparse.Namespace) -> int:
     limit = Limit(arguments.cases, seconds, arguments.first)
     require_folder(arguments.out or DEFAULT_FOLDER)
     with ExitStack() as stack:
-        crew = stack.enter_context(_crew(arguments))
+        pool = stack.enter_context(_pool(arguments))
         total = limit.cases or math.ceil(seconds or 0)
         progress = stack.enter_context(Progress("fuzz", total, "cases" if limit.cases else "s"))
         if arguments.exhaustive:
-            summary = run_exhaustive(recipe, limit, crew, arguments.out or DEFAULT_FOLDER, progress)
+            summary = run_exhaustive(recipe, limit, pool, arguments.out or DEFAULT_FOLDER, progress)
         else:
-            folder = arguments.out and stack.enter_context(open_folder(arguments.out, recipe))
+            flags = subject_flags(recipe.subject)
+            folder = arguments.out and stack.enter_context(
+                open_folder(arguments.out, recipe, flags)
+            )
             record = folder.load() if folder else Record()
             if record.totals.cases:
                 progress.say(f"Resuming {arguments.out} after case {record.totals.cases:,}.")
-            summary = _campaign(recipe, limit, crew, record, DiskKeeper(folder, recipe, progress))
-    summary |= rig_summary(recipe.rig)
-    status = conclude(summary, arguments.json, every_probe=not arguments.exhaustive)
+            summary = _campaign(
+                recipe, limit, pool, record, CampaignFiles(folder, recipe, progress)
+            )
+    summary |= subject_summary(recipe.subject)
+    status = conclude(summary, arguments, every_probe=not arguments.exhaustive)
     if summary["interrupted"]:
         print("edgecolour: interrupted", file=sys.stderr)
         return status or 130
@@ -106,17 +118,17 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _campaign(
-    recipe: Recipe, limit: Limit, crew: Crew, record: Record, keeper: DiskKeeper
+    recipe: Recipe, limit: Limit, pool: WorkerPool, record: Record, output: CampaignFiles
 ) -> dict[str, Any]:
     interrupted = False
     try:
-        Campaign(recipe, record, keeper).run(crew, limit)
+        Campaign(recipe, record, output).run(pool, limit)
     except KeyboardInterrupt:
         interrupted = True
-    return record.totals.to_json(recipe.rig.probes) | {
-        "findings": [keeper.located(entry) for entry in record.findings],
+    return record.totals.to_json(recipe.subject.probes) | {
+        "findings": [output.located(entry) for entry in record.findings],
         "generated": {name: asdict(made) for name, made in sorted(record.sources.items())},
-        "lost": [keeper.located(entry) for entry in record.lost],
+        "lost": [output.located(entry) for entry in record.lost],
         "seed": recipe.seed,
         "seconds": round(record.seconds, 2),
         "interrupted": interrupted,
@@ -124,10 +136,10 @@ def _campaign(
 
 
 def _recipe(arguments: argparse.Namespace) -> Recipe:
-    rig, chosen = chosen_rig(arguments, campaign=True), chosen_settings(arguments)
+    subject, chosen = chosen_subject(arguments, campaign=True), chosen_settings(arguments)
     layer = chosen.pop("layer", None)
-    if layer and layer not in rig.layers:
-        raise InputError(f"the code under test runs as {' or '.join(rig.layers)}, not {layer}")
+    if layer and layer not in subject.layers:
+        raise InputError(f"the code under test runs as {' or '.join(subject.layers)}, not {layer}")
     if chosen.get("max_degree") == "auto":
         del chosen["max_degree"]
     for name, largest in _LARGEST.items():
@@ -135,7 +147,7 @@ def _recipe(arguments: argparse.Namespace) -> Recipe:
             raise InputError(f"fuzz takes {name} up to {largest:,}; use check for larger graphs")
     if arguments.exhaustive and arguments.generator:
         raise InputError("--exhaustive uses no generator: drop --generator")
-    layers = (layer,) if layer else rig.layers
+    layers = (layer,) if layer else subject.layers
     for each in layers:
         # Settings that cannot go together must fail now, and not in some later case.
         sample = {
@@ -146,12 +158,12 @@ def _recipe(arguments: argparse.Namespace) -> Recipe:
         }
         Settings.of(each, **sample)
     generators = tuple(sorted(set(arguments.generator)))
-    return Recipe(rig, layers, arguments.seed, chosen, generators, not arguments.no_corpus)
+    return Recipe(subject, layers, arguments.seed, chosen, generators, not arguments.no_corpus)
 
 
-def _crew(arguments: argparse.Namespace) -> AbstractContextManager[Crew]:
+def _pool(arguments: argparse.Namespace) -> AbstractContextManager[WorkerPool]:
     if arguments.scheduler is not None:
-        return dask_crew(arguments.scheduler)
+        return dask_pool(arguments.scheduler)
     if (arguments.jobs or 0) > _MOST_JOBS:
         raise InputError(f"--jobs takes at most {_MOST_JOBS:,}")
-    return local_crew(arguments.jobs)
+    return local_pool(arguments.jobs)

@@ -12,9 +12,9 @@ from edgecolour.cli.progress import Progress
 from edgecolour.formats import write_atomically
 from edgecolour.ledger import documents, text
 from edgecolour.ledger.errata import ERRATA
-from edgecolour.ledger.room import Room, measure_room
 from edgecolour.ledger.statement import Effort
 from edgecolour.ledger.statements import STATEMENTS
+from edgecolour.ledger.tightness import Tightness, measure_tightness
 from edgecolour.ledger.trials import Entry, run_statement, witnessed
 from edgecolour.model import InputError
 
@@ -85,13 +85,13 @@ def _errata(arguments: argparse.Namespace) -> int:
     return _finish(arguments, document, shown, findings)
 
 
-def _export(folder: Path, entries: Sequence[Entry], room: Room | None) -> None:
+def _export(folder: Path, entries: Sequence[Entry], tightness: Tightness | None) -> None:
     scripts = {
         f"{proof.query.name}.{part}": script
         for entry in entries
         for proof in entry.proofs
         for part, script in proof.query.scripts().items()
-    } | (room.scripts() if room else {})
+    } | (tightness.scripts() if tightness else {})
     for name, script in scripts.items():
         write_atomically(folder / f"{name}.smt2", script)
     print(f"Wrote {len(scripts)} SMT-LIB files to {folder}", file=sys.stderr)
@@ -118,16 +118,18 @@ def run(arguments: argparse.Namespace) -> int:
         for done, statement in enumerate(statements):
             progress.show(done, statement.source)
             entries.append(run_statement(statement, effort))
-        room = None if arguments.names else measure_room(effort.deep)
+        tightness = None if arguments.names else measure_tightness(effort.deep)
     if arguments.smt:
-        _export(arguments.smt, entries, room)
+        _export(arguments.smt, entries, tightness)
     findings = [f"{e.statement.source}: {finding}" for e in entries for finding in e.findings]
     document = {
         "deep": effort.deep,
         "seed": effort.seed,
         "statements": [documents.entry_json(entry) for entry in entries],
     }
-    if room is None:
+    if tightness is None:
         return _finish(arguments, document, "\n\n\n".join(map(text.entry_text, entries)), findings)
-    document["tightness"] = documents.room_json(room)
-    return _finish(arguments, document, text.ledger_text(entries, room), findings + room.findings)
+    document["tightness"] = documents.tightness_json(tightness)
+    return _finish(
+        arguments, document, text.ledger_text(entries, tightness), findings + tightness.findings
+    )

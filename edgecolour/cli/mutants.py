@@ -8,18 +8,18 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from edgecolour.cli.options import add_json_option, positive_integer
+from edgecolour.cli.options import add_json_option, add_layer_option, positive_integer
 from edgecolour.cli.output import require_folder
 from edgecolour.cli.progress import Progress
 from edgecolour.formats import write_case
-from edgecolour.harness.campaign.crews import Crew, local_crew
 from edgecolour.harness.finding import Finding
-from edgecolour.model import LAYERS, InputError
-from edgecolour.mutants.catalogue import MUTANTS, find_mutant
-from edgecolour.mutants.hunt import hunt
-from edgecolour.mutants.minima import shortest_failure
-from edgecolour.mutants.mutant import Mutant
-from edgecolour.mutants.table import describe, list_text, outcome, table_text, totals
+from edgecolour.harness.worker_pools import WorkerPool, local_pool
+from edgecolour.model import InputError
+from edgecolour.sensitivity.first_failure import first_failure
+from edgecolour.sensitivity.kill_table import describe, list_text, outcome, table_text, totals
+from edgecolour.sensitivity.shortest_failure import shortest_failure
+from edgecolour.subjects.mutants.catalogue import MUTANTS, find_mutant
+from edgecolour.subjects.mutants.mutant import Mutant
 
 _EFFORT = 3_000_000
 _UNIFORM_EFFORT = 30_000
@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
     parser.add_argument("names", nargs="*", metavar="NAME", help="mutants to run (default: all)")
     parser.add_argument("--list", action="store_true", help="describe the mutants, and run none")
-    parser.add_argument("--layer", choices=LAYERS, help="only the mutants of one layer")
+    add_layer_option(parser, "only the mutants of one layer")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     parser.add_argument(
         "--jobs", type=positive_integer, metavar="N", help="worker processes (default: all cores)"
@@ -69,10 +69,10 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     if arguments.out:
         require_folder(arguments.out)
-    with local_crew(arguments.jobs) as crew:
-        rows = _kill_table(mutants, arguments, crew)
+    with local_pool(arguments.jobs) as pool:
+        rows = _kill_table(mutants, arguments, pool)
         if arguments.minima:
-            _add_minima(rows, crew)
+            _add_minima(rows, pool)
     counts = totals(rows, arguments.uniform_effort)
     summary = {"seed": arguments.seed, "mutants": rows, "totals": counts}
     print(json.dumps(summary, indent=2) if arguments.json else table_text(rows, counts))
@@ -88,15 +88,15 @@ def _chosen(arguments: argparse.Namespace) -> list[Mutant]:
 
 
 def _kill_table(
-    mutants: Sequence[Mutant], arguments: argparse.Namespace, crew: Crew
+    mutants: Sequence[Mutant], arguments: argparse.Namespace, pool: WorkerPool
 ) -> list[dict[str, Any]]:
     jobs = []
     for mutant in mutants:
-        start = partial(hunt, mutant.name, arguments.seed)
-        fuzzing = crew.submit(partial(start, (), arguments.effort))
+        start = partial(first_failure, mutant.name, arguments.seed)
+        fuzzing = pool.submit(partial(start, (), arguments.effort))
         uniform = None
         if not arguments.no_uniform:
-            uniform = crew.submit(partial(start, ("uniform",), arguments.uniform_effort))
+            uniform = pool.submit(partial(start, ("uniform",), arguments.uniform_effort))
         jobs.append((mutant, fuzzing, uniform))
     rows: list[dict[str, Any]] = []
     with Progress("mutants", len(mutants), "mutants") as progress:
@@ -110,11 +110,11 @@ def _kill_table(
     return rows
 
 
-def _add_minima(rows: Sequence[dict[str, Any]], crew: Crew) -> None:
+def _add_minima(rows: Sequence[dict[str, Any]], pool: WorkerPool) -> None:
     with Progress("minima", len(rows), "mutants") as progress:
         for done, row in enumerate(rows):
             progress.show(done, row["name"])
-            minimum = shortest_failure(row["name"], crew, _TRANSITIONS)
+            minimum = shortest_failure(row["name"], pool, _TRANSITIONS)
             # Shrinking keeps the check, so a stream that fails another is no target for it.
             row["minimum"] = minimum.updates if minimum and minimum.check == row["check"] else None
 

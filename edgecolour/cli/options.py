@@ -13,6 +13,13 @@ def add_json_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
+def add_verbose_option(parser: argparse.ArgumentParser) -> None:
+    """Add ``--verbose``."""
+    parser.add_argument(
+        "--verbose", action="store_true", help="also print each generator, probe and statement"
+    )
+
+
 def add_layer_option(parser: argparse.ArgumentParser, meaning: str) -> None:
     """Add ``--layer``, which :func:`chosen_settings` reads."""
     parser.add_argument(

@@ -1,5 +1,6 @@
 """The end of ``fuzz``, ``check`` and ``shrink``: a summary, and an exit status."""
 
+import argparse
 import json
 from collections.abc import Mapping
 from pathlib import Path
@@ -9,10 +10,21 @@ from edgecolour.model import InputError
 from edgecolour.reports.summary import summary_text
 
 
-def conclude(summary: Mapping[str, Any], as_json: bool, every_probe: bool = True) -> int:
+def conclude(summary: Mapping[str, Any], arguments: argparse.Namespace, every_probe: bool) -> int:
     """Print a summary, and return 1 if it has a finding."""
-    print(json.dumps(summary, indent=2) if as_json else summary_text(summary, every_probe))
+    if arguments.json:
+        print(json.dumps(summary, indent=2))
+    else:
+        print(summary_text(summary, every_probe, arguments.verbose))
     return 1 if summary["findings"] else 0
+
+
+def output_file(name: str) -> Path:
+    """Return the path that ``-o`` names. Refuse it, before any work, if no file can be there."""
+    path = Path(name)
+    if path.is_dir() or not path.absolute().parent.is_dir():
+        raise InputError(f"-o needs a file in a folder that exists, not {name!r}")
+    return path
 
 
 def require_folder(path: Path) -> None:

@@ -3,11 +3,10 @@
 import argparse
 import json
 from dataclasses import replace
-from pathlib import Path
 
 from edgecolour.cli.check import add_replay_options, check_files
+from edgecolour.cli.output import output_file
 from edgecolour.formats import format_case, write_case
-from edgecolour.model import InputError
 from edgecolour.reports.markdown import headline
 from edgecolour.reports.summary import finding_text
 
@@ -22,9 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """Shrink a case. Ctrl-C keeps the smallest so far."""
     if arguments.output is not None:
-        output = Path(arguments.output)
-        if output.is_dir() or not output.absolute().parent.is_dir():
-            raise InputError(f"-o needs a file in a folder that exists, not {arguments.output!r}")
+        output_file(arguments.output)
     summary, findings = check_files([arguments.case], arguments, shrinking=True)
     cases = [replace(finding.case, comments=(headline(finding),)) for finding in findings]
     if cases and arguments.output is not None:

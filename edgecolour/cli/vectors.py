@@ -11,9 +11,9 @@ from edgecolour.cli.options import add_layer_option
 from edgecolour.cli.progress import Progress
 from edgecolour.formats import parse_case, write_atomically
 from edgecolour.harness.campaign.planner import corpus_texts
-from edgecolour.harness.lockstep import Pair
-from edgecolour.harness.wording import with_names
 from edgecolour.model import Case, InputError
+from edgecolour.model.wording import with_names
+from edgecolour.subjects.lockstep.pair import Pair
 
 #: A stored format. A change that could break a reader needs a new version.
 VERSION = 1

@@ -17,9 +17,9 @@ from edgecolour.formats.legality import peak_degree
 from edgecolour.formats.outcome import final_edges, max_degree, stretched
 from edgecolour.formats.reading import counted
 from edgecolour.formats.text import is_whole, source_name
-from edgecolour.harness.wording import with_names
 from edgecolour.model import Case, InputError, Violation
 from edgecolour.model.settings import parse_setting
+from edgecolour.model.wording import with_names
 from edgecolour.oracle import check_colouring
 
 _MOST_SHOWN = 20

@@ -1,6 +1,6 @@
 """Which column of an edge list holds what: as the user says, as a header says, or by guess."""
 
-from edgecolour.formats.doubts import doubt_about_ends
+from edgecolour.formats.ambiguities import ambiguity_of_ends
 from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.headers import Top, find_column, is_value, named_ends, role_of
 from edgecolour.formats.rows import Row
@@ -79,8 +79,8 @@ def guess_columns(top: Top, timed: bool) -> Columns:
         if len(free) < 2:
             row = top.body[0]
             raise FormatError(f"an edge needs two vertices, and this is {row}", row.line)
-        if not columns and (doubt := doubt_about_ends([cells[column] for column in free])):
-            raise FormatError(doubt, top.body[0].line)
+        if not columns and (ambiguity := ambiguity_of_ends([cells[column] for column in free])):
+            raise FormatError(ambiguity, top.body[0].line)
         columns |= {"u": free[0], "v": free[1]}
     spare = {column: cells[column] for column in cells if column not in columns.values()}
     times = [each for each in _times(top.header, spare, timed) if each not in columns.values()]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from operator import itemgetter
 
 from edgecolour.formats import limits
+from edgecolour.formats.ambiguities import check_decimals, check_ends, lookalikes
 from edgecolour.formats.columns import (
     OPERATIONS,
     Columns,
@@ -13,7 +14,6 @@ from edgecolour.formats.columns import (
     spell_columns,
     stated_columns,
 )
-from edgecolour.formats.doubts import check_decimals, check_ends, lookalikes
 from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.graph import Graph
 from edgecolour.formats.headers import role_of

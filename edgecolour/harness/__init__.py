@@ -1,1 +1,1 @@
-"""Lockstep runs, generators, shrinking and campaigns."""
+"""Generators, campaigns, shrinking and workers, for any subject."""

@@ -8,12 +8,12 @@ from functools import partial
 from itertools import islice, permutations
 from typing import Any, NamedTuple
 
-from edgecolour.harness.campaign.crews import Crew
 from edgecolour.harness.graph import Graph
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.session import Failure, Result, Rig, foresee
+from edgecolour.harness.subject import Failure, Result, Subject
 from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker import Line, Worker, WorkerLost
+from edgecolour.harness.worker_pools import WorkerPool
 from edgecolour.model import Case, InputError, Settings, Update
 
 Stream = tuple[Update, ...]
@@ -69,13 +69,15 @@ class Bound:
         """Whether every update has been tried in every reachable state, and passed."""
         return not self.waiting and not self.failing
 
-    def advance(self, rig: Rig, crew: Crew, totals: Totals) -> None:
+    def advance(self, subject: Subject, pool: WorkerPool, totals: Totals) -> None:
         """Try every update in the next few states."""
         # They wait until their results are in, so that an interrupted search is not complete.
         streams = list(islice(self.waiting, _STATES_PER_JOB * _JOBS_PER_ROUND))
         count = len(streams)
         jobs = [
-            crew.submit(partial(_expand, rig, self.settings, streams[at : at + _STATES_PER_JOB]))
+            pool.submit(
+                partial(_expand, subject, self.settings, streams[at : at + _STATES_PER_JOB])
+            )
             for at in range(0, count, _STATES_PER_JOB)
         ]
         for job in jobs:
@@ -113,7 +115,7 @@ def ladder(layer: str, chosen: Mapping[str, Any]) -> list[Settings]:
 
 
 def explore(
-    rig: Rig, ladders: Sequence[Sequence[Settings]], crew: Crew, totals: Totals
+    subject: Subject, ladders: Sequence[Sequence[Settings]], pool: WorkerPool, totals: Totals
 ) -> Iterator[list[Bound]]:
     """Climb each ladder until it fails or ends. Yield the bounds begun, after each round."""
     begun = [[Bound(rungs[0])] for rungs in ladders]
@@ -125,7 +127,7 @@ def explore(
         if not unfinished:
             return
         behind = min(unfinished, key=lambda each: sum(bound.transitions for bound in each))
-        behind[-1].advance(rig, crew, totals)
+        behind[-1].advance(subject, pool, totals)
         yield [bound for bounds in begun for bound in bounds]
 
 
@@ -141,24 +143,28 @@ def _successors(settings: Settings, stream: Stream) -> list[Stream]:
     return longer if stream else [(), *longer]
 
 
-def _expand(rig: Rig, settings: Settings, streams: list[Stream], worker: Worker) -> list[_Arrival]:
+def _expand(
+    subject: Subject, settings: Settings, streams: list[Stream], worker: Worker
+) -> list[_Arrival]:
     longer = [each for stream in streams for each in _successors(settings, stream)]
     try:
-        return worker.call(partial(_visit, rig, settings, longer))
+        return worker.call(partial(_visit, subject, settings, longer))
     except WorkerLost:
         for stream in longer:
-            if (result := run_isolated(worker, rig, Case(settings, (), stream))).failure:
+            if (result := run_isolated(worker, subject, Case(settings, (), stream))).failure:
                 return [_Arrival(stream, result, None)]
-        return worker.call(partial(_visit, rig, settings, longer))
+        return worker.call(partial(_visit, subject, settings, longer))
 
 
-def _visit(rig: Rig, settings: Settings, streams: list[Stream], line: Line) -> list[_Arrival]:
+def _visit(
+    subject: Subject, settings: Settings, streams: list[Stream], line: Line
+) -> list[_Arrival]:
     """Replay each stream from the start, so that no engine has to be copied."""
     arrivals = []
     for stream in streams:
         line.beat()
-        session = rig.start(settings, ())
-        foresee(session, stream)
+        session = subject.start(settings, ())
+        session.foresee(stream)
         for update in stream:
             if not session.over:
                 session.apply(update)

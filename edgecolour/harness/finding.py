@@ -1,8 +1,8 @@
 """A failing case, as it is reported."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from edgecolour.harness.session import Failure, Rig
+from edgecolour.harness.subject import Failure, Subject
 from edgecolour.model import Case
 
 
@@ -18,10 +18,21 @@ class Finding:
 
     case: Case
     failure: Failure
-    rig: Rig
+    subject: Subject
     origin: str
     original_size: int
     minimal: bool
+
+    @classmethod
+    def unshrunk(cls, case: Case, failure: Failure, subject: Subject, origin: str) -> "Finding":
+        """Return the finding for a case as it failed."""
+        cut = up_to_failure(case, failure)
+        return cls(cut, failure, subject, origin, size(cut), minimal=False)
+
+
+def up_to_failure(case: Case, failure: Failure) -> Case:
+    """Return a case without the updates after its failure, or the comments on the whole."""
+    return replace(case, updates=case.updates[: failure.position], comments=())
 
 
 def signature(case: Case, failure: Failure) -> str:

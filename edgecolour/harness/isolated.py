@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from edgecolour.harness.crashes import death, hang
-from edgecolour.harness.session import Blame, Failure, Result, Rig, run_case
+from edgecolour.harness.subject import Blame, Failure, Result, Subject, run_case
 from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
 from edgecolour.model import Case, Tally
 
@@ -14,7 +14,7 @@ _UPDATES_PER_LIMIT = 20_000
 
 def run_isolated(
     worker: Worker,
-    rig: Rig,
+    subject: Subject,
     case: Case,
     on_update: Callable[[int], None] | None = None,
     limit: float = HARD_LIMIT,
@@ -22,11 +22,11 @@ def run_isolated(
     """Run a case in a worker. If the worker is lost twice, the case is to blame."""
     limit *= 1 + (len(case.planted) + len(case.updates)) / _UPDATES_PER_LIMIT
     try:
-        return worker.call(partial(_job, case, rig, False), on_update, limit)
+        return worker.call(partial(_job, case, subject, False), on_update, limit)
     except WorkerLost:
         done = [-1]
     try:
-        return worker.call(partial(_job, case, rig, True), done.append, limit)
+        return worker.call(partial(_job, case, subject, True), done.append, limit)
     except WorkerLost as loss:
         return lost_result(loss, done[-1] + 1, limit)
 
@@ -41,5 +41,5 @@ def lost_result(loss: WorkerLost, position: int, limit: float) -> Result:
     )
 
 
-def _job(case: Case, rig: Rig, every_update: bool, line: Line) -> Result:
-    return run_case(case, rig, line.send if every_update else line.beat)
+def _job(case: Case, subject: Subject, every_update: bool, line: Line) -> Result:
+    return run_case(case, subject, line.send if every_update else line.beat)

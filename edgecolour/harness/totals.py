@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from edgecolour.harness.session import Result
+from edgecolour.harness.subject import Result
 from edgecolour.model import CHECKS, Tally
 
 

@@ -7,9 +7,9 @@ from itertools import groupby
 from typing import Any
 
 from edgecolour.ledger.errata.erratum import Erratum
-from edgecolour.ledger.room import Room
 from edgecolour.ledger.solver.query import Proof
 from edgecolour.ledger.text import code_name, remark
+from edgecolour.ledger.tightness import Tightness
 from edgecolour.ledger.trials import Entry, Trial, witnessed
 
 _TIE = "\N{NO-BREAK SPACE}"
@@ -95,12 +95,12 @@ def entry_json(entry: Entry) -> dict[str, Any]:
     }
 
 
-def room_json(room: Room) -> dict[str, Any]:
+def tightness_json(tightness: Tightness) -> dict[str, Any]:
     """Return how tight the paper is."""
     return {
         "smallest_eta": [
             {"name": each.name, "argument": each.argument, "eta": each.eta, "below": each.below}
-            for each in room.etas
+            for each in tightness.etas
         ],
         "worst_degree": [
             {
@@ -113,7 +113,7 @@ def room_json(room: Room) -> dict[str, Any]:
                 "oracle_bound": bound,
                 "colouring": [[u, v, colour] for (u, v), colour in worst.colouring.items()],
             }
-            for worst, bound in room.degrees
+            for worst, bound in tightness.degrees
         ],
     }
 

@@ -8,9 +8,9 @@ from collections.abc import Callable, Sequence
 from tabulate import tabulate
 
 from edgecolour.ledger.errata.erratum import Erratum
-from edgecolour.ledger.room import Room
 from edgecolour.ledger.solver.query import Proof
 from edgecolour.ledger.statement import always
+from edgecolour.ledger.tightness import Tightness
 from edgecolour.ledger.trials import VERDICTS, Entry, Trial, witnessed
 
 GROWTH_NOTE = "Operation counts are evidence of growth only. They prove no time or recourse bound."
@@ -44,7 +44,7 @@ def remark(entry: Entry) -> str:
     return "; ".join(parts)
 
 
-def ledger_text(entries: Sequence[Entry], room: Room) -> str:
+def ledger_text(entries: Sequence[Entry], tightness: Tightness) -> str:
     """Return the table of verdicts, and how tight the paper is."""
     rows = [
         (
@@ -68,14 +68,14 @@ def ledger_text(entries: Sequence[Entry], room: Room) -> str:
         "`edgecolour lemmas NAME` shows one statement. `edgecolour lemmas --errata` shows errata.",
     ]
     table = tabulate(rows, headers, colalign=align, disable_numparse=True)
-    return "\n\n".join([table, _room_text(room), "\n".join(legend), "\n".join(notes)])
+    return "\n\n".join([table, _tightness_text(tightness), "\n".join(legend), "\n".join(notes)])
 
 
-def _room_text(room: Room) -> str:
-    etas = [(each.argument, each.eta or "unknown") for each in room.etas]
+def _tightness_text(tightness: Tightness) -> str:
+    etas = [(each.argument, each.eta or "unknown") for each in tightness.etas]
     degrees = [
         (w.n, w.max_degree, w.t, w.eta, w.degree if w.settled else f"≥ {w.degree}", bound)
-        for w, bound in room.degrees
+        for w, bound in tightness.degrees
     ]
     columns = ("n", "Δmax", "t", "η", "worst degree under Invariant 1", "the oracle's bound")
     return "\n\n".join([tabulate(etas, ("argument", "smallest η")), tabulate(degrees, columns)])

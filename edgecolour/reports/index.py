@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 from urllib.parse import quote
 
-from edgecolour.harness.campaign.playing import Recipe
+from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.campaign.record import Milestone, Record
 from edgecolour.reports.statements import STATEMENTS
 from edgecolour.reports.templating import render
@@ -17,9 +17,9 @@ _WIDTH, _HEIGHT = 480, 160
 _FILES = {"page": "page", "report": "Markdown", "case": "case", "test": "test"}
 
 
-def campaign_index(record: Record, recipe: Recipe) -> str:
+def campaign_index(record: Record, recipe: Recipe, flags: Sequence[str]) -> str:
     """Return the page. Its links are relative to the campaign's folder."""
-    totals, declared = record.totals, recipe.rig.probes
+    totals, declared = record.totals, recipe.subject.probes
     probes = dict.fromkeys(declared, 0) | totals.probes
     seconds = max([record.seconds, *(point.seconds for point in record.history[-1:])])
     charts = [_chart("Features reached", record.history, "features", seconds)]
@@ -31,6 +31,7 @@ def campaign_index(record: Record, recipe: Recipe) -> str:
         title=f"Campaign with seed {recipe.seed}",
         record=record,
         recipe=recipe,
+        flags=flags,
         totals=totals,
         findings=[(entry, _links(entry)) for entry in record.findings],
         lost=[(entry, _link(entry["case"])) for entry in record.lost],

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 from edgecolour.formats import format_case
 from edgecolour.harness.finding import Finding, size
-from edgecolour.harness.session import Blame
-from edgecolour.harness.wording import describe_address, describe_edge, with_names
+from edgecolour.harness.subject import Blame
 from edgecolour.model import Case, Violation
+from edgecolour.model.wording import describe_address, describe_edge, with_names
 from edgecolour.reports.statements import PAPER, STATEMENTS
 
 _MOST_CASE_LINES = 80
@@ -82,8 +82,14 @@ def printable(text: str) -> str:
 
 
 def witness_lines(violation: Violation) -> list[str]:
-    """Return the values that a violation involves, one to a line."""
-    return [printable(f"{key}: {_value(value)}") for key, value in violation.witness.items()]
+    """Return the values that a violation involves, one to a line, and a traceback's calls."""
+    lines = []
+    for key, value in violation.witness.items():
+        if key == "traceback":
+            lines += ["Traceback (most recent call last):", *(f"  {call}" for call in value)]
+        else:
+            lines.append(f"{key}: {_value(value)}")
+    return list(map(printable, lines))
 
 
 def culprit(blame: Blame) -> str:

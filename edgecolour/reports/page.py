@@ -5,18 +5,18 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from edgecolour.blackbox.rig import BlackBox
 from edgecolour.formats import format_case
 from edgecolour.harness.finding import Finding, size
-from edgecolour.harness.session import Result, Rig
-from edgecolour.harness.wording import describe_address
+from edgecolour.harness.subject import Result, Subject
 from edgecolour.model import Case
+from edgecolour.model.wording import describe_address
 from edgecolour.reports.drawing.isolated import Drawn, draw, draw_uncoloured
 from edgecolour.reports.drawing.scene import vertex_name
 from edgecolour.reports.markdown import culprit, headline, witness_lines
 from edgecolour.reports.phrases import from_marked
 from edgecolour.reports.statements import PAPER, STATEMENTS
 from edgecolour.reports.templating import render
+from edgecolour.subjects.blackbox.subject import BlackBox
 
 #: Saving a finding must not take as long again as finding it did.
 MOST_LINES_REPLAYED = 50_000
@@ -28,16 +28,16 @@ _SCRIPTS = ("markup.js", "picture.js", "panels.js", "stepper.js")
 
 def finding_page(finding: Finding, replay: str, however_long: bool = False) -> str:
     """Return the page of a finding. ``replay`` is the command that shows the failure again."""
-    case, rig, failure = finding.case, finding.rig, finding.failure
+    case, subject, failure = finding.case, finding.subject, finding.failure
     if however_long or size(case) <= MOST_LINES_REPLAYED:
-        drawn = draw(case, rig, failure.position, failure)
+        drawn = draw(case, subject, failure.position, failure)
     else:
         cause = f"the case has {size(case):,} lines. Shrink it, or give it to edgecolour explain"
-        drawn = draw_uncoloured(case, rig, failure.position, failure, cause)
+        drawn = draw_uncoloured(case, subject, failure.position, failure, cause)
     violation = failure.blames[0].violation
     return _render(
         case,
-        rig,
+        subject,
         drawn,
         title=headline(finding),
         replay=replay,
@@ -52,7 +52,7 @@ def finding_page(finding: Finding, replay: str, however_long: bool = False) -> s
 
 def passing_page(
     case: Case,
-    rig: Rig,
+    subject: Subject,
     result: Result,
     focus: int,
     title: str,
@@ -62,17 +62,19 @@ def passing_page(
     """Return the page of a case on which nothing failed. It opens on update ``focus``."""
     return _render(
         case,
-        rig,
-        draw(replace(case, updates=case.updates[: result.updates]), rig, focus, None, on_update),
+        subject,
+        draw(
+            replace(case, updates=case.updates[: result.updates]), subject, focus, None, on_update
+        ),
         title=title,
         replay=replay,
         finding=None,
         result=result,
-        probes={name: rig.probes.get(name, "") for name in sorted(result.probes)},
+        probes={name: subject.probes.get(name, "") for name in sorted(result.probes)},
     )
 
 
-def _render(case: Case, rig: Rig, drawn: Drawn, **values: Any) -> str:
+def _render(case: Case, subject: Subject, drawn: Drawn, **values: Any) -> str:
     start = replace(
         case,
         planted=case.planted[:_MOST_CASE_LINES],
@@ -83,7 +85,7 @@ def _render(case: Case, rig: Rig, drawn: Drawn, **values: Any) -> str:
     if len(lines) > _MOST_CASE_LINES:
         lines[_MOST_CASE_LINES:] = ["# The rest is left out here."]
     settings = case.settings.spelled()
-    terms = rig.terms if isinstance(rig, BlackBox) else None
+    terms = subject.terms if isinstance(subject, BlackBox) else None
     if terms and not terms.lockstep:
         # The paper's other constants mean nothing to somebody else's code.
         told = terms.arguments(case.settings)

@@ -1,6 +1,7 @@
 """A finding as a pytest file. It uses the command line alone, so every later release runs it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -47,13 +48,12 @@ def test_{check}(tmp_path):
 '''
 
 
-def regression_test(finding: Finding) -> str:
+def regression_test(finding: Finding, flags: Sequence[str]) -> str:
     """Return the source of a test that fails for as long as the case does."""
-    flags = list(finding.rig.flags)
     users_code = any(flag.startswith("--impl") for flag in flags)
     return _TEMPLATE.format(
         headline=_inside_quotes(headline(finding)),
-        flags=ascii(flags),
+        flags=ascii(list(flags)),
         home=ascii(str(Path.cwd()) if users_code else None),
         case=_inside_quotes(format_case(replace(finding.case, comments=()))),
         check=re.sub(r"\W", "_", finding.failure.check),

@@ -1,5 +1,6 @@
 """The tables that ``fuzz`` and ``check`` print."""
 
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
@@ -9,27 +10,35 @@ from tabulate import tabulate
 from edgecolour.formats.reading import counted
 from edgecolour.reports.markdown import printable
 
+#: More names than this of what never ran would push the verdict off the screen.
+_MOST_NAMES = 12
 
-def summary_text(summary: Mapping[str, Any], every_probe: bool = True) -> str:
+
+def summary_text(summary: Mapping[str, Any], every_probe: bool, verbose: bool) -> str:
     """Return a JSON summary as text. Without ``every_probe``, those at 0 are only counted."""
     black_box = summary.get("black_box")
     checks = summary["checks"]
     if black_box:
         checks = {name: checks[name] for name in black_box["checks"] if name in checks}
-    blocks = [
+    details = (
         _sources(summary.get("generated", {})),
         _probes(summary["probes"], every_probe),
         _tallies("statement", summary["statements"]),
+    )
+    findings = summary["findings"]
+    blocks = [
+        *(details if verbose else ()),
         _tallies("check", checks),
         _bounds(summary.get("bounds", ()), bool(black_box)),
-        "\n".join(_closing_lines(summary)),
-        *map(finding_text, summary["findings"]),
+        "\n".join([*_what_ran(summary), *(_what_never_ran(summary) if every_probe else ())]),
+        *map(finding_text, findings),
+        f"{counted(len(findings), 'finding')}." if findings else "No findings.",
     ]
     return "\n\n".join(block for block in blocks if block)
 
 
 def finding_text(entry: Mapping[str, Any]) -> str:
-    """Return the few lines that announce a finding."""
+    """Return the few lines that describe a finding."""
     start = f" from {counted(entry['planted'], 'planted edge')}" if entry["planted"] else ""
     seen = f", seen {entry['seen']:,} times" if entry.get("seen", 1) > 1 else ""
     lines = (
@@ -37,8 +46,14 @@ def finding_text(entry: Mapping[str, Any]) -> str:
         f"{counted(entry['updates'], 'update')}{start}{seen}",
         f"  {entry['message']}",
         f"  report: {entry['report']}",
+        f"  page: {entry['page']}",
     )
     return "\n".join(map(printable, lines))
+
+
+def finding_notice(entry: Mapping[str, Any]) -> str:
+    """Return the line of progress that says where a finding was saved."""
+    return printable(f"Saved a failure of {entry['check']}; report: {entry['report']}")
 
 
 def _table(rows: Iterable[Sequence[object]], headers: Sequence[str], labels: Sequence[int]) -> str:
@@ -95,7 +110,7 @@ def _bounds(bounds: Iterable[Mapping[str, Any]], black_box: bool) -> str:
     return _table(rows, ("layer", "n", "Δmax", "states", "transitions", "passed"), [0, 5])
 
 
-def _closing_lines(summary: Mapping[str, Any]) -> Iterable[str]:
+def _what_ran(summary: Mapping[str, Any]) -> Iterable[str]:
     seed = f", seed {summary['seed']}" if "seed" in summary else ""
     yield (
         f"{counted(summary['cases'], 'case')}, {counted(summary['updates'], 'update')} "
@@ -115,8 +130,16 @@ def _closing_lines(summary: Mapping[str, Any]) -> Iterable[str]:
         )
     for lost in summary.get("lost", ()):
         yield printable(f"A worker {lost['cause']} on {lost['case']}.")
-    yield (
-        f"{counted(len(summary['findings']), 'finding')}."
-        if summary["findings"]
-        else "No findings."
-    )
+
+
+def _what_never_ran(summary: Mapping[str, Any]) -> Iterable[str]:
+    statements = summary["statements"].items()
+    untested = [name for name, each in statements if not each["checked"] + each["violated"]]
+    unfired = [name for name, hits in summary["probes"].items() if not hits]
+    for title, names in (("Probes that never fired", unfired), ("Never tested", untested)):
+        if len(names) > _MOST_NAMES:
+            names[_MOST_NAMES:] = [f"and {len(names) - _MOST_NAMES} more (see --verbose)"]
+        if names:
+            yield textwrap.fill(
+                f"{title}: {', '.join(names)}.", 100, subsequent_indent="  ", break_on_hyphens=False
+            )

@@ -5,11 +5,11 @@ from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from edgecolour.blackbox.answers import as_text
-from edgecolour.blackbox.promise import Promise
-from edgecolour.harness.wording import with_names
 from edgecolour.model import Edge, InputError, LoopError, edge
+from edgecolour.model.wording import with_names
 from edgecolour.oracle import check_colouring
+from edgecolour.subjects.blackbox.answers import as_text
+from edgecolour.subjects.blackbox.promise import Promise
 
 
 def assert_edge_colouring(

@@ -9,16 +9,16 @@ from weakref import WeakKeyDictionary
 from hypothesis import Phase, settings, strategies
 from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule
 
-from edgecolour.blackbox import faults
-from edgecolour.blackbox.answers import Differences, Malformed
-from edgecolour.blackbox.judge import Judge
-from edgecolour.blackbox.loading import Refusal, own_calls, reader_name, require_methods
-from edgecolour.blackbox.terms import Terms
 from edgecolour.formats import format_case
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.shrink.editing import relabelled, vertices_of, with_settings
-from edgecolour.harness.wording import with_names
 from edgecolour.model import Case, InputError, Settings, Update, Violation, edge
+from edgecolour.model.wording import with_names
+from edgecolour.subjects.blackbox import faults
+from edgecolour.subjects.blackbox.answers import Differences, Malformed
+from edgecolour.subjects.blackbox.judge import Judge
+from edgecolour.subjects.blackbox.loading import Refusal, own_calls, reader_name, require_methods
+from edgecolour.subjects.blackbox.terms import Terms
 from edgecolour.testing.assertion import numeric_promise
 
 _Pairs = list[tuple[int, int]]

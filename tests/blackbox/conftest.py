@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from edgecolour.blackbox import pool
 from edgecolour.cli import check, main
 from edgecolour.cli.inputs import load_cases
-from edgecolour.cli.rigs import chosen_rig
-from edgecolour.harness.session import run_case
+from edgecolour.cli.subjects import chosen_subject
+from edgecolour.harness.subject import run_case
+from edgecolour.subjects.blackbox import pool
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -58,9 +58,9 @@ class Bench:
         parser = argparse.ArgumentParser()
         check.configure(parser)
         arguments = parser.parse_args([self.stream(), *map(str, words)])
-        rig = chosen_rig(arguments)
+        subject = chosen_subject(arguments)
         (case,) = load_cases("stream.txt", arguments)
-        return run_case(case, rig)
+        return run_case(case, subject)
 
     def violation(self, *words):
         return self.result(*words).failure.blames[0].violation
@@ -80,8 +80,8 @@ def bench(request, tmp_path, monkeypatch, capfd):
     shutil.copy(Path(__file__).with_name("styles.py"), tmp_path)
     monkeypatch.chdir(tmp_path)
     # Less wandering saves most of the time, and can only leave a finding larger.
-    monkeypatch.setattr("edgecolour.harness.shrink.wandering._SHORT_STREAMS", 40)
-    monkeypatch.setattr("edgecolour.harness.shrink.wandering._SIDESTEPS", 10)
+    monkeypatch.setattr("edgecolour.harness.shrink.random_search._SHORT_STREAMS", 40)
+    monkeypatch.setattr("edgecolour.harness.shrink.random_search._SIDESTEPS", 10)
     # Each page replays its case in two more processes. Only tests named for it keep it.
     if "with_page" not in request.node.name:
         monkeypatch.setattr("edgecolour.reports.folder.finding_page", lambda *_: "")

@@ -36,7 +36,7 @@ def test_each_mistake_is_found(bench, name, monkeypatch):
     check, most = BROKEN[name]
     if most is None:
         # These two need about a hundred updates, and shrinking to that takes a while.
-        monkeypatch.setattr("edgecolour.harness.campaign.running.SHRINKING_EFFORT", 0)
+        monkeypatch.setattr("edgecolour.harness.campaign.loop.SHRINKING_EFFORT", 0)
     limit = "--time-limit", 0.3
     summary = bench.fuzz("--impl", f"broken.py:{name}", "--first", *limit, cases=100)
     (finding,) = summary["findings"]
@@ -70,7 +70,7 @@ def test_the_splitter_passes_while_it_recolours(bench):
 
 
 def test_a_splitter_that_skips_a_repair_is_found(bench, monkeypatch):
-    monkeypatch.setattr("edgecolour.harness.campaign.running.SHRINKING_EFFORT", 0)
+    monkeypatch.setattr("edgecolour.harness.campaign.loop.SHRINKING_EFFORT", 0)
     words = "--impl", "splitter.py:NoRepairAfterDelete"
     (finding,) = bench.fuzz(*words, "--first", cases=100)["findings"]
     assert (finding["check"], finding["layer"]) == ("invariant", "splitter")

@@ -34,7 +34,7 @@ def test_unfit_code_is_refused_before_the_campaign(bench, source, words):
 
 
 def test_an_import_that_never_ends_is_refused_with_its_place(bench, monkeypatch):
-    monkeypatch.setattr("edgecolour.blackbox.rig.DEFAULT_SECONDS", 0.5)
+    monkeypatch.setattr("edgecolour.subjects.blackbox.setup.DEFAULT_SECONDS", 0.5)
     bench.write("import time\ntime.sleep(1000)")
     message = bench.refusal("fuzz", "--impl", "mine.py:Mine", "--time-limit", 0.01)
     assert "did not answer within 1 s" in message

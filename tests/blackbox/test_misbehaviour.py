@@ -53,7 +53,7 @@ def test_runaway_allocation_is_stopped(bench):
 
 
 def test_the_campaign_goes_on_after_deaths_and_hangs(bench, monkeypatch):
-    monkeypatch.setattr("edgecolour.harness.campaign.running.SHRINKING_EFFORT", 0)
+    monkeypatch.setattr("edgecolour.harness.campaign.loop.SHRINKING_EFFORT", 0)
     impl = bench.mine("def delete(self, u, v): os.abort() if u < v else time.sleep(1000)")
     summary = bench.fuzz(*impl, *LIMITS, "--generator", "saturated", cases=10)
     assert summary["cases"] == 10

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from edgecolour.blackbox.promise import Promise
 from edgecolour.cli import main
+from edgecolour.subjects.blackbox.promise import Promise
 
 SMALL = "--generator", "long-fans"
 LIBRARY = """

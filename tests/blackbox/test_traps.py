@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from edgecolour.harness.generators import GENERATORS
-from edgecolour.harness.generators.table import Enough, Table
+from edgecolour.harness.generators.case_builder import CaseBuilder, CaseOver
 from edgecolour.oracle import check_colouring
 
 CLASSES = runpy.run_path(str(Path(__file__).with_name("styles.py")))
@@ -16,7 +16,7 @@ STYLES = [style.__name__ for style in CLASSES["STYLES"]]
 
 
 class Direct:
-    """A rig and its session in this process, which is several times faster."""
+    """A subject and its session in this process, which is several times faster."""
 
     over = False
     effort = 0
@@ -38,11 +38,11 @@ class Direct:
 
 
 def fails(name, generator, seed, **chosen):
-    rig = Direct(CLASSES[name])
-    table = Table(random.Random(seed), rig, "colourer", chosen, 1000, lambda step: None)
-    with suppress(Enough):
-        GENERATORS[generator].play(table)
-    return rig.over or bool(check_colouring(table.stream.graph.edges, rig.colours))
+    subject = Direct(CLASSES[name])
+    builder = CaseBuilder(random.Random(seed), subject, "colourer", chosen, 1000, lambda step: None)
+    with suppress(CaseOver):
+        GENERATORS[generator].play(builder)
+    return subject.over or bool(check_colouring(builder.stream.graph.edges, subject.colours))
 
 
 @pytest.mark.parametrize("style", STYLES)

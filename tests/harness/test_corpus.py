@@ -4,9 +4,9 @@ import pytest
 
 from edgecolour.formats import parse_case
 from edgecolour.harness.campaign.planner import corpus_texts
-from edgecolour.harness.lockstep import Pair
-from edgecolour.harness.session import run_case
+from edgecolour.harness.subject import run_case
 from edgecolour.model import PROBES
+from edgecolour.subjects.lockstep.pair import Pair
 
 
 @pytest.mark.parametrize("uncompiled", [False, True], ids=["installed", "source"])

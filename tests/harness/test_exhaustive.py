@@ -4,17 +4,17 @@ from itertools import combinations, product
 
 import pytest
 
-from edgecolour.harness.campaign.crews import local_crew
 from edgecolour.harness.exhaustive import explore, ladder
-from edgecolour.harness.lockstep import Pair
 from edgecolour.harness.totals import Totals
+from edgecolour.harness.worker_pools import local_pool
+from edgecolour.subjects.lockstep.pair import Pair
 from tests.harness import commands
-from tests.harness.rigs import Faulty, closes_triangle, deletes_inside_a_path, never
+from tests.harness.subjects import Faulty, closes_triangle, deletes_inside_a_path, never
 
 
-def search(rig, layer, **chosen):
-    with local_crew(1) as crew:
-        *_, bounds = explore(rig, [ladder(layer, chosen)], crew, Totals())
+def search(subject, layer, **chosen):
+    with local_pool(1) as pool:
+        *_, bounds = explore(subject, [ladder(layer, chosen)], pool, Totals())
     return bounds
 
 

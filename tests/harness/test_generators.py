@@ -4,30 +4,30 @@ from collections import Counter
 
 import pytest
 
+from edgecolour.harness.campaign.one_case import VARIATION, CaseRun, Plan, Recipe, run_plan
 from edgecolour.harness.campaign.planner import Memory, Planner
-from edgecolour.harness.campaign.playing import VARIATION, Plan, Played, Recipe, play
 from edgecolour.harness.generators import GENERATORS
 from edgecolour.harness.graph import legalised
-from edgecolour.harness.lockstep import Pair
-from edgecolour.harness.session import Result, run_case
+from edgecolour.harness.subject import Result, run_case
 from edgecolour.model import LAYERS
-from tests.harness.rigs import case_of
+from edgecolour.subjects.lockstep.pair import Pair
+from tests.harness.subjects import case_of
 
 ARMS = [(name, layer) for name, generator in GENERATORS.items() for layer in generator.layers]
 
 
 def generate(name, layer, number=0, **chosen):
     recipe = Recipe(Pair(), LAYERS, chosen=chosen)
-    return play(recipe, Plan(number, name, layer), "", lambda step: None)
+    return run_plan(recipe, Plan(number, name, layer), "", lambda step: None)
 
 
 @pytest.mark.parametrize(("name", "layer"), ARMS)
 def test_a_generated_case_is_legal_and_replays_alike(name, layer):
-    played = generate(name, layer, ARMS.index((name, layer)))
-    assert played.result.failure is None
-    assert played.case.updates
-    assert legalised(played.case) == played.case
-    assert run_case(played.case, Pair()).probes == played.result.probes
+    ran = generate(name, layer, ARMS.index((name, layer)))
+    assert ran.result.failure is None
+    assert ran.case.updates
+    assert legalised(ran.case) == ran.case
+    assert run_case(ran.case, Pair()).probes == ran.result.probes
 
 
 @pytest.mark.parametrize(("name", "layer"), [arm for arm in ARMS if arm[1] != "hierarchy"])
@@ -65,7 +65,7 @@ def test_effort_moves_to_what_pays_and_new_cases_are_varied():
         plan = planner.memory.ahead[0]
         sources[plan.source] += 1
         probes = Counter([f"rare {number % 400}" if plan.source == "long-fans" else "common"])
-        planner.take(Played(case_of("+0 1"), Result(probes=probes)))
+        planner.take(CaseRun(case_of("+0 1"), Result(probes=probes)))
     assert GENERATORS["long-fans"].weight == GENERATORS["long-paths"].weight
     assert sources["long-fans"] > 3 * sources["long-paths"] > 0
     assert sources[VARIATION] > 100

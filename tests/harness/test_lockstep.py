@@ -7,10 +7,10 @@ import pytest
 
 from edgecolour import fast, reference
 from edgecolour.harness import lockstep
-from edgecolour.harness.lockstep import Pair
-from edgecolour.harness.session import run_case
+from edgecolour.harness.subject import run_case
 from edgecolour.model import OutsideHypothesis
-from tests.harness.rigs import case_of
+from edgecolour.subjects.lockstep.pair import Pair
+from tests.harness.subjects import case_of
 
 CASE = case_of("+0 1, +1 2, +2 3")
 

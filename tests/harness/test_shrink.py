@@ -8,10 +8,10 @@ import pytest
 from edgecolour.harness.finding import size
 from edgecolour.harness.graph import Graph, legalised
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.session import run_case
 from edgecolour.harness.shrink import shrink
+from edgecolour.harness.subject import run_case
 from edgecolour.model import Case, Settings, Update
-from tests.harness.rigs import (
+from tests.harness.subjects import (
     Faulty,
     case_of,
     closes_triangle,
@@ -33,8 +33,10 @@ def long_stream(seed, n=300, length=3000):
     return Case(settings, (), tuple(updates))
 
 
-def shrunk(worker, rig, case, **options):
-    return shrink(worker, rig, case, run_isolated(worker, rig, case).failure, "here", **options)
+def shrunk(worker, subject, case, **options):
+    return shrink(
+        worker, subject, case, run_isolated(worker, subject, case).failure, "here", **options
+    )
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -57,11 +59,11 @@ def test_a_history_becomes_a_planted_start(worker):
 
 
 def test_no_single_removal_keeps_it_failing(worker):
-    rig = Faulty(deletes_inside_a_path)
-    case = shrunk(worker, rig, long_stream(5)).case
+    subject = Faulty(deletes_inside_a_path)
+    case = shrunk(worker, subject, long_stream(5)).case
     for place in range(len(case.updates)):
         less = replace(case, updates=case.updates[:place] + case.updates[place + 1 :])
-        assert run_case(legalised(less), rig).failure is None
+        assert run_case(legalised(less), subject).failure is None
 
 
 def test_names_follow_their_vertices(worker):

@@ -15,11 +15,11 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from edgecolour.harness.generators.chains import plant_colouring, press
-from edgecolour.harness.generators.surplus import climb, plant_split
-from edgecolour.harness.generators.table import Enough, Table
-from edgecolour.harness.lockstep import Pair
+from edgecolour.harness.generators.case_builder import CaseBuilder, CaseOver
+from edgecolour.harness.generators.colourer.long_chains import plant_colouring, press
+from edgecolour.harness.generators.splitters.surplus import climb, plant_split
 from edgecolour.model import LAYERS, PLANTABLE
+from edgecolour.subjects.lockstep.pair import Pair
 
 #: The vertices, the degree and the constants of each machine, and what it must reach.
 #: A machine that never fires these probes has tested only the easy part of its layer.
@@ -54,31 +54,31 @@ def machine_for(layer, fired):
         @initialize(seed=seeds)
         def begin(self, seed):
             rng, chosen = random.Random(seed), {"profile": "scaled"}
-            table = Table(rng, Pair(), layer, chosen, effort=10**9, watch=lambda step: None)
-            drawn = table.settings(n, degree, **constants)
+            builder = CaseBuilder(rng, Pair(), layer, chosen, effort=10**9, watch=lambda step: None)
+            drawn = builder.settings(n, degree, **constants)
             planted = []
             if layer == "colourer":
                 planted = plant_colouring(rng, drawn)
             elif layer in PLANTABLE:
                 planted = plant_split(rng, drawn, hubs=4)
-            self.stream = table.start(drawn, planted, degree)
+            self.stream = builder.start(drawn, planted, degree)
 
         @rule(u=vertices, others=st.lists(vertices, min_size=1, max_size=6))
         def insert_at(self, u, others):
-            with suppress(Enough):
+            with suppress(CaseOver):
                 for v in others:
                     self.stream.insert(u, v)
 
         @rule(u=vertices, pick=st.integers(0, 8))
         def delete_at(self, u, pick):
             if neighbours := sorted(self.stream.graph.neighbours[u]):
-                with suppress(Enough):
+                with suppress(CaseOver):
                     self.stream.delete(u, neighbours[pick % len(neighbours)])
 
         @rule(seed=seeds)
         def let_the_adversary_play(self, seed):
             self.stream.rng.seed(seed)
-            with suppress(Enough):
+            with suppress(CaseOver):
                 if layer == "colourer":
                     press(self.stream, lambda fan, path: path, rounds=20)
                 else:

@@ -5,12 +5,12 @@ from functools import partial
 
 import pytest
 
-from edgecolour.harness.campaign.playing import Plan, Recipe, play_isolated
+from edgecolour.harness.campaign.one_case import Plan, Recipe, run_plan_isolated
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.session import run_case
+from edgecolour.harness.subject import run_case
 from edgecolour.harness.worker import WorkerLost
 from edgecolour.model import InputError
-from tests.harness.rigs import Faulty, case_of
+from tests.harness.subjects import Faulty, case_of
 
 CASE = case_of("+0 1, +1 2, +3 4, +0 2, +5 6")
 
@@ -61,7 +61,7 @@ def test_a_worker_lost_by_chance_is_no_finding(worker, tmp_path):
 @pytest.mark.parametrize(("effect", "check"), [("die", "crash"), ("spin", "budget")])
 def test_a_generated_case_that_takes_its_worker_down_is_recovered(worker, effect, check):
     recipe = Recipe(Faulty(effect=effect), ("colourer",), chosen={"max_degree": 5})
-    played = play_isolated(worker, recipe, Plan(0, "saturated", "colourer"), "", limit=0.5)
-    assert played.lost
-    assert played.result.failure.check == check
-    assert run_case(played.case, Faulty()).failure.position == len(played.case.updates)
+    ran = run_plan_isolated(worker, recipe, Plan(0, "saturated", "colourer"), "", limit=0.5)
+    assert ran.lost
+    assert ran.result.failure.check == check
+    assert run_case(ran.case, Faulty()).failure.position == len(ran.case.updates)

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from edgecolour.ledger.definitions.graph import Graph
+from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.statement import Effort, always
 from edgecolour.ledger.statements import STATEMENTS
 from edgecolour.reference.proofs.game import Game
@@ -64,9 +64,9 @@ def swapped_colours(found):
     return replace(found, sets=sets._replace(x_colour=sets.y_colour, y_colour=sets.x_colour))
 
 
-def all_banned(played):
-    rounds = [each._replace(banned=frozenset(each.traces)) for each in played.game.rounds]
-    return replace(played, game=Game(rounds, played.game.win))
+def all_banned(ran):
+    rounds = [each._replace(banned=frozenset(each.traces)) for each in ran.game.rounds]
+    return replace(ran, game=Game(rounds, ran.game.win))
 
 
 def flooded(call, size):

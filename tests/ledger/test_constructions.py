@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 
-from edgecolour.ledger.definitions import processes as defined
-from edgecolour.ledger.definitions.splits import potential_of
+from edgecolour.checks.definitions import processes as defined
+from edgecolour.checks.definitions.splits import potential_of
 from edgecolour.ledger.instances.graphs import COMB_START, boards, colouring_of, comb
 from edgecolour.ledger.instances.splits import ladder
 from edgecolour.ledger.statement import Effort

@@ -9,13 +9,13 @@ from random import Random
 
 import pytest
 
+from edgecolour.checks.monitor import WATCHED, Monitor
 from edgecolour.ledger.instances.streams import (
     apply,
     crowded_stream,
     lopsided_run,
     planted_colouring,
 )
-from edgecolour.ledger.monitor import WATCHED, Monitor
 from edgecolour.model import Case, OutsideHypothesis, Settings
 from edgecolour.reference import build
 from edgecolour.reference.colourer import Colourer
@@ -180,5 +180,5 @@ def test_a_copy_keeps_its_own_tally():
 
 
 def test_the_monitor_loads_no_heavy_library():
-    code = "import sys, edgecolour.ledger.monitor; print({'z3', 'networkx'} & set(sys.modules))"
+    code = "import sys, edgecolour.checks.monitor; print({'z3', 'networkx'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

@@ -5,11 +5,11 @@ from itertools import combinations, product
 import pytest
 import z3
 
-from edgecolour.ledger.definitions.splits import Split
-from edgecolour.ledger.room import Room
+from edgecolour.checks.definitions.splits import Split
 from edgecolour.ledger.solver.fans import fan_queries
 from edgecolour.ledger.solver.query import Implication, Query, prove
 from edgecolour.ledger.solver.tightness import worst_degree
+from edgecolour.ledger.tightness import Tightness
 
 X = z3.Real("x")
 
@@ -48,6 +48,6 @@ def test_the_worst_degree_is_that_of_a_full_search(n, max_degree, t):
 
 def test_a_degree_above_the_oracles_bound_is_a_finding():
     worst = worst_degree(5, 4, 2, 1)
-    assert Room([], [(worst, worst.degree)]).findings == []
-    assert "the oracle allows" in Room([], [(worst, worst.degree - 1)]).findings[0]
-    assert "does not reach" in Room([], [(worst._replace(colouring={}), 4)]).findings[0]
+    assert Tightness([], [(worst, worst.degree)]).findings == []
+    assert "the oracle allows" in Tightness([], [(worst, worst.degree - 1)]).findings[0]
+    assert "does not reach" in Tightness([], [(worst._replace(colouring={}), 4)]).findings[0]

@@ -6,10 +6,10 @@ from collections import Counter
 import pytest
 
 from edgecolour.model import LAYERS, InputError
-from edgecolour.mutants import catalogue
-from edgecolour.mutants.catalogue import MUTANTS, find_mutant
-from edgecolour.mutants.loader import edited_source
-from edgecolour.mutants.mutant import fast
+from edgecolour.subjects.mutants import catalogue
+from edgecolour.subjects.mutants.catalogue import MUTANTS, find_mutant
+from edgecolour.subjects.mutants.loader import edited_source
+from edgecolour.subjects.mutants.mutant import fast
 
 
 @pytest.mark.parametrize("name", MUTANTS)

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from edgecolour.cli import main
-from edgecolour.mutants.catalogue import MUTANTS
+from edgecolour.subjects.mutants.catalogue import MUTANTS
 
 
 def run(capsys, *words):

@@ -7,10 +7,10 @@ import pytest
 from edgecolour.formats import parse_case
 from edgecolour.harness.campaign.planner import corpus_texts
 from edgecolour.harness.graph import legalised
-from edgecolour.harness.lockstep import Pair
-from edgecolour.harness.session import run_case
+from edgecolour.harness.subject import run_case
 from edgecolour.model import CHECKS, InputError
-from edgecolour.mutants.catalogue import MUTANTS
+from edgecolour.subjects.lockstep.pair import SHORT_PATIENCE, Pair
+from edgecolour.subjects.mutants.catalogue import MUTANTS
 
 CASES = {
     path.removeprefix("mutants/").removesuffix(".case"): parse_case(text, path)
@@ -24,9 +24,9 @@ def saved_check(name):
 
 
 def kind_of_failure(case, name):
-    rig = Pair(name).impatient() if saved_check(name) == "budget" else Pair(name)
+    subject = Pair(name, patience=SHORT_PATIENCE) if saved_check(name) == "budget" else Pair(name)
     try:
-        failure = run_case(legalised(case), rig).failure
+        failure = run_case(legalised(case), subject).failure
     except InputError:
         # A planted split need not be at rest without one of its edges.
         return None

@@ -9,8 +9,8 @@ from importlib.resources import files
 
 from edgecolour.formats import parse_case
 from edgecolour.harness.finding import Finding, size
-from edgecolour.harness.lockstep import Pair
-from edgecolour.harness.session import run_case
+from edgecolour.harness.subject import run_case
+from edgecolour.subjects.lockstep.pair import Pair
 
 COLOURER = "layer colourer;profile scaled;max_degree 3;"
 CLASH = COLOURER + "n 4;plant 0 1 1;plant 1 2 2;plant 0 3 3;plant 2 3 4;+ 1 3"
@@ -59,10 +59,10 @@ def corpus_case(name):
     return parse_case((files("edgecolour.corpus") / "probes" / f"{name}.case").read_text("utf-8"))
 
 
-def finding_on(case, rig):
-    failure = run_case(case, rig).failure
+def finding_on(case, subject):
+    failure = run_case(case, subject).failure
     assert failure is not None
-    return Finding(case, failure, rig, "in a test", size(case), minimal=False)
+    return Finding(case, failure, subject, "in a test", size(case), minimal=False)
 
 
 def finding_of(check, names=()):

@@ -9,10 +9,10 @@ import pytest
 from edgecolour import reference
 from edgecolour.cli import main
 from edgecolour.formats import write_case
-from edgecolour.harness.lockstep import Pair
-from edgecolour.harness.session import run_case
+from edgecolour.harness.subject import run_case
 from edgecolour.reports.markdown import printable
 from edgecolour.reports.page import finding_page, passing_page
+from edgecolour.subjects.lockstep.pair import Pair
 from tests.reports.findings import AWKWARD_NAMES, FAILING, corpus_case, finding_of
 
 

@@ -6,13 +6,13 @@ from importlib.resources import files
 import pytest
 
 from edgecolour import reference
-from edgecolour.harness.lockstep import Pair
 from edgecolour.model import Settings
 from edgecolour.reports.drawing.decisions import ABSENT, Decision, decide
 from edgecolour.reports.drawing.replay import replay
 from edgecolour.reports.drawing.rows import differs, tabulate
 from edgecolour.reports.drawing.surplus import split_bounds, surplus_table
 from edgecolour.reports.phrases import from_marked, listed
+from edgecolour.subjects.lockstep.pair import Pair
 from tests.reports.findings import corpus_case, finding_of
 
 WITNESSES = sorted(
@@ -29,8 +29,8 @@ def words(decision):
     return "".join(each if isinstance(each, str) else str(*each.values()) for each in pieces)
 
 
-def replayed(case, rig):
-    return replay(case, rig, len(case.updates), len(case.updates), lambda done: None)
+def replayed(case, subject):
+    return replay(case, subject, len(case.updates), len(case.updates), lambda done: None)
 
 
 @pytest.mark.parametrize("name", WITNESSES)
@@ -56,7 +56,7 @@ def test_the_decisions_add_up_to_the_state_and_keep_a_chain_proper(name):
 
 def table_of(check):
     finding = finding_of(check)
-    rows, first = tabulate(decide(replayed(finding.case, finding.rig))[-1], {0, 1, 3})
+    rows, first = tabulate(decide(replayed(finding.case, finding.subject))[-1], {0, 1, 3})
     return [tuple(map(words, row)) for row in rows], first
 
 

@@ -11,16 +11,22 @@ from pathlib import Path
 import pytest
 
 import edgecolour
+from edgecolour.cli.subjects import subject_flags
 from edgecolour.formats import parse_case
-from edgecolour.harness.campaign.playing import Recipe
+from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.campaign.record import Milestone, Record
-from edgecolour.harness.lockstep import Pair
-from edgecolour.reports.folder import PATH_KEYS, save_finding
+from edgecolour.reports import folder
+from edgecolour.reports.folder import PATH_KEYS
 from edgecolour.reports.index import campaign_index
 from edgecolour.reports.markdown import markdown_report
 from edgecolour.reports.regression import regression_test
 from edgecolour.reports.statements import STATEMENTS
+from edgecolour.subjects.lockstep.pair import Pair
 from tests.reports.findings import AWKWARD_NAMES, finding_of
+
+
+def save_finding(finding, parent):
+    return folder.save_finding(finding, parent, subject_flags(finding.subject))
 
 
 def test_the_same_finding_gives_the_same_bytes(tmp_path, monkeypatch):
@@ -59,7 +65,7 @@ def test_tests_fail_until_the_mistake_is_gone_and_run_together_from_anywhere(tmp
 )
 def test_the_test_file_holds_the_case_as_text(names):
     finding = finding_of("properness", names)
-    source = regression_test(finding)
+    source = regression_test(finding, ())
     assert source.isascii()
     module = ast.parse(source)
     values = {
@@ -68,7 +74,7 @@ def test_the_test_file_holds_the_case_as_text(names):
         if isinstance(node, ast.Assign)
     }
     assert parse_case(values["CASE"]) == finding.case
-    assert len(module.body) == len(ast.parse(regression_test(finding_of("properness"))).body)
+    assert len(module.body) == len(ast.parse(regression_test(finding_of("properness"), ())).body)
 
 
 def test_markdown_shows_names_as_text_and_a_surplus_table():
@@ -83,8 +89,8 @@ def test_markdown_shows_names_as_text_and_a_surplus_table():
 
 
 def test_every_statement_that_a_check_names_has_a_place_and_a_gist():
-    folders = (files("edgecolour.oracle"), files("edgecolour.ledger.monitor"))
-    sources = [each for folder in folders for each in folder.iterdir() if each.name.endswith(".py")]
+    packages = (files("edgecolour.oracle"), files("edgecolour.checks.monitor"))
+    sources = [each for one in packages for each in one.iterdir() if each.name.endswith(".py")]
     pattern = r'"((?:thm|lma|def|inv|clm|sct|sec):\w+)"'
     named = {label for each in sources for label in re.findall(pattern, each.read_text("utf-8"))}
     assert len(named) > 20
@@ -92,7 +98,7 @@ def test_every_statement_that_a_check_names_has_a_place_and_a_gist():
 
 
 def index_of(record):
-    return campaign_index(record, Recipe(Pair(), ("colourer",), 0, {}, (), True))
+    return campaign_index(record, Recipe(Pair(), ("colourer",), 0, {}, (), True), ())
 
 
 def test_the_index_of_a_long_campaign_stays_small_and_ends_at_its_coverage():

@@ -6,11 +6,11 @@ import pytest
 
 from edgecolour.harness.crashes import death, hang
 from edgecolour.harness.finding import Finding
-from edgecolour.harness.lockstep import Pair
-from edgecolour.harness.session import Blame, Failure
+from edgecolour.harness.subject import Blame, Failure
 from edgecolour.model import Update
 from edgecolour.reports import page as pages
 from edgecolour.reports.drawing.isolated import draw
+from edgecolour.subjects.lockstep.pair import Pair
 from tests.reports.findings import COLOURER, Faulty, case_of, finding_on, scene_of
 
 PATH = case_of(COLOURER + "n 4;+ 0 1;+ 1 2;+ 2 3")
@@ -50,7 +50,7 @@ def test_code_that_cannot_start_still_gets_its_graph(visit):
 
 def test_a_change_that_only_the_snapshot_shows_is_drawn():
     finding = finding_on(PATH, Faulty(fault="hides a change"))
-    scene, notes = draw(PATH, finding.rig, 3, finding.failure)
+    scene, notes = draw(PATH, finding.subject, 3, finding.failure)
     assert (last_colours(scene, 0)[0, 1], last_colours(scene, 1)[0, 1]) == ("1", "2")
     frame = scene["frames"][-1]
     assert frame["rows"][frame["difference"]][1]["words"][0].startswith("Unreported")

@@ -8,9 +8,9 @@ import pytest
 from edgecolour import reference
 from edgecolour.cli import main, vectors
 from edgecolour.harness.campaign.planner import corpus_texts
-from edgecolour.harness.lockstep import Pair
 from edgecolour.model import LAYERS, OutsideHypothesis, Planted, Settings
-from edgecolour.mutants.catalogue import MUTANTS
+from edgecolour.subjects.lockstep.pair import Pair
+from edgecolour.subjects.mutants.catalogue import MUTANTS
 
 pytestmark = pytest.mark.xdist_group("vectors")
 

@@ -8,15 +8,15 @@ import fcntl
 import json
 import os
 from collections import Counter, deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from edgecolour.formats import write_atomically
+from edgecolour.harness.campaign.one_case import Plan, Recipe
 from edgecolour.harness.campaign.planner import Memory
-from edgecolour.harness.campaign.playing import Plan, Recipe
 from edgecolour.harness.campaign.record import Milestone, Record, Yield
 from edgecolour.harness.totals import Totals
 from edgecolour.model import InputError
@@ -28,9 +28,9 @@ _OWN_NAMES = ("kept", "lost", "findings", "index.html")
 
 
 class Folder:
-    """An open campaign folder."""
+    """An open campaign folder. ``target`` is the words by which it knows its subject again."""
 
-    def __init__(self, path: Path, recipe: Recipe) -> None:
+    def __init__(self, path: Path, recipe: Recipe, target: Sequence[str]) -> None:
         self.path = path
         self._recipe = {
             "seed": recipe.seed,
@@ -38,7 +38,7 @@ class Folder:
             "settings": {name: str(value) for name, value in sorted(recipe.chosen.items())},
             "generators": list(recipe.generators),
             "corpus": recipe.corpus,
-            "target": list(recipe.rig.flags),
+            "target": list(target),
         }
         self._written: set[str] = set()
 
@@ -132,7 +132,7 @@ class Folder:
 
 
 @contextmanager
-def open_folder(path: Path, recipe: Recipe) -> Iterator[Folder]:
+def open_folder(path: Path, recipe: Recipe, target: Sequence[str]) -> Iterator[Folder]:
     """Create a folder if need be, and keep other campaigns out of it."""
     if path.exists() and not path.is_dir():
         raise InputError(f"--out needs a folder, and {path} is a file")
@@ -143,6 +143,6 @@ def open_folder(path: Path, recipe: Recipe) -> Iterator[Folder]:
             fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
             raise InputError(f"another campaign is running in {path}") from None
-        yield Folder(path, recipe)
+        yield Folder(path, recipe, target)
     finally:
         os.close(descriptor)

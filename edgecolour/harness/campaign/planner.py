@@ -11,7 +11,7 @@ from functools import cache
 from importlib.resources import files
 
 from edgecolour.formats import format_case, parse_case
-from edgecolour.harness.campaign.playing import CORPUS, VARIATION, Plan, Played, Recipe
+from edgecolour.harness.campaign.one_case import CORPUS, VARIATION, CaseRun, Plan, Recipe
 from edgecolour.harness.generators import GENERATORS
 from edgecolour.model import InputError
 
@@ -77,7 +77,7 @@ class Planner:
             for name, text in corpus_texts().items():
                 case = parse_case(text, name)
                 if case.settings.layer in recipe.layers and (
-                    recipe.rig.planting or not case.planted
+                    recipe.subject.planting or not case.planted
                 ):
                     self._corpus.append((case.settings.layer, name))
             self._corpus.sort(key=lambda each: not each[1].startswith("probes/"))
@@ -90,22 +90,22 @@ class Planner:
         """Return the case that a plan replays or varies."""
         return (corpus_texts() if plan.source == CORPUS else self.memory.kept).get(plan.parent, "")
 
-    def take(self, played: Played) -> bool:
+    def take(self, ran: CaseRun) -> bool:
         """Learn from the first plan ahead. Return whether it reached something new."""
         memory = self.memory
         plan = memory.ahead.popleft()
         memory.taken += 1
         features = [
             f"{plan.layer} {probe} {min(3, (count.bit_length() + 1) // 3)}"
-            for probe, count in sorted(played.result.probes.items())
+            for probe, count in sorted(ran.result.probes.items())
         ]
         new = any(feature not in memory.features for feature in features)
         memory.features.update(features)
         rarity = sum(1 / memory.features[feature] for feature in features)
         arm = f"{plan.layer} {plan.source}"
         memory.pay[arm] = (1 - _FORGETTING) * memory.pay.get(arm, rarity) + _FORGETTING * rarity
-        if new and not played.result.failure and not self.recipe.generators:
-            memory.kept[f"{plan.layer}.{plan.number}.case"] = format_case(played.case)
+        if new and not ran.result.failure and not self.recipe.generators:
+            memory.kept[f"{plan.layer}.{plan.number}.case"] = format_case(ran.case)
         self._plan_ahead()
         return new
 
@@ -141,7 +141,11 @@ class Planner:
             name: generator.weight
             for name, generator in GENERATORS.items()
             if layer in generator.layers
-            and (self.recipe.rig.planting or not generator.plants)
-            and not (self.recipe.rig.planting and generator.sculpts and not self.recipe.generators)
+            and (self.recipe.subject.planting or not generator.plants)
+            and not (
+                self.recipe.subject.planting
+                and generator.forces_colours
+                and not self.recipe.generators
+            )
             and name in (self.recipe.generators or GENERATORS)
         }

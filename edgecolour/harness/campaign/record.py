@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from edgecolour.harness.campaign.one_case import CaseRun
 from edgecolour.harness.campaign.planner import Memory
-from edgecolour.harness.campaign.playing import Played
 from edgecolour.harness.totals import Totals
 
 
@@ -24,14 +24,14 @@ class Yield:
     most_degree: int = 0
     new: int = 0
 
-    def add(self, played: Played, new: bool) -> None:
+    def add(self, ran: CaseRun, new: bool) -> None:
         """Count one case."""
         self.cases += 1
-        self.updates += len(played.case.updates)
-        self.deletions += sum(not update.insert for update in played.case.updates)
-        self.most_vertices = max(self.most_vertices, played.case.settings.n)
-        self.most_edges = max(self.most_edges, played.most_edges)
-        self.most_degree = max(self.most_degree, played.most_degree)
+        self.updates += len(ran.case.updates)
+        self.deletions += sum(not update.insert for update in ran.case.updates)
+        self.most_vertices = max(self.most_vertices, ran.case.settings.n)
+        self.most_edges = max(self.most_edges, ran.most_edges)
+        self.most_degree = max(self.most_degree, ran.most_degree)
         self.new += new
 
 

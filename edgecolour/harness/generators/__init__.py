@@ -3,19 +3,15 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from edgecolour.harness.generators import (
-    chains,
-    churn,
-    extremes,
-    families,
-    pyramids,
+from edgecolour.harness.generators.case_builder import CaseBuilder
+from edgecolour.harness.generators.colourer import long_chains, multi_step_chains, traps
+from edgecolour.harness.generators.general import churn, graph_families, large_degree_bounds
+from edgecolour.harness.generators.splitters import (
+    forced_surplus,
+    look_ahead,
+    planted_cascades,
     surplus,
-    tension,
-    tower,
-    traps,
-    weaving,
 )
-from edgecolour.harness.generators.table import Table
 from edgecolour.model import LAYERS
 
 
@@ -23,17 +19,17 @@ class Generator(NamedTuple):
     """A way to make cases.
 
     Attributes:
-        play: Opens one case on the table, and plays it.
+        play: Opens one case with the builder, and plays it.
         weight: Its share of a layer's cases before any has paid off.
-        plants: Whether it needs a rig that accepts a start state.
-        sculpts: Whether it stands in for planting, and so is left out where that works.
+        plants: Whether it needs a subject that accepts a start state.
+        forces_colours: Whether it stands in for planting, and so is left out where that works.
     """
 
-    play: Callable[[Table], None]
+    play: Callable[[CaseBuilder], None]
     layers: tuple[str, ...] = LAYERS
     weight: float = 1
     plants: bool = False
-    sculpts: bool = False
+    forces_colours: bool = False
 
 
 _COLOURER = ("colourer",)
@@ -44,27 +40,27 @@ GENERATORS = {
     "sliding-window": Generator(churn.sliding_window, weight=0.5),
     "reinsertion": Generator(churn.reinsertion, weight=0.5),
     "swinging": Generator(churn.swinging, LAYERS[1:]),
-    "dense": Generator(families.dense),
-    "class-two": Generator(families.class_two, ("colourer", "hierarchy", "full"), 0.5),
-    "sparse": Generator(families.sparse, weight=0.5),
-    "disconnected": Generator(families.disconnected, weight=0.5),
-    "long-paths": Generator(chains.long_paths, _COLOURER),
-    "long-fans": Generator(chains.long_fans, _COLOURER),
-    "planted-small": Generator(chains.planted_small, _COLOURER, 1.5, plants=True),
-    "planted-large": Generator(chains.planted_large, _COLOURER, 1.5, plants=True),
-    "wide-palette": Generator(chains.wide_palette, _COLOURER, 0.3, plants=True),
-    "marking": Generator(chains.marking, _COLOURER, 0.7, plants=True),
-    "fan-trap": Generator(traps.fan_trap, _COLOURER, 2, sculpts=True),
-    "path-trap": Generator(traps.path_trap, _COLOURER, 3, sculpts=True),
-    "snake": Generator(traps.snake, _COLOURER, 1, sculpts=True),
-    "woven": Generator(weaving.woven, _COLOURER, 28, plants=True),
-    "woven-marking": Generator(weaving.woven_marking, _COLOURER, 5, plants=True),
-    "revisits": Generator(chains.revisits, _COLOURER, 1.5, plants=True),
-    "hubs": Generator(extremes.hubs, _COLOURER, 2.5),
-    "level-boundaries": Generator(extremes.level_boundaries, ("hierarchy",), 5),
-    "tense": Generator(tension.tense, ("two-splitter", "splitter", "hierarchy"), 8),
-    "pyramid": Generator(pyramids.pyramid, ("two-splitter", "splitter"), 6, plants=True),
+    "dense": Generator(graph_families.dense),
+    "class-two": Generator(graph_families.class_two, ("colourer", "hierarchy", "full"), 0.5),
+    "sparse": Generator(graph_families.sparse, weight=0.5),
+    "disconnected": Generator(graph_families.disconnected, weight=0.5),
+    "long-paths": Generator(long_chains.long_paths, _COLOURER),
+    "long-fans": Generator(long_chains.long_fans, _COLOURER),
+    "planted-small": Generator(long_chains.planted_small, _COLOURER, 1.5, plants=True),
+    "planted-large": Generator(long_chains.planted_large, _COLOURER, 1.5, plants=True),
+    "wide-palette": Generator(long_chains.wide_palette, _COLOURER, 0.3, plants=True),
+    "marking": Generator(long_chains.marking, _COLOURER, 0.7, plants=True),
+    "fan-trap": Generator(traps.fan_trap, _COLOURER, 2, forces_colours=True),
+    "path-trap": Generator(traps.path_trap, _COLOURER, 3, forces_colours=True),
+    "snake": Generator(traps.snake, _COLOURER, 1, forces_colours=True),
+    "woven": Generator(multi_step_chains.woven, _COLOURER, 28, plants=True),
+    "woven-marking": Generator(multi_step_chains.woven_marking, _COLOURER, 5, plants=True),
+    "revisits": Generator(long_chains.revisits, _COLOURER, 1.5, plants=True),
+    "hubs": Generator(large_degree_bounds.hubs, _COLOURER, 2.5),
+    "level-boundaries": Generator(large_degree_bounds.level_boundaries, ("hierarchy",), 5),
+    "tense": Generator(look_ahead.tense, ("two-splitter", "splitter", "hierarchy"), 8),
+    "pyramid": Generator(planted_cascades.pyramid, ("two-splitter", "splitter"), 6, plants=True),
     "surplus": Generator(surplus.surplus, LAYERS[1:], 1.5),
-    "tower": Generator(tower.tower, ("two-splitter", "splitter"), 8, sculpts=True),
+    "tower": Generator(forced_surplus.tower, ("two-splitter", "splitter"), 8, forces_colours=True),
     "planted-split": Generator(surplus.planted_split, ("two-splitter", "splitter"), 4, plants=True),
 }

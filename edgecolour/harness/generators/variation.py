@@ -3,26 +3,26 @@
 import random
 from dataclasses import replace
 
-from edgecolour.harness.generators.churn import churn
-from edgecolour.harness.generators.table import Table
+from edgecolour.harness.generators.case_builder import CaseBuilder
+from edgecolour.harness.generators.general.churn import churn
 from edgecolour.model import Case, InputError, Update
 
 _NUDGED = ("ell", "a", "steps", "eta", "round_robin", "threshold")
 
 
-def replay(table: Table, case: Case) -> None:
+def replay(builder: CaseBuilder, case: Case) -> None:
     """Play a case as it is."""
-    stream = table.start(case.settings, case.planted)
+    stream = builder.start(case.settings, case.planted)
     for update in case.updates:
         stream.play(update)
 
 
-def vary(table: Table, parent: Case) -> None:
+def vary(builder: CaseBuilder, parent: Case) -> None:
     """Play a case with a few changes, and then go on from where it ends."""
-    rng = table.rng
+    rng = builder.rng
     settings = parent.settings
     # A planted split is at rest only for its own eta.
-    fixed = {*table.chosen, *(("eta",) if parent.planted else ())}
+    fixed = {*builder.chosen, *(("eta",) if parent.planted else ())}
     names = [name for name in _NUDGED if getattr(settings, name) and name not in fixed]
     if names and settings.profile == "scaled" and rng.random() < 0.5:
         name = rng.choice(names)
@@ -37,7 +37,7 @@ def vary(table: Table, parent: Case) -> None:
     updates = list(parent.updates)
     for _ in range(rng.randint(1, 4)):
         _edit(rng, updates, settings.n)
-    stream = table.start(settings, planted)
+    stream = builder.start(settings, planted)
     for update in updates:
         stream.play(update)
     stream.cap = min(stream.cap, stream.most_degree + 1)

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.session import Failure, Rig, Selective
-from edgecolour.harness.shrink import leaps, removals, tidying, wandering
+from edgecolour.harness.shrink import bulk_cuts, random_search, removals, simplifications
 from edgecolour.harness.shrink.search import OutOfEffort, Search
+from edgecolour.harness.subject import Failure, Subject
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Case
 
@@ -19,7 +19,7 @@ _LONG = 2000
 
 def shrink(
     worker: Worker,
-    rig: Rig,
+    subject: Subject,
     case: Case,
     failure: Failure,
     origin: str,
@@ -32,8 +32,8 @@ def shrink(
     The result does not depend on the clock, except for a hang. It is not marked minimal
     if ``effort`` ran out first, or if it is ``interruptible`` and Ctrl-C was pressed.
     """
-    search = Search(worker, rig, case, failure, effort, on_smaller)
-    original = Finding(search.case, failure, rig, origin, size(search.case), minimal=False)
+    search = Search(worker, subject, case, failure, effort, on_smaller)
+    original = Finding.unshrunk(case, failure, subject, origin)
     try:
         _run_passes(search)
         minimal = True
@@ -43,25 +43,28 @@ def shrink(
         if not interruptible:
             raise
         minimal = False
-    if search.rig == rig:
+    if search.subject == subject:
         return replace(original, case=search.case, failure=search.failure, minimal=minimal)
     # A hang was shrunk under a short budget. It counts only if it is one under the full budget.
-    confirmed = run_isolated(worker, rig, search.case).failure
+    confirmed = run_isolated(worker, subject, search.case).failure
     if confirmed is None or confirmed.kind != failure.kind:
         return original
     return replace(original, case=search.case, failure=confirmed, minimal=minimal)
 
 
 def _run_passes(search: Search) -> None:
-    # Every other leap replays the whole stream, which takes minutes on a real one.
+    # Every other cut replays the whole stream, which takes minutes on a real one.
     if len(search.case.updates) > _LONG:
-        leaps.keep_the_end(search)
+        bulk_cuts.keep_the_end(search)
     _settle(search)
-    # Each hang of a black box costs real time, and wandering meets hundreds.
-    if search.failure.check == "budget" and isinstance(search.rig, Selective):
+    if search.failure.check == "budget" and search.subject.hangs_are_dear:
         return
-    lucky = (wandering.try_short_streams, wandering.walk_sideways, wandering.try_small_graphs)
-    while any(wander(search) for wander in lucky):
+    lucky = (
+        random_search.try_short_streams,
+        random_search.walk_sideways,
+        random_search.try_small_graphs,
+    )
+    while any(random_pass(search) for random_pass in lucky):
         _settle(search)
 
 
@@ -70,22 +73,22 @@ def _settle(search: Search) -> None:
     coarse = True
     while True:
         before = search.case
-        leaps.project_to_one_part(search)
-        leaps.keep_the_end(search)
-        leaps.plant_the_history(search)
-        leaps.keep_the_neighbourhood(search)
-        leaps.insert_the_final_graph(search)
+        bulk_cuts.try_the_subjects_cases(search)
+        bulk_cuts.keep_the_end(search)
+        bulk_cuts.plant_the_history(search)
+        bulk_cuts.keep_the_neighbourhood(search)
+        bulk_cuts.insert_the_final_graph(search)
         pieces = 16 if coarse and size(search.case) > _LARGE else None
         removals.remove_vertices(search, pieces)
         removals.remove_edges(search, pieces)
         removals.remove_pairs(search, pieces)
         removals.remove_updates(search, pieces)
         removals.remove_planted(search, pieces)
-        tidying.renumber_vertices(search)
-        tidying.lower_parameters(search)
-        tidying.scale_the_split_down(search)
+        simplifications.renumber_vertices(search)
+        simplifications.lower_parameters(search)
+        simplifications.scale_the_split_down(search)
         if pieces is None:
-            tidying.merge_vertices(search)
+            simplifications.merge_vertices(search)
             if search.case == before:
                 return
         coarse = size(search.case) < size(before)

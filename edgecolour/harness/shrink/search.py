@@ -4,10 +4,10 @@ import hashlib
 from collections.abc import Callable
 from dataclasses import replace
 
-from edgecolour.harness.finding import size
+from edgecolour.harness.finding import size, up_to_failure
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.session import Failure, Result, Rig, Selective
+from edgecolour.harness.subject import Failure, Result, Subject
 from edgecolour.harness.worker import HARD_LIMIT, Worker
 from edgecolour.model import LAYERS, Case, InputError
 
@@ -46,14 +46,14 @@ class Search:
     """One shrink in progress.
 
     Attributes:
-        rig: What trials run on. For a hang it has a short work budget.
+        subject: What trials run on. For a hang it has a short work budget.
         spent: The effort of all trials so far.
     """
 
     def __init__(
         self,
         worker: Worker,
-        rig: Rig,
+        subject: Subject,
         case: Case,
         failure: Failure,
         effort: int | None,
@@ -61,10 +61,8 @@ class Search:
     ) -> None:
         hangs = failure.check == "budget"
         self.worker = worker
-        self.rig = rig.impatient() if hangs else rig
-        if isinstance(rig, Selective):
-            self.rig = rig.focused(case, failure)
-        self.case = replace(case, updates=case.updates[: failure.position], comments=())
+        self.subject = subject.for_shrinking(case, failure)
+        self.case = up_to_failure(case, failure)
         self.failure = failure
         self._limit = _IMPATIENT_LIMIT if hangs else HARD_LIMIT
         self.spent = 0
@@ -77,7 +75,9 @@ class Search:
         if self._effort is not None and self.spent >= self._effort:
             raise OutOfEffort
         try:
-            result = run_isolated(self.worker, self.rig, replace(case, names=()), limit=self._limit)
+            result = run_isolated(
+                self.worker, self.subject, replace(case, names=()), limit=self._limit
+            )
         except InputError:
             result = None
         self.spent += _EFFORT_OF_START + (result.effort if result else 0)
@@ -96,8 +96,7 @@ class Search:
         if result is None or result.failure is None or result.failure.kind != self.failure.kind:
             self._passing.add(digest)
             return None
-        updates = candidate.updates[: result.failure.position]
-        return replace(candidate, updates=updates), result.failure
+        return up_to_failure(candidate, result.failure), result.failure
 
     def attempt(self, candidate: Case) -> bool:
         """Drop what a candidate makes illegal, and adopt it if it is simpler and still fails."""

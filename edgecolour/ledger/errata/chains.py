@@ -3,9 +3,9 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from edgecolour.ledger.definitions import processes as defined
-from edgecolour.ledger.definitions.chains import is_consistent, shift, spell_chain
-from edgecolour.ledger.definitions.graph import Graph, representative, rule_fan
+from edgecolour.checks.definitions import processes as defined
+from edgecolour.checks.definitions.chains import is_consistent, shift, spell_chain
+from edgecolour.checks.definitions.graph import Graph, representative, rule_fan
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen, opening
 from edgecolour.ledger.instances.chains import chains_on
 from edgecolour.model import Case, edge

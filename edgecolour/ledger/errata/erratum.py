@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import Enum
 from importlib.resources import files
 
+from edgecolour.checks.definitions.graph import Graph
 from edgecolour.formats.cases import parse_case
-from edgecolour.ledger.definitions.graph import Graph
 from edgecolour.ledger.instances.chains import first_start
 from edgecolour.ledger.instances.graphs import Board, colouring_of
 from edgecolour.model import Case, Edge, edge

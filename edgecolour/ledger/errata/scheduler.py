@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import count, product
 
-from edgecolour.ledger.definitions.graph import Graph
+from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen
 from edgecolour.model import Recorder, Settings
 from edgecolour.reference import build

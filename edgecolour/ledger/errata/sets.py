@@ -4,11 +4,11 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Self
 
+from edgecolour.checks.definitions import processes as defined
+from edgecolour.checks.definitions.chains import spell_chain
+from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger import constants
 from edgecolour.ledger.constants import spell
-from edgecolour.ledger.definitions import processes as defined
-from edgecolour.ledger.definitions.chains import spell_chain
-from edgecolour.ledger.definitions.graph import Graph
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen, constants_of, opening
 from edgecolour.ledger.instances.graphs import colouring_of
 from edgecolour.model import Case, Recorder, edge

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from math import floor
 
+from edgecolour.checks.definitions.splits import Split, potential_of, surplus_of
 from edgecolour.ledger.constants import largest_eta, least_share, spell
-from edgecolour.ledger.definitions.splits import Split, potential_of, surplus_of
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen
 from edgecolour.model import Case, edge
 from edgecolour.reference import build

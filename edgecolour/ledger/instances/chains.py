@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from random import Random
 
-from edgecolour.ledger.definitions.graph import Graph, path_colours, rule_fan
+from edgecolour.checks.definitions.graph import Graph, path_colours, rule_fan
 from edgecolour.ledger.instances.graphs import Board, colouring_of, comb, planted_graph
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, edge

@@ -6,8 +6,8 @@ from itertools import count
 from random import Random
 from typing import NamedTuple
 
-from edgecolour.ledger.definitions.graph import Graph
-from edgecolour.ledger.definitions.processes import path_length
+from edgecolour.checks.definitions.graph import Graph
+from edgecolour.checks.definitions.processes import path_length
 from edgecolour.ledger.instances.streams import planted_colouring
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, edge

@@ -6,8 +6,8 @@ from functools import cache
 from random import Random
 from typing import Any
 
-from edgecolour.ledger.definitions.graph import Graph
-from edgecolour.ledger.definitions.skeleton import Arc
+from edgecolour.checks.definitions.graph import Graph
+from edgecolour.checks.definitions.skeleton import Arc
 from edgecolour.ledger.instances.streams import apply, crowded_stream, planted_colouring
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Recorder, Settings

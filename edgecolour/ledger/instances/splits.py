@@ -9,7 +9,7 @@ from itertools import count
 from math import ceil
 from random import Random
 
-from edgecolour.ledger.definitions.splits import Split, surplus_of
+from edgecolour.checks.definitions.splits import Split, surplus_of
 from edgecolour.ledger.instances.streams import lopsided_run
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, Planted, Recorder, Settings

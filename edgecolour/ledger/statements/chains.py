@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from edgecolour.ledger.definitions.chains import is_consistent, shift, spell_chain
-from edgecolour.ledger.definitions.graph import Graph
-from edgecolour.ledger.definitions.processes import (
+from edgecolour.checks.definitions.chains import is_consistent, shift, spell_chain
+from edgecolour.checks.definitions.graph import Graph
+from edgecolour.checks.definitions.processes import (
     is_semi_consistent,
     processes_from,
     spell_process,

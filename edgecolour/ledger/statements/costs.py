@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from edgecolour.ledger.definitions.graph import Graph
-from edgecolour.ledger.definitions.processes import (
+from edgecolour.checks.definitions.graph import Graph
+from edgecolour.checks.definitions.processes import (
     extension,
     is_semi_consistent,
     processes_from,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import combinations, count, product
 
-from edgecolour.ledger.definitions.graph import Graph, representative
+from edgecolour.checks.definitions.graph import Graph, representative
 from edgecolour.ledger.instances.graphs import colouring_of
 from edgecolour.ledger.solver.fans import fan_queries
 from edgecolour.ledger.statement import Effort, Experiment, Statement

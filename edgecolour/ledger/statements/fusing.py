@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import cache
 from math import ceil
 
+from edgecolour.checks.definitions import processes as defined
+from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger import constants
-from edgecolour.ledger.definitions import processes as defined
-from edgecolour.ledger.definitions.graph import Graph
 from edgecolour.ledger.instances.graphs import boards
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Effort, Experiment, Statement

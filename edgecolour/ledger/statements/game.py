@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
-from edgecolour.ledger.definitions import processes as defined
-from edgecolour.ledger.definitions.graph import Graph
+from edgecolour.checks.definitions import processes as defined
+from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.instances.graphs import (
     COMB_COLOURS,
     COMB_START,
@@ -28,7 +28,7 @@ _GAMMA = Fraction(1, 4)
 
 
 @dataclass(frozen=True)
-class Played:
+class CaseRun:
     """One game. ``limits`` gives its ℓ and its number of rounds."""
 
     board: Board
@@ -83,7 +83,7 @@ def _roomy_boards(effort: Effort) -> list[Board]:
 
 
 @cache
-def _games(effort: Effort) -> list[Played]:
+def _games(effort: Effort) -> list[CaseRun]:
     random, found = effort.random("games"), []
     for board in [*_roomy_boards(effort), *boards(effort)]:
         graph, colouring, ell, starts = board
@@ -96,24 +96,24 @@ def _games(effort: Effort) -> list[Played]:
                 "suppressing": game.suppressing_bob(suppressing_set(colouring, start, limits)),
             }
             for name, bob in bobs.items():
-                played = play(colouring, start, ell, limits.steps, bob, _GAMMA)
-                found.append(Played(board, start, limits, name, played))
+                ran = play(colouring, start, ell, limits.steps, bob, _GAMMA)
+                found.append(CaseRun(board, start, limits, name, ran))
     return found
 
 
-def _suppressed_games(effort: Effort) -> Iterator[Played]:
+def _suppressed_games(effort: Effort) -> Iterator[CaseRun]:
     for board in boards(effort):
         limits = Limits(5, 3, board.step_length)
         for start in board.starts[:8]:
             bob = game.suppressing_bob(suppressing_set(board.colouring, start, limits))
-            played = play(board.colouring, start, board.step_length, limits.steps, bob, Fraction(1))
-            yield Played(board, start, limits, "suppressing", played)
+            ran = play(board.colouring, start, board.step_length, limits.steps, bob, Fraction(1))
+            yield CaseRun(board, start, limits, "suppressing", ran)
 
 
 def _extended(effort: Effort) -> Iterator[Extended]:
-    for played in _games(effort):
-        graph, colouring, ell, _ = played.board
-        for one in played.game.rounds if played.bob == "idle" else ():
+    for ran in _games(effort):
+        graph, colouring, ell, _ = ran.board
+        for one in ran.game.rounds if ran.bob == "idle" else ():
             for point, trace in one.traces.items():
                 onward = one.extensions[point]
                 # The shortest and the longest step. Every other lies between them.
@@ -121,7 +121,7 @@ def _extended(effort: Effort) -> Iterator[Extended]:
                     *truncations(colouring, onward, ell)[:1],
                     last_step(colouring, onward),
                 ]:
-                    yield Extended(graph, played.start, (*trace, step))
+                    yield Extended(graph, ran.start, (*trace, step))
 
 
 def _bans(effort: Effort) -> Iterator[Bans]:
@@ -132,45 +132,45 @@ def _bans(effort: Effort) -> Iterator[Bans]:
         reached = {*graph.path(COMB_START.end, COMB_COLOURS)[:4200]}
         banned = alice_bans(colouring_of(graph), [COMB_START.centre])
         yield Bans(graph, 1, len(reached), len(banned & reached))
-    for played in _games(effort):
-        earlier = {played.start.centre}
-        for one in played.game.rounds:
+    for ran in _games(effort):
+        earlier = {ran.start.centre}
+        for one in ran.game.rounds:
             refused = len(one.reached) - len(one.traces)
-            yield Bans(played.board.graph, len(earlier), len(one.reached), refused)
+            yield Bans(ran.board.graph, len(earlier), len(one.reached), refused)
             earlier |= one.reached
 
 
-def bob_keeps_the_rules(played: Played) -> bool:
+def bob_keeps_the_rules(ran: CaseRun) -> bool:
     """The first path is long, and Bob bans at most γ|Nᵢ| points, with γ = 1/4."""
-    rounds = played.game.rounds
+    rounds = ran.game.rounds
     return bool(rounds) and all(len(r.banned) <= _GAMMA * len(r.traces) for r in rounds)
 
 
-def alice_wins(played: Played) -> bool:
+def alice_wins(ran: CaseRun) -> bool:
     """She ends with an augmenting, semi-consistent process that avoids Bob's bans."""
-    win, rounds = played.game.win, played.game.rounds
+    win, rounds = ran.game.win, ran.game.rounds
     return (
         win is not None
-        and defined.are_augmenting(played.board.graph, played.start, [win])
-        and defined.obeys(win, played.limits)
+        and defined.are_augmenting(ran.board.graph, ran.start, [win])
+        and defined.obeys(win, ran.limits)
         and not any(step.centre in r.banned for step, r in zip(win[1:], rounds, strict=True))
     )
 
 
-def start_is_light(played: Played) -> bool:
+def start_is_light(ran: CaseRun) -> bool:
     """A search of all processes shows that w is not heavy."""
-    return not defined.is_heavy(played.board.graph, played.start, played.limits)
+    return not defined.is_heavy(ran.board.graph, ran.start, ran.limits)
 
 
-def alice_loses(played: Played) -> bool:
+def alice_loses(ran: CaseRun) -> bool:
     """Alice does not win."""
-    return played.game.win is None
+    return ran.game.win is None
 
 
-def _idle_bob_loses(played: Played) -> bool:
-    board, rounds = played.board, played.limits.steps
+def _idle_bob_loses(ran: CaseRun) -> bool:
+    board, rounds = ran.board, ran.limits.steps
     return bool(
-        play(board.colouring, played.start, board.step_length, rounds, game.idle_bob(), _GAMMA).win
+        play(board.colouring, ran.start, board.step_length, rounds, game.idle_bob(), _GAMMA).win
     )
 
 
@@ -194,11 +194,11 @@ def bans_are_few(bans: Bans) -> bool:
     return bans.banned <= 4 * bans.graph.palette**5 * bans.earlier
 
 
-def survivors_multiply(played: Played) -> bool:
+def survivors_multiply(ran: CaseRun) -> bool:
     """In each round, |N̂ᵢ| ≥ |Rᵢ|/2 and |N̂ᵢ| ≥ ℓ/(8(Δmax+1)³) · (1 + Σ_(j<i) |N̂_j|)."""
-    rate = Fraction(played.limits.step_length, 8 * played.board.graph.palette**3)
+    rate = Fraction(ran.limits.step_length, 8 * ran.board.graph.palette**3)
     so_far = 1
-    for one in played.game.rounds:
+    for one in ran.game.rounds:
         left = len(one.traces) - len(one.banned)
         if 2 * left < len(one.reached) or left < rate * so_far:
             return False

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
-from edgecolour.ledger.definitions import processes as defined
-from edgecolour.ledger.definitions.graph import Graph
+from edgecolour.checks.definitions import processes as defined
+from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.instances.graphs import Board, boards, colouring_of, comb, planted_graph
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Effort, Experiment, Statement

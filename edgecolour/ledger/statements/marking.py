@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from edgecolour.ledger.definitions.skeleton import busiest, skeleton_arcs
+from edgecolour.checks.definitions.skeleton import busiest, skeleton_arcs
 from edgecolour.ledger.instances.marking import Call, calls, paper_calls
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Cost, Effort, Experiment, Statement, growth

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from edgecolour.checks.definitions.splits import Split, potential_of
 from edgecolour.ledger.constants import LEAST_ETA, ROUND_ROBIN_FACTOR
-from edgecolour.ledger.definitions.splits import Split, potential_of
 from edgecolour.ledger.instances.splits import (
     Estimate,
     Flip,

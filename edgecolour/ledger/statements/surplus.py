@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from edgecolour.checks.definitions.splits import Split
 from edgecolour.ledger.constants import largest_eta, whole_log
-from edgecolour.ledger.definitions.splits import Split
 from edgecolour.ledger.instances.splits import steep_states
 from edgecolour.ledger.solver import splitters as z3
 from edgecolour.ledger.statement import Effort, Experiment, Statement

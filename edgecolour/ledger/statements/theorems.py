@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil
 
-from edgecolour.ledger.definitions.graph import Graph
+from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.instances.chains import openings
 from edgecolour.ledger.instances.hierarchies import State
 from edgecolour.ledger.instances.streams import apply, crowded_stream, planted_colouring

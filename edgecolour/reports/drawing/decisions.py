@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from edgecolour.harness.wording import describe_address
 from edgecolour.model import ROOT, Address, Chain, Edge, Operation, Snapshot, Update, edge
+from edgecolour.model.wording import describe_address
+from edgecolour.reports.drawing.observed_run import Answer, Colours, View
 from edgecolour.reports.drawing.replay import Trace, Turn
-from edgecolour.reports.drawing.watching import Answer, Colours, View
 from edgecolour.reports.phrases import Phrase, colour, from_marked, listed, pair, vertex
 
 #: The value of an edge that is not there.

@@ -5,12 +5,12 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from edgecolour.harness.finding import size
-from edgecolour.harness.session import Failure, Rig
+from edgecolour.harness.subject import Failure, Subject
 from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
 from edgecolour.model import Case
+from edgecolour.reports.drawing.observed_run import Answer, sides_of
 from edgecolour.reports.drawing.replay import Trace, Turn, replay, unreplayed
 from edgecolour.reports.drawing.scene import Scene
-from edgecolour.reports.drawing.watching import Answer, sides_of
 
 _LINES_PER_LIMIT = 20_000
 
@@ -24,7 +24,7 @@ class Drawn(NamedTuple):
 
 def draw(
     case: Case,
-    rig: Rig,
+    subject: Subject,
     focus: int,
     failure: Failure | None = None,
     on_update: Callable[[int], None] | None = None,
@@ -39,24 +39,30 @@ def draw(
     with Worker() as worker:
         for end in ends:
             try:
-                return worker.call(partial(_job, case, rig, focus, end, failure), on_update, limit)
+                return worker.call(
+                    partial(_job, case, subject, focus, end, failure), on_update, limit
+                )
             except WorkerLost as loss:
                 cause = f"the replay {loss.cause}"
             except Exception as error:
                 # Faulty code can answer with values of any shape.
                 cause = f"the replay raised {type(error).__name__}"
-    return draw_uncoloured(case, rig, focus, failure, cause)
+    return draw_uncoloured(case, subject, focus, failure, cause)
 
 
-def draw_uncoloured(case: Case, rig: Rig, focus: int, failure: Failure | None, cause: str) -> Drawn:
+def draw_uncoloured(
+    case: Case, subject: Subject, focus: int, failure: Failure | None, cause: str
+) -> Drawn:
     """Return the scene that the case gives without running anything."""
-    trace = unreplayed(case, focus, sides_of(rig))
+    trace = unreplayed(case, focus, sides_of(subject))
     drawn = _finish(case, trace, focus, failure)
     return Drawn(drawn.scene, [f"The run's colours are not shown, because {cause}.", *drawn.notes])
 
 
-def _job(case: Case, rig: Rig, focus: int, end: int, failure: Failure | None, line: Line) -> Drawn:
-    trace = replay(case, rig, focus, end, line.beat)
+def _job(
+    case: Case, subject: Subject, focus: int, end: int, failure: Failure | None, line: Line
+) -> Drawn:
+    trace = replay(case, subject, focus, end, line.beat)
     expected = (failure.position, failure.kind) if failure and end == focus else None
     actual = trace.failure and (trace.failure.position, trace.failure.kind)
     drawn = _finish(case, trace, focus, failure)

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from edgecolour.harness.session import Failure, Rig
+from edgecolour.harness.subject import Failure, Subject
 from edgecolour.model import Case, Snapshot, Update, edge
-from edgecolour.reports.drawing.watching import Answer, Colours, View, Watch, sides_of
+from edgecolour.reports.drawing.observed_run import Answer, Colours, ObservedRun, View, sides_of
 
 _MOST_TURNS = 600
 _MOST_TURNS_AFTER = 100
@@ -40,30 +40,32 @@ class Trace:
     failure: Failure | None = None
 
 
-def replay(case: Case, rig: Rig, focus: int, end: int, beat: Callable[[int], None]) -> Trace:
+def replay(
+    case: Case, subject: Subject, focus: int, end: int, beat: Callable[[int], None]
+) -> Trace:
     """Run the first ``end`` updates, and return the stretch around update ``focus``."""
     first, last = _window(focus, end)
-    watch, sides = Watch(case, rig), sides_of(rig)
-    session = watch.session
+    observed, sides = ObservedRun(case, subject), sides_of(subject)
+    session = observed.session
     for done, update in enumerate(case.updates[:first]):
         if session.over:
             break
         beat(done)
-        watch.skip(update)
+        observed.skip(update)
     if session.over:
         trace = unreplayed(case, focus, sides)
         trace.failure = session.finish().failure
         return trace
-    trace = Trace(sides, watch.state(), [Turn(first, None, {}, {})])
+    trace = Trace(sides, observed.state(), [Turn(first, None, {}, {})])
     for position in range(first + 1, last + 1):
         if session.over:
             break
         beat(position - 1)
         update = case.updates[position - 1]
-        trace.turns.append(Turn(position, update, watch.apply(update), {}))
+        trace.turns.append(Turn(position, update, observed.apply(update), {}))
     trace.failure = session.finish().failure
     if trace.failure:
-        trace.turns[-1].snapshots.update(watch.snapshots)
+        trace.turns[-1].snapshots.update(observed.snapshots)
     return trace
 
 

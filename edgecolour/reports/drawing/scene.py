@@ -5,16 +5,16 @@ from collections.abc import Hashable, Iterator
 from itertools import chain
 from typing import Any
 
-from edgecolour.harness.session import Failure
-from edgecolour.harness.wording import describe_address
+from edgecolour.harness.subject import Failure
 from edgecolour.model import Case, Edge, edge
+from edgecolour.model.wording import describe_address
 from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect
+from edgecolour.reports.drawing.observed_run import View
 from edgecolour.reports.drawing.replay import Trace
 from edgecolour.reports.drawing.routing import route_edges
 from edgecolour.reports.drawing.rows import Row, tabulate
 from edgecolour.reports.drawing.selection import Selection
 from edgecolour.reports.drawing.surplus import count_colours, split_bounds, surplus_table
-from edgecolour.reports.drawing.watching import View
 from edgecolour.reports.markdown import printable
 from edgecolour.reports.phrases import Piece, colour
 

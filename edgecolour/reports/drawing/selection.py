@@ -8,9 +8,9 @@ from edgecolour.formats.reading import counted
 from edgecolour.model import ROOT, Edge, Violation, edge
 from edgecolour.reports.drawing.decisions import Decision, decide
 from edgecolour.reports.drawing.neighbourhood import choose_edges
+from edgecolour.reports.drawing.observed_run import View
 from edgecolour.reports.drawing.replay import Trace
 from edgecolour.reports.drawing.rows import MOST_ROWS
-from edgecolour.reports.drawing.watching import View
 
 _MOST_VIEWS = 12
 _MOST_OFFENDING = 40

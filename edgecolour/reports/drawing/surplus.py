@@ -7,7 +7,7 @@ from typing import Any
 
 from edgecolour.model import ROOT, Edge, Settings
 from edgecolour.oracle.constants import make_plan, thresholds
-from edgecolour.reports.drawing.watching import View
+from edgecolour.reports.drawing.observed_run import View
 
 _MOST_VERTICES = 6
 _MOST_COLOURS = 12

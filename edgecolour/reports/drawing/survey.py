@@ -1,20 +1,20 @@
 """Find the update of a case that is most worth watching."""
 
-from edgecolour.harness.lockstep import Pair
-from edgecolour.harness.session import Result, Rig
+from edgecolour.harness.subject import Result, Subject
 from edgecolour.harness.worker import Line
 from edgecolour.model import Case, Update, edge
-from edgecolour.reports.drawing.watching import Answer, Watch
+from edgecolour.reports.drawing.observed_run import Answer, ObservedRun
+from edgecolour.subjects.lockstep.pair import Pair
 
 #: Telling what a black box did means reading all its colours, so a long case is not ranked.
 _MOST_UPDATES_READ = 300
 
 
-def survey(case: Case, rig: Rig, line: Line) -> tuple[Result, int]:
+def survey(case: Case, subject: Subject, line: Line) -> tuple[Result, int]:
     """Run a case. Return its result, and the last update among those that do most."""
-    watch = Watch(case, rig)
-    session = watch.session
-    ranked = isinstance(rig, Pair) or len(case.updates) <= _MOST_UPDATES_READ
+    observed = ObservedRun(case, subject)
+    session = observed.session
+    ranked = isinstance(subject, Pair) or len(case.updates) <= _MOST_UPDATES_READ
     best: tuple[tuple[int, ...], int] = ((), 0)
     for position, update in enumerate(case.updates, 1):
         if session.over:
@@ -23,7 +23,7 @@ def survey(case: Case, rig: Rig, line: Line) -> tuple[Result, int]:
         if not ranked:
             session.apply(update)
             continue
-        answer = next(iter(watch.apply(update).values()))
+        answer = next(iter(observed.apply(update).values()))
         if not session.over:
             best = max(best, (_interest(update, answer), position))
     result = session.finish()

@@ -1,4 +1,0 @@
-"""Other people's code as a rig: run in a child process, and judged by its colours alone.
-
-Nothing is imported here, because the child imports this package and should stay small.
-"""

@@ -1,0 +1,1 @@
+"""Checks that look inside a run. Those that need only its answers are the oracle's."""

@@ -1,0 +1,1 @@
+"""Generators that aim at fans, paths and multi-step chains."""

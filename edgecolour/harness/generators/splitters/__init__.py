@@ -1,0 +1,1 @@
+"""Generators that aim at surpluses and cascades of recolourings."""

@@ -1,0 +1,149 @@
+"""What is under test, and what one run of it yields."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+from edgecolour.harness.worker import Worker
+from edgecolour.model import Case, Edge, Planted, Settings, Tally, Update, Violation
+
+
+class Blame(NamedTuple):
+    """A violation, and whose it is: ``reference``, ``fast``, ``both`` or a user's code."""
+
+    side: str
+    violation: Violation
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    """Everything that went wrong on the first update on which anything did.
+
+    Attributes:
+        position: The failing update, from 1. The start state is 0.
+        blames: The most basic first. It names the finding.
+        values: What each side did on that update, as lines of text.
+    """
+
+    position: int
+    blames: tuple[Blame, ...]
+    values: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+    @property
+    def check(self) -> str:
+        """The check that names this failure."""
+        return self.blames[0].violation.check
+
+    @property
+    def kind(self) -> str:
+        """What shrinking preserves: the check, and for a crash or a statement which one."""
+        violation = self.blames[0].violation
+        if violation.check in ("crash", "statement"):
+            return f"{violation.check}/{violation.rule}"
+        return violation.check
+
+
+@dataclass(slots=True)
+class Result:
+    """One run of one case.
+
+    Attributes:
+        updates: How many were applied.
+        effort: A measure of the work done that does not depend on the clock.
+        outside: Why the case ended as outside hypothesis, if it did.
+        colours: The visible colouring at the end.
+    """
+
+    updates: int = 0
+    effort: int = 0
+    checks: dict[str, Tally] = field(default_factory=dict)
+    statements: dict[str, Tally] = field(default_factory=dict)
+    probes: Counter[str] = field(default_factory=Counter)
+    failure: Failure | None = None
+    outside: str | None = None
+    colours: dict[Edge, int] = field(default_factory=dict)
+
+
+class Session(Protocol):
+    """A run in progress. Callers pass legal updates only, and none once it is over."""
+
+    @property
+    def over(self) -> bool:
+        """Whether the run has failed, or has left the paper's hypotheses."""
+
+    @property
+    def effort(self) -> int:
+        """As in :class:`Result`."""
+
+    @property
+    def colours(self) -> Mapping[Edge, int]:
+        """The visible colouring, for adversaries to read."""
+
+    @property
+    def split(self) -> Mapping[Edge, int]:
+        """The colours of the topmost visible part, which differ in a hierarchy."""
+
+    def foresee(self, updates: Sequence[Update]) -> None:
+        """Learn the whole stream before its first update, so as to work ahead of the checks."""
+        return None
+
+    def apply(self, update: Update) -> None:
+        """Apply one update and check it."""
+
+    def state(self) -> Hashable:
+        """Return a value whose ``repr`` is the same for two runs that will behave alike."""
+
+    def finish(self) -> Result:
+        """Check everything once more, and end the run."""
+
+
+class Subject(Protocol):
+    """A picklable description of what is under test. The harness knows no more than this."""
+
+    @property
+    def layers(self) -> tuple[str, ...]:
+        """The layers that it can run."""
+
+    @property
+    def planting(self) -> bool:
+        """Whether it accepts a planted start state."""
+
+    @property
+    def probes(self) -> Mapping[str, str]:
+        """The name and meaning of each probe that its runs can fire."""
+
+    @property
+    def hangs_are_dear(self) -> bool:
+        """Whether a hang takes so long, even while shrinking, that hundreds are too many."""
+        return False
+
+    def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
+        """Begin a run. Raises ``InputError`` if the start state is illegal."""
+
+    def suited(self, settings: Settings) -> Settings:
+        """Return what to use in place of settings that a campaign drew."""
+        return settings
+
+    def for_shrinking(self, case: Case, failure: Failure) -> "Subject":
+        """Return a cheaper subject that fails alike. The result is confirmed on this one."""
+        return self
+
+    def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
+        """Return cases that may fail as this one does, and that only the subject can derive."""
+        return []
+
+
+def run_case(
+    case: Case, subject: Subject, on_update: Callable[[int], None] | None = None
+) -> Result:
+    """Run a case to its end or its first failure. ``on_update`` gets the number done."""
+    session = subject.start(case.settings, case.planted)
+    session.foresee(case.updates)
+    for done, update in enumerate(case.updates):
+        if session.over:
+            break
+        if on_update:
+            on_update(done)
+        session.apply(update)
+    return session.finish()

@@ -1,0 +1,57 @@
+"""How tight the paper is: z3's findings, beside the oracle's degree bound."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from edgecolour.checks.definitions.splits import Split
+from edgecolour.ledger.solver.tightness import SmallestEta, WorstDegree, smallest_etas, worst_degree
+from edgecolour.oracle.bounds import degree_bound
+
+#: n, Δmax, t and η.
+_QUICK = ((5, 4, 2, 1), (7, 6, 2, 1), (7, 6, 3, 1), (7, 6, 2, 2), (9, 8, 2, 1))
+_DEEP = ((9, 8, 2, 2), (9, 8, 4, 1), (10, 9, 3, 1), (11, 10, 2, 1), (12, 6, 2, 1))
+
+
+@dataclass(frozen=True)
+class Tightness:
+    """The smallest η for each form of the argument, and worst degrees with the oracle's bound."""
+
+    etas: list[SmallestEta]
+    degrees: list[tuple[WorstDegree, int]]
+
+    @property
+    def findings(self) -> list[str]:
+        """Return each answer that is missing, wrong by the definitions, or above the oracle's."""
+        found = [f"z3 found no smallest η for: {e.argument}" for e in self.etas if e.eta is None]
+        for worst, bound in self.degrees:
+            where = f"n = {worst.n}, Δmax = {worst.max_degree}, t = {worst.t}, η = {worst.eta}"
+            split = Split(worst.colouring, worst.max_degree, worst.t, worst.eta)
+            valid = split.within_degree_bound() and split.sum_form_gap() <= worst.eta
+            if not worst.settled:
+                found.append(f"z3 did not settle the worst degree for {where}")
+            if not valid or split.largest_degree < worst.degree:
+                found.append(f"z3's colouring for {where} does not reach {worst.degree}")
+            elif worst.degree > bound:
+                found.append(f"the oracle allows degree {bound} for {where}, not {worst.degree}")
+        return found
+
+    def scripts(self) -> dict[str, str]:
+        """Return the deciding questions as SMT-LIB, by name."""
+        scripts = {
+            f"smallest-eta-{each.name}.{part}": text
+            for each in self.etas
+            for part, text in zip(("upwards", "below"), each.scripts, strict=False)
+        }
+        return scripts | {
+            f"worst-degree-{w.n}-{w.max_degree}-{w.t}-{w.eta}": w.script for w, _ in self.degrees
+        }
+
+
+@cache
+def measure_tightness(deep: bool) -> Tightness:
+    """Ask z3."""
+    degrees = [
+        (worst_degree(n, max_degree, t, eta), degree_bound(n, t, max_degree, eta))
+        for n, max_degree, t, eta in _QUICK + (_DEEP if deep else ())
+    ]
+    return Tightness(smallest_etas(), degrees)

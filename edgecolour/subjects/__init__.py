@@ -1,0 +1,1 @@
+"""Everything that can be under test. Each implements ``harness.subject.Subject``."""

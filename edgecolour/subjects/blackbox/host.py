@@ -1,0 +1,161 @@
+"""The child that runs the user's Python code. Requests and replies are lines of JSON.
+
+It imports the code once and forks for each case. So every case starts from the state
+just after the import, whichever cases came before, and a segfault costs only a fork.
+"""
+
+import faulthandler
+import gc
+import json
+import os
+import random
+import signal
+import threading
+import traceback
+from collections.abc import Callable, Mapping, Sized
+from contextlib import suppress
+from typing import Any, BinaryIO
+
+from edgecolour.subjects.blackbox.answers import Differences, Malformed
+from edgecolour.subjects.blackbox.loading import (
+    Refusal,
+    describe,
+    load,
+    own_calls,
+    reader_name,
+    require_call,
+    require_methods,
+)
+
+#: The line that opens a case. The lines after it are lists of requests.
+NEW_CASE = "case"
+
+_LONGEST_ERROR = 500
+
+
+class Static:
+    """A function from edges to colours, behind the interface of a class."""
+
+    def __init__(self, function: Callable[..., Any], arguments: Mapping[str, Any]) -> None:
+        self._function, self._arguments = function, arguments
+        self._edges: dict[frozenset[int], tuple[int, int]] = {}
+
+    def insert(self, u: int, v: int) -> None:
+        """Add an edge at the end of the list."""
+        self._edges[frozenset((u, v))] = (u, v)
+
+    def delete(self, u: int, v: int) -> None:
+        """Take an edge out of the list."""
+        del self._edges[frozenset((u, v))]
+
+    def colouring(self) -> object:
+        """Call the function, unless there is nothing to colour."""
+        if not self._edges:
+            return {}
+        answer = self._function(list(self._edges.values()), **self._arguments)
+        if isinstance(answer, Mapping | str | set) or not isinstance(answer, Sized):
+            return answer
+        if len(answer) != len(self._edges):
+            raise Malformed(f"it lists {len(answer)} colours for {len(self._edges)} edges")
+        return dict(zip(self._edges.values(), answer, strict=True))  # type: ignore[call-overload]
+
+
+class _Case:
+    """Answers the requests of one case."""
+
+    def __init__(self, target: Callable[..., Any], name: str, static: bool) -> None:
+        self._target, self._name, self._static = target, name, static
+
+    def answer(self, verb: str, arguments: Any, read: bool) -> dict[str, Any]:
+        try:
+            if verb in ("start", "examine"):
+                self._start(arguments, examine=verb == "examine")
+            elif verb != "read":
+                getattr(self._instance, verb)(*arguments)
+            return {"changes": self._differences.read(self._reader()) if read else []}
+        except Refusal as refusal:
+            return {"refusal": str(refusal)}
+        except Malformed as fault:
+            return {"malformed": str(fault)}
+        except BaseException as error:
+            return {"raised": _raised(error)}
+
+    def _start(self, arguments: dict[str, Any], examine: bool) -> None:
+        if examine:
+            given = ["edges"] * self._static
+            shown = f"{self._name}({', '.join(given + [f'{name}=...' for name in arguments])})"
+            require_call(self._target, shown, *given, **arguments)
+        self._instance: Any = (
+            Static(self._target, arguments) if self._static else self._target(**arguments)
+        )
+        if examine:
+            require_methods(self._instance, self._name)
+        self._reader = getattr(self._instance, reader_name(self._instance))
+        self._differences = Differences()
+
+
+def _raised(error: BaseException) -> dict[str, Any]:
+    frames = traceback.extract_tb(error.__traceback__)
+    calls = own_calls(error)
+    # Where a recursion overflows, or memory ends, says nothing about the fault.
+    anywhere = isinstance(error, RecursionError | MemoryError) or not calls
+    text = ""
+    with suppress(Exception):
+        text = str(error)[:_LONGEST_ERROR]
+    place = "" if anywhere else frames[-1].name
+    return {"name": type(error).__name__, "text": text, "place": place, "calls": calls[-8:]}
+
+
+def _reply(replies: BinaryIO, reply: dict[str, Any]) -> None:
+    replies.write(json.dumps(reply).encode() + b"\n")
+    replies.flush()
+
+
+def _play(case: _Case, requests: BinaryIO, replies: BinaryIO) -> None:
+    _reply(replies, {"process": os.getpid()})
+    for line in requests:
+        for request in json.loads(line):
+            _reply(replies, reply := case.answer(*request))
+            if "changes" not in reply:
+                return
+
+
+def _take_streams() -> tuple[BinaryIO, BinaryIO]:
+    """Keep the pipes, and leave the user an empty input and the error stream to print on."""
+    requests, replies = open(os.dup(0), "rb"), open(os.dup(1), "wb")  # noqa: SIM115
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    return requests, replies
+
+
+def serve(place: str, name: str, seed: str) -> None:
+    """Load the code, and play cases until the harness goes."""
+    requests, replies = _take_streams()
+    faulthandler.enable()
+    faulthandler.register(signal.SIGUSR1)
+    random.seed(seed)
+    try:
+        target = load(place, name)
+    except Refusal as refusal:
+        _reply(replies, {"refusal": str(refusal)})
+        return
+    description = describe(target)
+    case = _Case(target, name, description["static"])
+    # A fork would lose the threads, so such code is imported anew for each case.
+    forks = threading.active_count() == 1
+    _reply(replies, description | {"forks": forks})
+    # The random module seeds itself again in a fork, and then no finding would replay.
+    state = random.getstate()
+    gc.freeze()
+    # Any other line is a request that an earlier fork read, or did not live to read.
+    for _ in filter(f"{NEW_CASE}\n".encode().__eq__, requests):
+        if not forks or not (child := os.fork()):
+            try:
+                random.setstate(state)
+                _play(case, requests, replies)
+            finally:
+                os._exit(0)
+        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        # The fork may have died in the middle of a line.
+        replies.write(b"\n")
+        _reply(replies, {"exit": status})

@@ -1,0 +1,199 @@
+"""Hold a black box's colourings to its terms."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+
+from edgecolour.harness.graph import Graph
+from edgecolour.model import Edge, Settings, Tally, Update, Violation, edge
+from edgecolour.model.wording import describe_edge
+from edgecolour.oracle import check_colouring, check_split, degree_bound
+from edgecolour.reference import build
+from edgecolour.subjects.blackbox import probes
+from edgecolour.subjects.blackbox.answers import Change, colour_of
+from edgecolour.subjects.blackbox.terms import Terms
+
+_MOST_EDGES_SHOWN = 36
+
+
+class Judge:
+    """The graph, and the colouring as it was last read. It never calls the code itself.
+
+    Attributes:
+        colours: The colour of each edge in the answer, smaller end first.
+        unread: The updates since the last answer.
+        changed: The edges that the last answer coloured anew.
+    """
+
+    def __init__(self, terms: Terms, settings: Settings, static: bool = False) -> None:
+        self.terms, self.settings, self._static = terms, settings, static
+        self.graph = Graph(settings)
+        self.colours: dict[Edge, int] = {}
+        self.unread: list[Update] = []
+        self.changed: list[Edge] = []
+        self.tally = {name: Tally() for name in terms.checks}
+        self.probes: Counter[str] = Counter()
+        #: What the reference has coloured anew since the last answer, in lockstep.
+        self.expected: dict[Edge, int] = {}
+        self._answer: dict[tuple[int, int], int] = {}
+        self._told = terms.arguments(settings)
+        self._reference = build(settings) if terms.lockstep else None
+        self._agreed: dict[Edge, int] = {}
+        self._deleted: set[Edge] = set()
+        self._degrees: Counter[int] = Counter()
+        self._degree = self._used = 0
+
+    def apply(self, update: Update) -> None:
+        """Note an update. In lockstep this may raise ``OutsideHypothesis``."""
+        insert, u, v = update
+        if self._reference:
+            outcome = (self._reference.insert if insert else self._reference.delete)(u, v)
+            self._agreed.pop(edge(u, v), None)
+            self._agreed.update(outcome.changes)
+            self.expected = (self.expected if self.unread else {}) | outcome.changes
+        self.graph.apply(update)
+        self.unread.append(update)
+        for end in (u, v):
+            degree = self.graph.degree(end)
+            self._degrees[degree - 1 if insert else degree + 1] -= 1
+            self._degrees[degree] += 1
+            self._degree = max(self._degree, degree)
+        if self._degree and not self._degrees[self._degree]:
+            self._degree -= 1
+        if not insert:
+            self._deleted.add(edge(u, v))
+        elif edge(u, v) in self._deleted and not (self._static or self.terms.splits):
+            self.probes["insert.again"] += 1
+
+    def read(self, changes: Iterable[Change]) -> list[Violation]:
+        """Take an answer, and return what is wrong with it."""
+        was = self._take(changes)
+        updates, self.unread = self.unread, []
+        used, self._used = self._used, len(set(self.colours.values()))
+        violations, live = self._check_split() if self.terms.splits else self._check_colouring()
+        if self._reference:
+            live["agreement"] = bool(self._agreed)
+            violations += self._disagreement()
+        failed = {each.check for each in violations}
+        for name, could_fail in live.items():
+            self.tally[name].violated += name in failed
+            self.tally[name].checked += name not in failed and could_fail
+            self.tally[name].vacuous += name not in failed and not could_fail
+        if not violations:
+            self.probes.update(self._probes(updates, was, used))
+        # The paper is not to blame for a promise that the user made.
+        return [
+            replace(each, statement="") if each.rule == "count" else each for each in violations
+        ]
+
+    def _take(self, changes: Iterable[Change]) -> dict[Edge, int]:
+        """Update the colours, and return the earlier colour of each edge that was recoloured."""
+        touched = {}
+        for u, v, number, label in changes:
+            touched[edge(u, v)] = self.colours.get(edge(u, v))
+            if number is None:
+                self._answer.pop((u, v), None)
+            else:
+                self._answer[u, v] = colour_of(number, label)
+        self.changed, was = [], {}
+        for pair, old in touched.items():
+            new = self._answer.get(pair, self._answer.get((pair[1], pair[0])))
+            if new is None:
+                self.colours.pop(pair, None)
+            elif new != old:
+                self.colours[pair] = new
+                self.changed.append(pair)
+                if old is not None:
+                    was[pair] = old
+        return was
+
+    def _check_colouring(self) -> tuple[list[Violation], dict[str, bool]]:
+        edges = self.graph.edges
+        # Even on the empty graph, a deleted edge could have been left in the answer.
+        live = {"properness": bool(edges or self._deleted)}
+        if not self.terms.bounded:
+            return check_colouring(edges, self._answer), live
+        palette = self.terms.palette(self.settings, self._degree)
+        violations = check_colouring(edges, self._answer, palette)
+        explained = [self._explained(each) if each.rule == "count" else each for each in violations]
+        return explained, live | {"palette": len(edges) > palette}
+
+    def _explained(self, violation: Violation) -> Violation:
+        terms, palette = self.terms, violation.witness["palette"]
+        degree = f"Δ = {self._degree}" if terms.current_degree else ""
+        values = [degree or f"Δmax = {self._told['max_degree']}"]
+        values += [f"ε = {terms.eps or self.settings.eps}"] if terms.promise.factor is None else []
+        # One edge of each colour shows them all.
+        sample = sorted({colour: pair for pair, colour in self.colours.items()}.values())
+        argument = (
+            f"The promise is {terms.formula} colours. With {' and '.join(values)}, "
+            f"that is {palette}.",
+            f"One edge of each colour: {describe_colours(sample, self.colours)}.",
+            violation.argument[-1],
+        )
+        return replace(violation, argument=argument, edges=tuple(sample))
+
+    def _check_split(self) -> tuple[list[Violation], dict[str, bool]]:
+        edges, told = self.graph.edges, self._told
+        live = {"properness": bool(edges or self._deleted)}
+        if not self.terms.bounded:
+            found = check_colouring(edges, self._answer)
+            return [each for each in found if each.rule != "clash"], live
+        numbers = {name: told[name] for name in ("n", "t", "max_degree", "eta")}
+        two = self.terms.layer == "two-splitter"
+        violations = check_split(edges, self._answer, form="max" if two else "sum", **numbers)
+        t, bound = told["t"], told["max_degree"]
+
+        def most_load(pair: Edge) -> int:
+            """Return t times the load that an edge would have if all edges had its colour."""
+            loads: list[int] = [max(0, t * self.graph.degree(end) - bound) for end in pair]
+            return max(loads) if two else sum(loads)
+
+        return violations, live | {
+            "palette": bool(edges),
+            "invariant": any(most_load(pair) > t * told["eta"] for pair in edges),
+            "splitter_degree": self._degree > degree_bound(told["n"], t, bound, told["eta"]),
+        }
+
+    def _disagreement(self) -> list[Violation]:
+        # A colour that only stands for the user's own value is not the reference's.
+        if self.colours == self._agreed and all(type(self.colours[e]) is int for e in self.changed):
+            return []
+        differing = sorted(
+            pair
+            for pair in self.colours.keys() | self._agreed.keys()
+            if repr(self.colours.get(pair)) != repr(self._agreed.get(pair))
+        )
+        pair = describe_edge(differing[0])
+        theirs, ours = (
+            f"colour {colours[differing[0]]!r}" if differing[0] in colours else "no colour"
+            for colours in (self.colours, self._agreed)
+        )
+        message = f"The code under test gives {pair} {theirs}, and the reference gives it {ours}."
+        argument = (
+            "In lockstep, the documented tie-breaks fix every colour, counted from 1.",
+            f"They give {pair} {ours}, but the code under test gives it {theirs}.",
+        )
+        return [Violation("agreement", "colours", message, "", argument, tuple(differing))]
+
+    def _probes(self, updates: list[Update], was: dict[Edge, int], used: int) -> Iterable[str]:
+        told, single = self._told, len(updates) == 1 and not self._static
+        if not self.terms.splits:
+            palette = self.terms.palette(self.settings, self._degree)
+            yield from probes.palette_probes(self._used, self._degree, palette)
+            if single:
+                yield from probes.Step(self.graph, updates[0], self.colours, was).probes(used)
+        elif len(updates) == 1:
+            share = Fraction(told["max_degree"], told["t"])
+            yield from probes.splitter_probes(
+                self.graph, updates[0], self.colours, len(was), share, told["eta"]
+            )
+
+
+def describe_colours(pairs: Iterable[Edge], colours: dict[Edge, int]) -> str:
+    """Return some edges with their colours, as text."""
+    items = [f"{describe_edge(pair)} → {colours[pair]!r}" for pair in pairs]
+    if len(items) > _MOST_EDGES_SHOWN:
+        items[_MOST_EDGES_SHOWN:] = [f"and {len(items) - _MOST_EDGES_SHOWN:,} more"]
+    return ", ".join(items) or "none"

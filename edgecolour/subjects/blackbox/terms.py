@@ -1,0 +1,94 @@
+"""What the code under test is told, and what it is held to."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from edgecolour.model import Settings
+from edgecolour.model.profiles import SETTINGS_OF_LAYER
+from edgecolour.reference.constants import split_constants
+from edgecolour.subjects.blackbox.promise import Promise
+
+SPLITTERS = ("two-splitter", "splitter")
+
+
+@dataclass(frozen=True)
+class Terms:
+    """The contract of a black box.
+
+    Attributes:
+        current_degree: Whether the promise's Δ is the graph's present one, and not Δmax.
+        eps: The user's ε. It outranks a case's, since the colourer layer stores none.
+        lockstep: The profile under which every colour must be the reference's, if any.
+    """
+
+    layer: str = "colourer"
+    promise: Promise = Promise()  # noqa: RUF009
+    current_degree: bool = False
+    eps: Fraction | None = None
+    randomised: bool = False
+    lockstep: str | None = None
+
+    @property
+    def splits(self) -> bool:
+        """Whether the code is a splitter."""
+        return self.layer in SPLITTERS
+
+    @property
+    def bounded(self) -> bool:
+        """Whether the palette or the invariant is checked. Scaled constants keep neither."""
+        return self.lockstep != "scaled" or self.layer in ("colourer", "two-splitter")
+
+    @property
+    def checks(self) -> tuple[str, ...]:
+        """The checks that apply."""
+        own = ("palette", "invariant", "splitter_degree") if self.splits else ("palette",)
+        return (
+            *(("agreement",) if self.lockstep else ()),
+            "properness",
+            *(own if self.bounded else ()),
+            *(() if self.randomised else ("determinism",)),
+            "crash",
+            "budget",
+        )
+
+    @property
+    def formula(self) -> str:
+        """The promised number of colours."""
+        return self.promise.formula("Δ" if self.current_degree else "Δmax")
+
+    @property
+    def summary(self) -> str:
+        """Completes "It was held to ..."."""
+        form = "max" if self.layer == "two-splitter" else "sum"
+        bound = f"the {form} form of the invariant" if self.splits else f"{self.formula} colours"
+        if not self.splits and self.promise.factor is None and self.eps:
+            bound += f" with ε = {self.eps}"
+        parts = [bound] if self.bounded else []
+        parts += [f"the reference's colours ({self.lockstep} profile)"] if self.lockstep else []
+        parts += [] if self.randomised else ["the same answers on a rerun"]
+        return " and ".join(parts)
+
+    def palette(self, settings: Settings, degree: int) -> int:
+        """Return the number of colours allowed while the graph has this maximum degree."""
+        bound = degree if self.current_degree else settings.max_degree or degree
+        return self.promise.colours(bound, self.eps or settings.eps)
+
+    def arguments(self, settings: Settings) -> dict[str, Any]:
+        """Return everything that the code may be told at the start of a case."""
+        max_degree = settings.max_degree or max(1, settings.n - 1)
+        values: dict[str, Any] = {"n": settings.n, "max_degree": max_degree}
+        if self.splits:
+            t = settings.t or 2
+            eta = split_constants(settings.n, max_degree, t, settings.eps, settings.eta).eta
+            values |= {"t": t, "eta": eta}
+        elif self.promise.factor is None:
+            values["eps"] = self.eps or settings.eps
+        if self.lockstep:
+            for name in SETTINGS_OF_LAYER[self.layer]:
+                if name != "marking" and getattr(settings, name) is not None:
+                    values.setdefault(name, getattr(settings, name))
+        return {
+            name: float(value) if isinstance(value, Fraction) else value
+            for name, value in values.items()
+        }

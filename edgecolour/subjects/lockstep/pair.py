@@ -1,0 +1,51 @@
+"""The two implementations as a subject."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from edgecolour.harness.subject import Failure, Subject
+from edgecolour.harness.worker import Worker, WorkerLost
+from edgecolour.model import LAYERS, PLANTABLE, PROBES, Case, Planted, Settings
+from edgecolour.subjects.lockstep.projection import projections
+from edgecolour.subjects.lockstep.session import Lockstep
+from edgecolour.subjects.mutants.loader import load_pair
+
+#: The work budget while a hang is shrunk.
+SHORT_PATIENCE = 0.05
+
+
+@dataclass(frozen=True)
+class Pair(Subject):
+    """The reference and fast, in lockstep under the oracle.
+
+    Attributes:
+        mutant: The name of a mistake to make in one of them, or both.
+        uncompiled: Whether to run fast from its source even if it is compiled.
+        patience: The work budget of an update on a small graph, in processor seconds.
+    """
+
+    mutant: str | None = None
+    uncompiled: bool = False
+    patience: float = 2.0
+
+    layers = LAYERS
+    planting = True
+    probes = PROBES
+
+    def start(self, settings: Settings, planted: Sequence[Planted]) -> Lockstep:
+        """Begin a run."""
+        return Lockstep(settings, planted, load_pair(self.mutant, self.uncompiled), self.patience)
+
+    def for_shrinking(self, case: Case, failure: Failure) -> "Pair":
+        """Shorten the work budget for a hang."""
+        return replace(self, patience=SHORT_PATIENCE) if failure.check == "budget" else self
+
+    def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
+        """Return what single parts of a hierarchy were asked to do, each on its own layer."""
+        if case.settings.layer in PLANTABLE:
+            return []
+        try:
+            return worker.call(partial(projections, case, self.start))
+        except WorkerLost:
+            return []

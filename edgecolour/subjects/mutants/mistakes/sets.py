@@ -1,0 +1,122 @@
+"""Mistakes in the sets Sⁱ (§6.1), and in the marking scheme that maintains them (§6.3)."""
+
+from edgecolour.subjects.mutants.mutant import fast, mutant, reference
+
+MUTANTS = (
+    mutant(
+        "new-edge-not-counted",
+        "colourer",
+        "N² leaves out the edge being inserted, because it has no colour yet.",
+        fast("sets", "if vertex == self.new_u or vertex == self.new_v:", "if False:"),
+    ),
+    mutant(
+        "one-hop-neighbourhood",
+        "colourer",
+        "N² reaches one edge from a vertex, not two.",
+        reference("colouring", "for _ in range(2):", "for _ in range(1):"),
+    ),
+    mutant(
+        "last-point-skipped",
+        "colourer",
+        "The extension points stop one short of ℓ.",
+        fast("sets", "range(1, self.ell + 1)", "range(1, self.ell)"),
+    ),
+    mutant(
+        "too-few-points-kept",
+        "colourer",
+        "A set with fewer than a/2 extension points is used all the same.",
+        reference(
+            "sets",
+            'too_few_points")\n        return ()',
+            'too_few_points")\n        return tuple(fused)',
+        ),
+    ),
+    mutant(
+        "level-one-block-ignored",
+        "colourer",
+        "A process that is blocked at level one is dropped, but its point is kept.",
+        reference("sets", "if blocked[1] >= 1 or", "if blocked[1] == len(onward) or"),
+    ),
+    mutant(
+        "level-two-block-ignored",
+        "colourer",
+        "A point is kept however many of its processes are blocked at level two.",
+        reference("sets", " or 8 * blocked[2] >= breadth", ""),
+    ),
+    mutant(
+        "level-three-block-ignored",
+        "colourer",
+        "Steps after the third are not checked against the first.",
+        fast("sets", "while leg is not None:", "while leg is not None and number <= 3:"),
+    ),
+    mutant(
+        "spans-may-meet",
+        "colourer",
+        "A third step may cross the path of the first.",
+        reference("sets", 'offences.append("meets_first_span")', "pass"),
+    ),
+    mutant(
+        "span-one-short",
+        "colourer",
+        "The span of a truncated step leaves out the far end of its uncoloured edge.",
+        reference("processes", "(() if self.beyond is None else (self.beyond,))", "()"),
+    ),
+    mutant(
+        "memo-ignores-centre",
+        "colourer",
+        "Sets are remembered by their path alone, whatever their centre.",
+        fast("sets", "(level, centre, start, first, second)", "(level, start, first, second)"),
+    ),
+    mutant(
+        "memo-never-cleared",
+        "colourer",
+        "Sets that one insertion evaluated are used again by a later one.",
+        fast("sets", "self.known.clear()", "pass"),
+    ),
+    mutant(
+        "path-index-never-cut",
+        "colourer",
+        "The trees that find a long path's far end keep an edge that has lost its colour.",
+        fast("sets", "self.index.cut(u, v)", "pass"),
+    ),
+    mutant(
+        "remove-does-not-mark",
+        "colourer",
+        "Removing an uncoloured edge marks nothing, although N² shrinks.",
+        reference("marking", 'self._update("remove", u, v, Change())', "pass"),
+    ),
+    mutant(
+        "marking-from-ends-only",
+        "colourer",
+        "Marking starts from an edge's two ends, not from their N².",
+        reference(
+            "marking",
+            "{*self.colouring.two_hops((u, v))}",
+            "{u, v}",
+        ),
+    ),
+    mutant(
+        "far-ends-not-marked",
+        "colourer",
+        "Marks do not spread from the far ends of the paths that an operation links or cuts.",
+        reference("marking", "region.update(end for end, _ in change.added + change.removed)", ""),
+    ),
+    mutant(
+        "marking-stops-early",
+        "colourer",
+        "Marks spread one level too few.",
+        reference(
+            "marking", "range(2, self.constants.steps + 1)", "range(2, self.constants.steps)"
+        ),
+    ),
+    mutant(
+        "skeleton-reach-short",
+        "colourer",
+        "The skeleton links a path to its first ℓ − 1 vertices, not its first ℓ.",
+        reference(
+            "skeleton",
+            "{*vertices[: self.step_length], *vertices[-self.step_length :]}",
+            "{*vertices[: self.step_length - 1], *vertices[::-1][: self.step_length - 1]}",
+        ),
+    ),
+)
