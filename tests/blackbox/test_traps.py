@@ -9,13 +9,14 @@ import pytest
 
 from edgecolour.harness.generators import GENERATORS
 from edgecolour.harness.generators.case_builder import CaseBuilder, CaseOver
+from edgecolour.harness.subject import Subject
 from edgecolour.oracle import check_colouring
 
 CLASSES = runpy.run_path(str(Path(__file__).with_name("styles.py")))
 STYLES = [style.__name__ for style in CLASSES["STYLES"]]
 
 
-class Direct:
+class Direct(Subject):
     """A subject and its session in this process, which is several times faster."""
 
     over = False

@@ -6,7 +6,6 @@ from types import SimpleNamespace
 import pytest
 
 from edgecolour import fast, reference
-from edgecolour.harness import lockstep
 from edgecolour.harness.subject import run_case
 from edgecolour.model import OutsideHypothesis
 from edgecolour.subjects.lockstep.pair import Pair
@@ -41,7 +40,9 @@ def failure_with(monkeypatch, sides, change, method="insert", patience=2.0):
         return SimpleNamespace(build=build)
 
     pair = package("reference", reference), package("fast", fast)
-    monkeypatch.setattr(lockstep, "load_pair", lambda mutant, uncompiled: pair)
+    monkeypatch.setattr(
+        "edgecolour.subjects.lockstep.pair.load_pair", lambda mutant, uncompiled: pair
+    )
     result = run_case(CASE, Pair(patience=patience))
     assert result.failure.position == 2
     assert result.checks[result.failure.check].violated >= 1
