@@ -12,10 +12,12 @@ from edgecolour.cli.progress import Progress
 from edgecolour.formats import write_atomically
 from edgecolour.ledger import documents, text
 from edgecolour.ledger.errata import ERRATA
+from edgecolour.ledger.errata.documents import errata_markdown, erratum_json, erratum_text
+from edgecolour.ledger.errata.erratum import witnessed
 from edgecolour.ledger.statement import Effort
 from edgecolour.ledger.statements import STATEMENTS
 from edgecolour.ledger.tightness import Tightness, measure_tightness
-from edgecolour.ledger.trials import Entry, run_statement, witnessed
+from edgecolour.ledger.trials import Entry, run_statement
 from edgecolour.model import InputError
 
 Named = TypeVar("Named")
@@ -77,11 +79,11 @@ def _errata(arguments: argparse.Namespace) -> int:
     if arguments.list:
         return _list(arguments, {e.name: f"§{e.section}, {e.effect.value}" for e in errata})
     if arguments.markdown:
-        shown = documents.errata_markdown(errata).rstrip()
+        shown = errata_markdown(errata).rstrip()
     else:
-        shown = "\n\n".join(map(text.erratum_text, errata))
+        shown = "\n\n".join(map(erratum_text, errata))
     findings = [f"the witness of {e.name} does not reproduce" for e in errata if not witnessed(e)]
-    document = {"errata": [documents.erratum_json(each) for each in errata]}
+    document = {"errata": [erratum_json(each) for each in errata]}
     return _finish(arguments, document, shown, findings)
 
 

@@ -7,25 +7,15 @@ from collections.abc import Callable, Sequence
 
 from tabulate import tabulate
 
-from edgecolour.ledger.errata.erratum import Erratum
+from edgecolour.ledger.errata.documents import erratum_text
 from edgecolour.ledger.solver.query import Proof
 from edgecolour.ledger.statement import always
 from edgecolour.ledger.tightness import Tightness
-from edgecolour.ledger.trials import VERDICTS, Entry, Trial, witnessed
+from edgecolour.ledger.trials import VERDICTS, Entry, Trial
+from edgecolour.ledger.wrapping import wrap
 
 GROWTH_NOTE = "Operation counts are evidence of growth only. They prove no time or recourse bound."
-_WIDTH = 100
 _MOST_VALUES = 8
-
-
-def _wrap(text: str, first: str = "") -> str:
-    return textwrap.fill(
-        text,
-        _WIDTH,
-        initial_indent=first,
-        subsequent_indent=" " * len(first),
-        break_on_hyphens=False,
-    )
 
 
 def remark(entry: Entry) -> str:
@@ -102,13 +92,13 @@ def _trial_text(trial: Trial) -> str:
     )
     if not experiment.promised:
         counts += " The paper promises nothing for these constants."
-    lines = [_wrap(f"{experiment.title}{kind}", "Experiment: "), _wrap(counts, "  ")]
+    lines = [wrap(f"{experiment.title}{kind}", "Experiment: "), wrap(counts, "  ")]
     if experiment.counts_work:
         lines += [f"  {GROWTH_NOTE}", *(f"    {example}" for example in trial.examples)]
     else:
-        lines += [_wrap(f"{example}.", "  Worked instance: ") for example in trial.examples]
+        lines += [wrap(f"{example}.", "  Worked instance: ") for example in trial.examples]
     if trial.failure:
-        lines.append(_wrap(f"{trial.failure}.", "  First failure: "))
+        lines.append(wrap(f"{trial.failure}.", "  First failure: "))
     if experiment.hypothesis is not always:
         lines += ["  Hypothesis:", _source(experiment.hypothesis)]
     return "\n".join([*lines, "  Conclusion:", _source(experiment.conclusion)])
@@ -119,27 +109,14 @@ def _proof_text(proof: Proof) -> str:
     shown = ", ".join(f"{name} = {value}" for name, value in values.items())
     lines = [
         f"z3 {query.name}: {proof.status} ({query.scope})",
-        _wrap(f"{query.claim}.", "  "),
+        wrap(f"{query.claim}.", "  "),
     ]
     if proof.status == "proved":
         example = f": {shown}" if len(values) <= _MOST_VALUES else ""
         lines.append(
-            _wrap(f"Its hypotheses can be met. It fails if {query.weakening}{example}.", "  ")
+            wrap(f"Its hypotheses can be met. It fails if {query.weakening}{example}.", "  ")
         )
     return "\n".join(lines)
-
-
-def erratum_text(erratum: Erratum) -> str:
-    """Return one erratum with what its witness shows now."""
-    seen = witnessed(erratum) or ["It does NOT reproduce."]
-    lines = [
-        f"Erratum {erratum.name} (§{erratum.section}, {erratum.effect.value})",
-        _wrap(erratum.printed, "  Printed: "),
-        _wrap(" ".join(seen), "  Witness: "),
-    ]
-    if erratum.saved:
-        lines.append(_wrap(erratum.spell_case(), "  Case:    "))
-    return "\n".join([*lines, _wrap(erratum.repair, "  Repair:  ")])
 
 
 def entry_text(entry: Entry) -> str:
@@ -148,14 +125,14 @@ def entry_text(entry: Entry) -> str:
     head = [
         f"{statement.source} (§{statement.section}): {entry.verdict}"
         + (f" ({qualifier})" if qualifier else ""),
-        _wrap(statement.given, "  Given: "),
-        _wrap(statement.claim, "  Claim: "),
-        _wrap(", ".join(map(code_name, statement.code)), "  Code:  "),
+        wrap(statement.given, "  Given: "),
+        wrap(statement.claim, "  Claim: "),
+        wrap(", ".join(map(code_name, statement.code)), "  Code:  "),
     ]
     if entry.verdict == "proved":
-        head.append(_wrap(f"By z3, {statement.proof}.", "  Proof: "))
+        head.append(wrap(f"By z3, {statement.proof}.", "  Proof: "))
     if statement.note:
-        head.append(_wrap(statement.note, "  Note:  "))
+        head.append(wrap(statement.note, "  Note:  "))
     blocks = [
         "\n".join(head),
         *map(_trial_text, entry.trials),

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any
 
 from edgecolour.ledger.errata import ERRATA
-from edgecolour.ledger.errata.erratum import Erratum, Seen
+from edgecolour.ledger.errata.erratum import Erratum, witnessed
 from edgecolour.ledger.solver.query import Proof, Query, prove
 from edgecolour.ledger.statement import Cost, Effort, Experiment, Statement
 
@@ -65,12 +64,6 @@ def run_trial(experiment: Experiment[Any], effort: Effort) -> Trial:
                 trial.examples.append(str(instance))
     trial.examples += map(str, closest.values())
     return trial
-
-
-@cache
-def witnessed(erratum: Erratum) -> Seen:
-    """Run an erratum's witness, once."""
-    return erratum.show()
 
 
 @dataclass(frozen=True)

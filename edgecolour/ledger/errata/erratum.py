@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
+from functools import cache
 from importlib.resources import files
 
 from edgecolour.checks.definitions.graph import Graph
@@ -66,6 +67,12 @@ class Erratum:
     def show(self) -> Seen:
         """Run the witness."""
         return self.witness(self.case()) if self.saved else self.witness()
+
+
+@cache
+def witnessed(erratum: Erratum) -> Seen:
+    """Run an erratum's witness, once."""
+    return erratum.show()
 
 
 def constants_of(case: Case) -> ChainConstants:
