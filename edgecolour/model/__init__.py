@@ -27,6 +27,7 @@ from edgecolour.model.profiles import LAYERS, PLANTABLE, PROFILES
 from edgecolour.model.recorder import Recorder
 from edgecolour.model.settings import Settings
 from edgecolour.model.verdicts import CHECKS, Tally, Violation
+from edgecolour.model.work import Work
 
 __all__ = [
     "CHECKS",
@@ -59,5 +60,6 @@ __all__ = [
     "Update",
     "UpdateError",
     "Violation",
+    "Work",
     "edge",
 ]
