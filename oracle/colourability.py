@@ -58,7 +58,7 @@ def colourable(edges: _Edges, colours: int) -> Answer:
 
 
 def _components(edges: _Edges) -> list[list[int]]:
-    roots = nx.utils.UnionFind()
+    roots: nx.utils.UnionFind[int] = nx.utils.UnionFind()
     for u, v in edges:
         roots.union(u, v)
     members = defaultdict(list)
@@ -130,7 +130,8 @@ def _solve(edges: _Edges, colours: int) -> Answer:
             if len(rows) == colours:
                 solver.add(z3.Or(column))
     # Colours can be renamed, so those at one vertex may be fixed.
-    solver.add(*(row[colour] for colour, row in enumerate(max(meeting.values(), key=len))))
+    busiest = max(meeting.values(), key=len)
+    solver.add(*(row[colour] for colour, row in enumerate(busiest)))
     verdict = solver.check()
     if verdict == z3.unsat:
         return Answer(False, None, "z3 ruled out every colouring")
