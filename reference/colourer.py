@@ -41,7 +41,7 @@ class Colourer:
         for u, v, colour in planted:
             self.colouring.add(u, v)
             self.colouring.colour(u, v, colour)
-        self.marked = MarkedSets(self.colouring, constants, recorder) if marking else None
+        self.marked = MarkedSets(self.colouring, constants, recorder, address) if marking else None
 
     def neighbours(self, vertex: int) -> Collection[int]:
         """Return a vertex's neighbours in this part."""

@@ -100,21 +100,28 @@ def paper_mu(eps: Fraction) -> Fraction:
 
 
 class ChainConstants(NamedTuple):
-    """What a colourer needs: Δmax, ℓ, a and the most steps in a chain."""
+    """What a colourer needs: Δmax, ℓ, a, the most steps in a chain, and the spacing."""
 
     max_degree: int
     step_length: int
     breadth: int
     steps: int
+    wide: bool = False
 
 
 def chain_constants(
-    n: int, max_degree: int, ell: int | None = None, a: int | None = None, steps: int | None = None
+    n: int,
+    max_degree: int,
+    ell: int | None = None,
+    a: int | None = None,
+    steps: int | None = None,
+    spacing: str = "narrow",
 ) -> ChainConstants:
     """Return a colourer's constants, from the paper's formulas where none is given."""
     step_length = given_or(ell, paper_ell(n, max_degree))
     breadth = given_or(a, paper_a(n, max_degree, step_length))
-    return ChainConstants(max_degree, step_length, breadth, given_or(steps, root_log_n(n)))
+    steps = given_or(steps, root_log_n(n))
+    return ChainConstants(max_degree, step_length, breadth, steps, spacing == "wide")
 
 
 class SplitConstants(NamedTuple):

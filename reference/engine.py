@@ -4,12 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
 
 from edgecolour.model.case import Edge, Planted, edge
-from edgecolour.model.events import ROOT, Operation, Outcome, Snapshot
+from edgecolour.model.events import ROOT, Address, Operation, Outcome, Snapshot
 from edgecolour.model.recorder import Recorder
 from edgecolour.model.settings import Settings
+from edgecolour.model.structures import Marking, Structures
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.constants import chain_constants, split_constants
 from edgecolour.reference.hierarchy import Hierarchy
+from edgecolour.reference.marking import MarkedSets
 from edgecolour.reference.scheduler import Scheduler
 from edgecolour.reference.splitter import Splitter
 from edgecolour.reference.two_splitter import TwoSplitter
@@ -24,7 +26,8 @@ class ReferenceEngine(ABC):
     To keep the same recorder, pass the memo ``{id(recorder): recorder}``.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, recorder: Recorder) -> None:
+        self.recorder = recorder
         # What the caller was last shown. It serves only to tell what has changed.
         self._shown = self.visible().colours()
 
@@ -53,6 +56,7 @@ class ReferenceEngine(ABC):
 
     def _update(self, insert: bool, u: int, v: int) -> Outcome:
         earlier_copy = self._copy()
+        self.recorder.markings.clear()
         operations = self._perform(insert, u, v)
         visible, copy = self.visible(), self._copy()
         if copy != earlier_copy:
@@ -78,6 +82,25 @@ class ReferenceEngine(ABC):
             profiles = {(u, v): visible.profile(u, v) for u, v in colours}
         return Snapshot(colours, parts, profiles, self._copy())
 
+    def markings(self) -> tuple[Marking, ...]:
+        """Return the runs of the marking scheme that the last update caused."""
+        return tuple(self.recorder.markings)
+
+    def structures(self) -> dict[Address, Structures]:
+        """Return the skeleton and the stored sets of each colourer that has an edge."""
+        return {
+            address: marked.structures()
+            for address, marked in self._marked().items()
+            if marked.colouring.vertices()
+        }
+
+    def _marked(self) -> dict[Address, MarkedSets]:
+        return {
+            part.address: part.marked
+            for part in self.parts()
+            if isinstance(part, Colourer) and part.marked is not None
+        }
+
     def state(self) -> Hashable:
         """Return all that decides what the engine does next, in a canonical form.
 
@@ -90,10 +113,9 @@ class ReferenceEngine(ABC):
     def audit(self) -> list[str]:
         """Describe each way in which what the marking scheme keeps differs from its definition."""
         return [
-            f"part {part.address}: {fault}"
-            for part in self.parts()
-            if isinstance(part, Colourer) and part.marked is not None
-            for fault in part.marked.audit()
+            f"part {address}: {fault}"
+            for address, marked in self._marked().items()
+            for fault in marked.audit()
         ]
 
 
@@ -102,7 +124,7 @@ class PartEngine(ReferenceEngine):
 
     def __init__(self, part: Part) -> None:
         self.part = part
-        super().__init__()
+        super().__init__(part.recorder)
 
     def visible(self) -> Part:
         return self.part
@@ -119,7 +141,7 @@ class HierarchyEngine(ReferenceEngine):
 
     def __init__(self, hierarchy: Hierarchy) -> None:
         self.hierarchy = hierarchy
-        super().__init__()
+        super().__init__(hierarchy.recorder)
 
     def visible(self) -> Hierarchy:
         return self.hierarchy
@@ -136,7 +158,7 @@ class FullEngine(ReferenceEngine):
 
     def __init__(self, scheduler: Scheduler) -> None:
         self.scheduler = scheduler
-        super().__init__()
+        super().__init__(scheduler.recorder)
 
     def visible(self) -> Hierarchy:
         return self.scheduler.visible
@@ -163,7 +185,9 @@ def build(
     if settings.layer == "hierarchy":
         return HierarchyEngine(Hierarchy(0, max_degree, eps, settings, recorder))
     if settings.layer == "colourer":
-        chains = chain_constants(n, max_degree, settings.ell, settings.a, settings.steps)
+        chains = chain_constants(
+            n, max_degree, settings.ell, settings.a, settings.steps, settings.spacing
+        )
         return PartEngine(Colourer(ROOT, chains, recorder, planted, settings.marking))
     if settings.layer == "two-splitter":
         eta = split_constants(n, max_degree, 2, eps, settings.eta).eta

@@ -40,7 +40,7 @@ class Hierarchy:
             for bound, t in zip(self.bounds[:-1], splits, strict=True)
         ]
         self.leaf_constants = chain_constants(
-            n, self.bounds[-1], settings.ell, settings.a, settings.steps
+            n, self.bounds[-1], settings.ell, settings.a, settings.steps, settings.spacing
         )
         self.splitters: dict[Index, Splitter] = {}
         self.leaves: dict[Index, Colourer] = {}

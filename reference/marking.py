@@ -2,7 +2,10 @@
 
 from collections.abc import Hashable
 
+from edgecolour.model.case import edge
+from edgecolour.model.events import ROOT, Address
 from edgecolour.model.recorder import Recorder
+from edgecolour.model.structures import Call, Marking, StoredStep, Structures
 from edgecolour.reference.colouring import Colouring, Pair
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.sets import DefinedSets, Fuser, Processes
@@ -20,7 +23,14 @@ class MarkedSets:
             each neighbour w of the tail of e.
     """
 
-    def __init__(self, colouring: Colouring, constants: ChainConstants, recorder: Recorder) -> None:
+    def __init__(
+        self,
+        colouring: Colouring,
+        constants: ChainConstants,
+        recorder: Recorder,
+        address: Address = ROOT,
+    ) -> None:
+        self.address = address
         self.colouring = colouring
         self.constants = constants
         self.recorder = recorder
@@ -43,6 +53,20 @@ class MarkedSets:
         )
         arcs = sorted(self.skeleton.arcs(), key=repr)
         return (tuple(sorted(self.skeleton.paths.items())), tuple(arcs), tuple(sets))
+
+    def structures(self) -> Structures:
+        """Return a copy of the skeleton and of the sets that are not empty."""
+        sets = {
+            (level, entrance, centre): tuple(
+                tuple(StoredStep(step.centre, step.path, step.beyond) for step in process)
+                for process in processes
+            )
+            for level, by_entrance in self.stored.items()
+            for entrance, by_centre in by_entrance.items()
+            for centre, processes in by_centre.items()
+            if processes
+        }
+        return Structures(self.skeleton.shown_paths(), self.skeleton.coloured_edges(), sets)
 
     def colour(self, u: int, v: int, colour: int) -> None:
         """colour(uv, κ)."""
@@ -69,13 +93,18 @@ class MarkedSets:
         self.colouring.remove(u, v)
         self._update("remove", u, v, Change())
 
-    def _update(self, operation: str, u: int, v: int, change: Change) -> None:
+    def _update(self, operation: Call, u: int, v: int, change: Change) -> None:
         self.recorder.hit(f"marking.{operation}")
         self.recorder.tell("skeleton", self.skeleton, operation=operation, edge=(u, v))
         for sets in self.stored.values():
             for entrance in change.removed:
                 del sets[entrance]
         marks, frontiers = self._mark(u, v, change)
+        by_level = tuple(
+            frozenset(entrance for entrance, mark in marks.items() if mark == level)
+            for level in self.stored
+        )
+        self.recorder.markings.append(Marking(self.address, operation, edge(u, v), by_level))
         self.recorder.spend("marked_edges", len(marks))
         for mark in sorted(set(marks.values())):
             self.recorder.hit(f"marking.level.{min(mark, _LAST_PROBED_MARK)}")

@@ -90,13 +90,13 @@ def is_non_overlapping(colouring: Colouring, process: Process) -> bool:
     return True
 
 
-def is_semi_consistent(colouring: Colouring, process: Process) -> bool:
-    """``def:sc``. Its third item is already part of being non-overlapping."""
+def is_semi_consistent(colouring: Colouring, process: Process, wide: bool = False) -> bool:
+    """``def:sc``. Read narrowly, its third item is already part of being non-overlapping."""
     return (
         is_non_overlapping(colouring, process)
         and all(_extends(colouring, last, step) for last, step in pairwise(process))
-        and not any(
-            step.centre in colouring.two_hops(earlier.span)
+        and all(
+            colouring.two_hops(earlier.span).isdisjoint(step.span if wide else [step.centre])
             for j, earlier in enumerate(process)
             for step in process[j + 2 :]
         )

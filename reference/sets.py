@@ -121,6 +121,10 @@ class Fuser:
                 offences.append("meets_first_span")
             if not self._two_hops(step.centre).isdisjoint(first.span):
                 offences.append("centre_near_first_span")
+            if self.constants.wide and not offences:
+                near = frozenset().union(*map(self._two_hops, first.span))
+                if not near.isdisjoint(step.span):
+                    offences.append("path_near_first_span")
         return offences
 
     def _two_hops(self, vertex: int) -> frozenset[int]:

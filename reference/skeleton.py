@@ -9,7 +9,9 @@ Departure: paths are walked where the paper keeps them in top trees.
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from edgecolour.model.case import Edge, edge
 from edgecolour.model.recorder import Recorder
+from edgecolour.model.structures import SkeletonPath
 from edgecolour.reference.colouring import Colouring, MaximalPath, Pair, PathName, pair
 
 #: An edge of Y₁: a vertex, and the colours of the maximal path that ends there.
@@ -65,6 +67,18 @@ class Skeleton:
             *((u, v) for u, others in self.neighbours.items() for v in others),
             *((name, vertex) for vertex, names in self.passing.items() for name in names),
         }
+
+    def shown_paths(self) -> frozenset[SkeletonPath]:
+        """Return X₁, with the heads of each node's edges in Y₃."""
+        reach: dict[PathName, set[int]] = {name: set() for name in self.paths}
+        for vertex, names in self.passing.items():
+            for name in names:
+                reach.setdefault(name, set()).add(vertex)
+        return frozenset(SkeletonPath(*name, frozenset(heads)) for name, heads in reach.items())
+
+    def coloured_edges(self) -> frozenset[Edge]:
+        """Return Y₂, without directions."""
+        return frozenset(edge(u, v) for u, others in self.neighbours.items() for v in others)
 
     def bcs_colour(self, u: int, v: int, colour: int) -> Change:
         """BCS-colour: catch up with a colouring in which uv has just taken a colour."""

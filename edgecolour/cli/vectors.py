@@ -12,6 +12,7 @@ from edgecolour.cli.progress import Progress
 from edgecolour.formats import parse_case, write_atomically
 from edgecolour.harness.campaign.planner import corpus_texts
 from edgecolour.model import Case, InputError
+from edgecolour.model.profiles import SPACINGS
 from edgecolour.model.wording import with_names
 from edgecolour.subjects.lockstep.pair import Pair
 
@@ -32,6 +33,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-o", "--output", metavar="FILE", help="write here instead of to standard output"
     )
     add_layer_option(parser, "export one layer (default: all)")
+    parser.add_argument(
+        "--spacing",
+        choices=(*SPACINGS, "both"),
+        default="narrow",
+        help="the reading that your code follows (default: narrow)",
+    )
     parser.add_argument("--schema", action="store_true", help="write the JSON Schema instead")
     parser.add_argument("--json", action="store_true", help="the output is JSON in any case")
 
@@ -42,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
     if output and (output.is_dir() or not output.absolute().parent.is_dir()):
         raise InputError(f"-o needs a file in a folder that exists, not {arguments.output!r}")
     try:
-        text = _schema() if arguments.schema else _export(arguments.layer)
+        text = _schema() if arguments.schema else _export(arguments.layer, arguments.spacing)
     except _Unsound as fault:
         print(f"edgecolour: nothing was written, because {fault}", file=sys.stderr)
         return 1
@@ -57,9 +64,15 @@ def _schema() -> str:
     return files("edgecolour.cli").joinpath("vectors.schema.json").read_text(encoding="utf-8")
 
 
-def _export(layer: str | None) -> str:
+def _export(layer: str | None, spacing: str) -> str:
     cases = {name: parse_case(text, name) for name, text in corpus_texts().items()}
-    cases = {name: case for name, case in cases.items() if layer in (None, case.settings.layer)}
+    cases = {
+        name: case
+        for name, case in cases.items()
+        if layer in (None, case.settings.layer)
+        # A splitter builds no chain, so its cases suit either reading.
+        and spacing in ("both", case.settings.spelled().get("spacing", spacing))
+    }
     lines: list[str] = []
     with Progress("vectors", len(cases), "cases") as progress:
         for name, case in cases.items():

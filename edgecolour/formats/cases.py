@@ -23,6 +23,7 @@ from edgecolour.formats.text import (
     whole,
 )
 from edgecolour.model import Case, Planted, SettingsError, Update
+from edgecolour.model.profiles import WHEN_UNSAID
 from edgecolour.model.settings import parse_setting
 
 VERSION = 1
@@ -50,7 +51,8 @@ def parse_case(text: str, source: str = "case", chosen: Mapping[str, Any] | None
         contents = _contents(text)
         peak = peak_degree(contents.planted, contents.updates)
         try:
-            settings = settle(contents.settings, chosen or {}, contents.vertices, peak)
+            saved = WHEN_UNSAID | contents.settings
+            settings = settle(saved, chosen or {}, contents.vertices, peak)
         except SettingsError as error:
             raise FormatError(str(error)) from None
         case = Case(

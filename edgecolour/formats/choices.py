@@ -7,8 +7,8 @@ from edgecolour.model import Settings
 from edgecolour.model.profiles import PRACTICAL_MU_SHARE
 from edgecolour.model.settings import parse_setting
 
-#: What describes the problem. The other settings are a profile's constants.
-_PROBLEM = ("layer", "n", "max_degree", "eps")
+#: What describes the problem and the paper's reading. The rest are a profile's constants.
+_PROBLEM = ("layer", "n", "max_degree", "eps", "spacing")
 
 
 def settle(

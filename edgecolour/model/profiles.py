@@ -8,10 +8,16 @@ from fractions import Fraction
 LAYERS = ("colourer", "two-splitter", "splitter", "hierarchy", "full")
 PROFILES = ("paper", "scaled", "practical")
 
+#: The two readings of ``def:cVc`` and ``def:sc``.
+SPACINGS = ("wide", "narrow")
+
+#: What a setting means where stored settings leave it out: all that ran before it existed.
+WHEN_UNSAID = {"spacing": "narrow"}
+
 #: The layers that accept a planted start state.
 PLANTABLE = ("colourer", "two-splitter", "splitter")
 
-_CHAINS = ("ell", "a", "steps", "marking")
+_CHAINS = ("ell", "a", "steps", "marking", "spacing")
 _SPLITS = ("eps", "t", "eta", "round_robin", "budget")
 _LEVELS = ("t2", "threshold", "slack")
 
@@ -27,7 +33,7 @@ SETTINGS_OF_LAYER = {
 #: The paper takes a lone splitter's t as an input, so it has no formula for it.
 LONE_SPLITTER_T = 3
 
-DEFAULTS: dict[str, dict[str, int | Fraction]] = {
+DEFAULTS: dict[str, dict[str, int | Fraction | str]] = {
     "paper": {},
     "scaled": {
         "ell": 6,

@@ -2,6 +2,8 @@
 
 from collections import Counter
 
+from edgecolour.model.structures import Marking
+
 
 class Recorder:
     """Counts probes and units of work. Subclass it to watch the structures as they run."""
@@ -9,6 +11,8 @@ class Recorder:
     def __init__(self) -> None:
         self.probes: Counter[str] = Counter()
         self.work: Counter[str] = Counter()
+        #: The runs of the marking scheme in the latest update.
+        self.markings: list[Marking] = []
 
     def hit(self, probe: str) -> None:
         """Note that the branch named in ``PROBES`` ran."""

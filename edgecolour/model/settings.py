@@ -13,10 +13,13 @@ from edgecolour.model.profiles import (
     PRACTICAL_MU_SHARE,
     PROFILES,
     SETTINGS_OF_LAYER,
+    SPACINGS,
+    WHEN_UNSAID,
 )
 
 MAX_VERTICES = 50_000_000
 
+_WORDS = {"layer": LAYERS, "profile": PROFILES, "spacing": SPACINGS}
 _WHOLE_RANGES = {
     "n": (1, MAX_VERTICES),
     "max_degree": (1, 2**30),
@@ -62,6 +65,7 @@ class Settings:
     threshold: int | None = None
     slack: Fraction | None = None
     mu: Fraction | None = None
+    spacing: str = "narrow"
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -106,8 +110,8 @@ class Settings:
 
     @classmethod
     def from_spelled(cls, spelled: Mapping[str, str]) -> "Settings":
-        """Invert :meth:`spelled`."""
-        return cls.of(**spelled)
+        """Invert :meth:`spelled`, as this release or an earlier one wrote it."""
+        return cls.of(**{**WHEN_UNSAID, **spelled})
 
 
 SETTING_NAMES = tuple(field.name for field in fields(Settings))
@@ -117,7 +121,7 @@ def parse_setting(name: str, value: object) -> Any:
     """Return the checked value of one setting, from text or from a number."""
     if name not in SETTING_NAMES:
         raise SettingsError(f"unknown setting {name!r}; choose from {', '.join(SETTING_NAMES)}")
-    if name in ("layer", "profile"):
+    if name in _WORDS:
         parsed = "colourer" if value == "colorer" else value
     elif name == "marking":
         parsed = {"yes": True, "no": False}.get(value, value) if isinstance(value, str) else value
@@ -146,8 +150,8 @@ def _fraction(name: str, value: object) -> Fraction:
 
 
 def _check(name: str, value: object) -> None:
-    if name in ("layer", "profile"):
-        choices = LAYERS if name == "layer" else PROFILES
+    if name in _WORDS:
+        choices = _WORDS[name]
         if value not in choices:
             raise SettingsError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
     elif name == "marking":

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from edgecolour.formats import format_case, load, read_case
-from edgecolour.model import Case, Planted, Settings, Update
+from edgecolour.formats import format_case, load, parse_case, read_case
+from edgecolour.model import PROFILES, Case, Planted, Settings, Update
 from tests.formats.reading import refusal
 
 FOLDER = Path(__file__).parent / "version1"
@@ -63,7 +63,21 @@ def test_a_released_case_opens_whole(name):
 
 @pytest.mark.parametrize("name", ["colourer.case", "full.case"])
 def test_a_case_is_written_as_released(name):
-    assert format_case(CASES[name]) == (FOLDER / name).read_text(encoding="utf-8")
+    released = (FOLDER / name).read_text(encoding="utf-8")
+    assert format_case(CASES[name]).split("spacing narrow\n") == [
+        released[: (end := released.index("\n", released.index("marking")) + 1)],
+        released[end:],
+    ]
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_what_was_stored_without_a_spacing_is_narrow(profile):
+    text = f"edgecolour case 1\nprofile {profile}\n+ 0 1\n"
+    assert parse_case(text).settings.spacing == "narrow"
+    assert parse_case(text, chosen={"profile": "scaled"}).settings.spacing == "narrow"
+    assert parse_case(text, chosen={"spacing": "wide"}).settings.spacing == "wide"
+    stored = {"layer": "full", "profile": profile, "n": "2"}
+    assert Settings.from_spelled(stored).spacing == "narrow"
 
 
 def test_a_newer_version_is_refused_before_anything_else_is_read():

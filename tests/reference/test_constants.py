@@ -19,10 +19,10 @@ def test_logarithms_are_rounded_up(n, log, root):
 
 
 def test_the_chain_constants():
-    _, ell, a, steps = constants.chain_constants(16, 3)
+    _, ell, a, steps, _ = constants.chain_constants(16, 3)
     assert (ell, steps) == (10**4 * 31**100, 2)
     assert (a - 1) * 2**6 * 4**16 < ell <= a * 2**6 * 4**16
-    assert constants.chain_constants(16, 3, 5, 6, 7) == (3, 5, 6, 7)
+    assert constants.chain_constants(16, 3, 5, 6, 7, "wide") == (3, 5, 6, 7, True)
 
 
 def test_the_splitter_constants():

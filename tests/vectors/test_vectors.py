@@ -18,7 +18,7 @@ pytestmark = pytest.mark.xdist_group("vectors")
 @pytest.fixture(scope="module")
 def exported(tmp_path_factory):
     folder = tmp_path_factory.mktemp("vectors")
-    assert main(["vectors", "-o", str(folder / "vectors.json")]) == 0
+    assert main(["vectors", "--spacing", "both", "-o", str(folder / "vectors.json")]) == 0
     assert main(["vectors", "--schema", "-o", str(folder / "schema.json")]) == 0
     return [json.loads((folder / name).read_text()) for name in ("vectors.json", "schema.json")]
 

@@ -78,7 +78,9 @@ def witnessed(erratum: Erratum) -> Seen:
 def constants_of(case: Case) -> ChainConstants:
     """Return the constants of a colourer's case."""
     given = case.settings
-    return chain_constants(given.n, given.max_degree or 0, given.ell, given.a, given.steps)
+    return chain_constants(
+        given.n, given.max_degree or 0, given.ell, given.a, given.steps, given.spacing
+    )
 
 
 def opening(case: Case) -> tuple[Board, Edge]:

@@ -86,7 +86,8 @@ class Terms:
             values["eps"] = self.eps or settings.eps
         if self.lockstep:
             for name in SETTINGS_OF_LAYER[self.layer]:
-                if name != "marking" and getattr(settings, name) is not None:
+                # Code that knows of one spacing only is never told of it.
+                if name != "marking" and getattr(settings, name) not in (None, "narrow"):
                     values.setdefault(name, getattr(settings, name))
         return {
             name: float(value) if isinstance(value, Fraction) else value
