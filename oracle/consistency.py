@@ -1,5 +1,6 @@
 """That each step is the one that the fan lemmas give, and keeps to the limits."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from itertools import islice
 
@@ -29,20 +30,11 @@ def check_steps(colouring: Colouring, chain: Chain, rules: ChainRules) -> None:
         )
     trial, unshifted = (Trial(colouring, rules.max_degree + 1) for _ in range(2))
     last: tuple[int, int] | None = None
-    previous: tuple[int, ...] = ()
+    taken: list[tuple[set[int], tuple[int, ...]]] = []
     for number, step in enumerate(chain.steps, start=1):
         fan = consistent_fan(trial, step.centre, step.fan[0], last)
         maximal = _path(unshifted, fan)
-        if fan.reserved and maximal[0] in previous:
-            raise ChainFault(
-                "same_path",
-                "def:cVc",
-                f"Steps {number - 1} and {number} lie on one maximal path.",
-                f"Before any shift, step {number - 1} lies on the path {names(previous)}.",
-                f"Step {number} has the same colours and starts on it, at <{maximal[0]}>.",
-                "But consecutive steps must lie on different maximal paths.",
-                edges=step_edges(step),
-            )
+        _check_new_path(number, step, fan, taken)
         if number == count:
             _compare(number, step, whole_step(step.centre, fan, _path(trial, fan)), fan)
             _check_whole_length(number, step, len(maximal) - 1, rules.ell, chain.fallback)
@@ -54,8 +46,26 @@ def check_steps(colouring: Colouring, chain: Chain, rules: ChainRules) -> None:
         assert fan.colours is not None
         # The colour of the edge left uncoloured goes second.
         last = fan.colours if len(step.path) % 2 else fan.colours[::-1]
-        previous = maximal
+        taken.append((set(fan.colours), maximal))
         shift(trial, step_edges(step))
+
+
+def _check_new_path(
+    number: int, step: Step, fan: Fan, taken: Sequence[tuple[set[int], tuple[int, ...]]]
+) -> None:
+    """Check item 5 against every earlier step, as the erratum ``same-path`` repairs it."""
+    start = fan.leaves[-1]
+    for earlier, (colours, path) in enumerate(taken, start=1):
+        if colours == set(fan.colours or ()) and start in path:
+            raise ChainFault(
+                "same_path",
+                "def:cVc",
+                f"Steps {earlier} and {number} lie on one maximal path.",
+                f"Before any shift, step {earlier} lies on the path {names(path)}.",
+                f"Step {number} has the same colours and starts on it, at <{start}>.",
+                "But all steps must lie on different maximal paths.",
+                edges=step_edges(step),
+            )
 
 
 def _path(trial: Trial, fan: Fan, most: int | None = None) -> tuple[int, ...]:

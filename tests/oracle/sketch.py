@@ -64,5 +64,5 @@ class Sketch:
         after[edges[-1]] = chain.colour
         writes = sorted(item for item in after.items() if before.get(item[0]) != item[1])
         self.outcome = lone(plus(0, 1), *writes, chain=chain)
-        self.oracle = start("colourer", before, max_degree=4, **settings)
+        self.oracle = start("colourer", before, **{"max_degree": 4, **settings})
         return self.oracle.observe(plus(0, 1), self.outcome)

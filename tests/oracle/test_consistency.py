@@ -2,6 +2,8 @@
 
 import pytest
 
+from edgecolour.formats import parse_case
+from edgecolour.harness.campaign.planner import corpus_texts
 from edgecolour.model import Step, edge
 from edgecolour.oracle.colourings import Colouring
 from edgecolour.oracle.faults import ChainFault
@@ -148,6 +150,19 @@ def test_two_steps_on_one_maximal_path(broken):
     sketch.want(leaf, 5)
     sketch.want(path[-1], 3, 5)
     broken(sketch.judge(first, (centre, (leaf, path[-1]), path[:3:-1])), "chain/same_path")
+
+
+def test_the_first_and_third_steps_on_one_maximal_path(broken):
+    case = parse_case(corpus_texts()["errata/same-path.case"])
+    sketch = Sketch()
+    sketch.finish = lambda: {edge(u, v): colour for u, v, colour in case.planted}
+    steps = (
+        (0, (1, 2, 3), (3, 8, 10, 11)),
+        (10, (11, 12), (12, 16, 18, 20)),
+        (18, (20, 21), (21, 25, 22, 19)),
+        (22, (19,), (19,)),
+    )
+    broken(sketch.judge(*steps, max_degree=3, ell=3, steps=4), "chain/same_path")
 
 
 def test_three_steps():
