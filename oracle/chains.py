@@ -77,5 +77,5 @@ def _check_insertion(
     shift(trial, edges)
     augment(trial, edges[-1], chain.colour)
     compare_replay(trial, colouring.colours, writes)
-    check_spacing(colouring, chain.steps, subject)
+    check_spacing(colouring, chain.steps, subject, rules.wide)
     check_steps(colouring, chain, rules)

@@ -15,11 +15,16 @@ _PRECISION = 96
 
 
 class ChainRules(NamedTuple):
-    """The limits of one colourer."""
+    """The limits of one colourer.
+
+    Attributes:
+        wide: Whether a path must miss N² of the paths two or more steps before it.
+    """
 
     max_degree: int
     ell: int
     steps: int
+    wide: bool
 
 
 class SplitRules(NamedTuple):
@@ -121,7 +126,7 @@ def _hierarchy(settings: Settings, max_degree: int) -> Plan:
 def _chain_rules(settings: Settings, max_degree: int) -> ChainRules:
     root = isqrt(whole_log(settings.n) - 1) + 1
     ell = _given(settings.ell, 10**4 * (10 * max_degree + 1) ** (50 * root))
-    return ChainRules(max_degree, ell, _given(settings.steps, root))
+    return ChainRules(max_degree, ell, _given(settings.steps, root), settings.spacing == "wide")
 
 
 def _eta(settings: Settings, t: int, max_degree: int, eps: Fraction) -> int:

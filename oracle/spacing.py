@@ -9,8 +9,8 @@ from edgecolour.oracle.faults import ChainFault
 from edgecolour.oracle.shifts import step_edges
 
 
-def check_spacing(colouring: Colouring, steps: Sequence[Step], new: Edge) -> None:
-    """Check every pair of steps of the chain on a new edge."""
+def check_spacing(colouring: Colouring, steps: Sequence[Step], new: Edge, wide: bool) -> None:
+    """Check every pair of steps of the chain on a new edge, under one reading of item 4."""
     for (earlier, first), (later, second) in combinations(enumerate(steps, start=1), 2):
         first_span, second_span = {first.centre, *first.path}, {second.centre, *second.path}
         apart = later - earlier > 1
@@ -26,6 +26,10 @@ def check_spacing(colouring: Colouring, steps: Sequence[Step], new: Edge) -> Non
             rule = "near_path"
             fact = f"is on step {earlier}, and within two edges of the centre <{second.centre}>"
             demand = "a centre must be more than two edges from every earlier path but the last"
+        elif apart and wide and (common := _near(colouring, new, *first_span) & second_span):
+            rule = "paths_near"
+            fact = f"is on step {later}, and within two edges of the path of step {earlier}"
+            demand = "under wide spacing only consecutive paths may come within two edges"
         else:
             continue
         raise ChainFault(
@@ -38,9 +42,9 @@ def check_spacing(colouring: Colouring, steps: Sequence[Step], new: Edge) -> Non
         )
 
 
-def _near(colouring: Colouring, new: Edge, vertex: int) -> set[int]:
-    """Return the vertices within two edges of one. The uncoloured new edge counts."""
-    reached = {vertex}
+def _near(colouring: Colouring, new: Edge, *vertices: int) -> set[int]:
+    """Return the vertices within two edges of some. The uncoloured new edge counts."""
+    reached = set(vertices)
     for _ in range(2):
         across = new if reached.intersection(new) else ()
         reached = reached.union(across, *(colouring.at(each).values() for each in reached))

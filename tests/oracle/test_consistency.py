@@ -1,14 +1,19 @@
 """Each case of the fan lemmas passes, and each item of def:cVc and each limit can fail."""
 
+from dataclasses import replace
+from pathlib import Path
+
 import pytest
 
 from edgecolour.formats import parse_case
 from edgecolour.harness.campaign.planner import corpus_texts
 from edgecolour.model import Step, edge
+from edgecolour.oracle import Oracle
 from edgecolour.oracle.colourings import Colouring
 from edgecolour.oracle.faults import ChainFault
 from edgecolour.oracle.findings import Findings
 from edgecolour.oracle.spacing import check_spacing
+from edgecolour.reference import build
 from tests.oracle.sketch import Sketch
 from tests.oracle.support import Run, plus
 
@@ -195,12 +200,12 @@ BACKBONE = [
 ]
 
 
-def spacing(extra, steps=STEPS):
+def spacing(extra, steps=STEPS, wide=False):
     colouring = Colouring(None)
     pairs = [edge(*pair) for pair in BACKBONE + extra]
     colouring.write({pair: colour for colour, pair in enumerate(pairs)}, Findings(""))
     try:
-        check_spacing(colouring, steps, (0, 1))
+        check_spacing(colouring, steps, (0, 1), wide)
     except ChainFault as fault:
         return fault.rule, fault.message, *fault.argument
     return None
@@ -220,6 +225,24 @@ def spacing(extra, steps=STEPS):
 def test_two_edges_are_too_near_and_three_are_not(near, far, rule):
     assert spacing([(near, 30), (30, far)])[0] == rule
     assert spacing([(near, 30), (30, 31), (31, far)]) is None
+
+
+@pytest.mark.parametrize("on_first", [3, 5])
+def test_wide_spacing_keeps_the_third_path_three_edges_from_the_first(on_first):
+    steps = [*STEPS[:2], Step(12, (13, 20), (20, 21, 22))]
+    two, three = [(on_first, 30), (30, 22)], [(on_first, 30), (30, 31), (31, 22)]
+    assert spacing([(21, 22), *two], steps) is None
+    assert spacing([(21, 22), *two], steps, wide=True)[0] == "paths_near"
+    assert spacing([(21, 22), *three], steps, wide=True) is None
+
+
+def test_a_chain_of_the_narrow_reading_is_refused_under_the_wide_one(broken):
+    case = parse_case(Path(__file__).with_name("third-path-near-first.case").read_text("utf-8"))
+    narrow, wide = (replace(case.settings, spacing=each) for each in ("narrow", "wide"))
+    (update,) = case.updates
+    outcome = build(narrow, case.planted).insert(update.u, update.v)
+    assert Oracle(narrow, case.planted).observe(update, outcome) == []
+    broken(Oracle(wide, case.planted).observe(update, outcome), "chain/paths_near")
 
 
 def test_the_new_edge_counts_in_distances():

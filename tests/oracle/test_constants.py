@@ -9,7 +9,7 @@ import pytest
 from edgecolour.model import Settings
 from edgecolour.oracle import degree_bound, resting_difference
 from edgecolour.oracle.bounds import Ring, missed_calls, refute
-from edgecolour.oracle.constants import ChainRules, make_plan, thresholds, whole_log
+from edgecolour.oracle.constants import make_plan, thresholds, whole_log
 
 HALF = Fraction(1, 2)
 
@@ -75,7 +75,7 @@ def test_missed_calls():
 
 @pytest.mark.parametrize(("n", "root"), [(2, 1), (3, 2), (16, 2), (17, 3), (512, 3), (513, 4)])
 def test_the_papers_chains(n, root):
-    assert plan("colourer", 3, n).leaf == ChainRules(3, 10**4 * 31 ** (50 * root), root)
+    assert plan("colourer", 3, n).leaf[:3] == (3, 10**4 * 31 ** (50 * root), root)
 
 
 def test_the_papers_eta_and_width():
