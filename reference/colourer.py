@@ -59,19 +59,26 @@ class Colourer:
         """Return the colours, and what the marking scheme keeps."""
         return (tuple(sorted(self.colours().items())), self.marked and self.marked.state())
 
+    def colour(self, u: int, v: int, colour: int) -> None:
+        """colour(uv, κ)."""
+        self.recorder.spend("colour_calls")
+        (self.marked or self.colouring).colour(u, v, colour)
+
+    def uncolour(self, u: int, v: int) -> int:
+        """un-colour(uv). Return the colour that the edge had."""
+        self.recorder.spend("uncolour_calls")
+        return (self.marked or self.colouring).uncolour(u, v)
+
     def delete(self, u: int, v: int) -> Operation:
         """delete(uv)."""
-        structures = self.marked or self.colouring
-        structures.uncolour(u, v)
-        structures.remove(u, v)
-        self.recorder.spend("uncolour_calls")
+        self.uncolour(u, v)
+        (self.marked or self.colouring).remove(u, v)
         return Operation(self.address, False, u, v)
 
     def insert(self, u: int, v: int) -> Operation:
         """insert(uv)."""
-        structures = self.marked or self.colouring
         # 1. Add the edge.
-        structures.add(u, v)
+        (self.marked or self.colouring).add(u, v)
         # 2 to 4. Find an augmenting chain.
         chains, fallback = self._augmenting_chain(u, v)
         self.recorder.tell("chain", self, edge=(u, v), chains=chains, fallback=fallback)
@@ -79,13 +86,11 @@ class Colourer:
         steps = tuple([chain.step for chain in chains])
         edges = edges_of_steps(steps)
         # 5. Shift it.
-        shift_chain(structures, edges)
+        shift_chain(self, edges)
         # 6. Colour its last edge.
         colour = self.colouring.smallest_common(*edges[-1])
         assert colour is not None, "the chain is not augmenting"
-        structures.colour(*edges[-1], colour)
-        self.recorder.spend("uncolour_calls", len(edges) - 1)
-        self.recorder.spend("colour_calls", len(edges))
+        self.colour(*edges[-1], colour)
         # Every edge of the chain has changed: its old colour is now on the edge before it.
         writes = tuple([(edge, self.colouring.colour_of(*edge)) for edge in sorted(edges)])
         return Operation(self.address, True, u, v, writes, Chain(steps, colour, fallback))

@@ -8,10 +8,12 @@ from edgecolour.model.events import ROOT, Address, Operation, Outcome, Snapshot
 from edgecolour.model.recorder import Recorder
 from edgecolour.model.settings import Settings
 from edgecolour.model.structures import Marking, Structures
+from edgecolour.model.work import Work
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.constants import chain_constants, split_constants
 from edgecolour.reference.hierarchy import Hierarchy
 from edgecolour.reference.marking import MarkedSets
+from edgecolour.reference.moments import UNITS
 from edgecolour.reference.scheduler import Scheduler
 from edgecolour.reference.splitter import Splitter
 from edgecolour.reference.two_splitter import TwoSplitter
@@ -81,6 +83,11 @@ class ReferenceEngine(ABC):
         if isinstance(visible, Hierarchy):
             profiles = {(u, v): visible.profile(u, v) for u, v in colours}
         return Snapshot(colours, parts, profiles, self._copy())
+
+    def work(self) -> Work:
+        """Return all the work that the recorder has counted."""
+        spent = self.recorder.work
+        return Work(**{unit: sum(spent[kind] for kind in kinds) for unit, kinds in UNITS.items()})
 
     def markings(self) -> tuple[Marking, ...]:
         """Return the runs of the marking scheme that the last update caused."""

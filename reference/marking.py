@@ -124,12 +124,15 @@ class MarkedSets:
         region.update(end for end, _ in change.added + change.removed)
         # All edges of Y₁ at R are marked 1.
         marks.update(dict.fromkeys(skeleton.entrances(sorted(region)), 1))
+        self.recorder.spend("marks_given", len(marks))
         frontiers = [region]
         # One step of a process, taken backwards: along Y₂, then Y₃, then Y₁.
         for mark in range(2, self.constants.steps + 1):
-            points = {x for y in frontiers[-1] for x in skeleton.neighbours.get(y, ())}
-            paths = {name for x in points for name in skeleton.passing.get(x, ())}
-            entrances = [entrance for name in sorted(paths) for entrance in entrances_of(name)]
+            points = [x for y in frontiers[-1] for x in skeleton.neighbours.get(y, ())]
+            paths = [name for x in set(points) for name in skeleton.passing.get(x, ())]
+            entrances = [entrance for name in sorted({*paths}) for entrance in entrances_of(name)]
+            self.recorder.spend("skeleton_edges", len(points) + len(paths) + len(entrances))
+            self.recorder.spend("marks_given", len(entrances))
             for entrance in entrances:
                 marks.setdefault(entrance, mark)
             frontiers.append({end for end, _ in entrances})

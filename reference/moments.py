@@ -68,9 +68,13 @@ MOMENTS = (
 WORK = {
     "colour_calls": "calls to colour in a colourer",
     "uncolour_calls": "calls to un-colour in a colourer",
+    "sets_fused": "sets Sⁱ computed, on demand or to be stored",
+    "points_tried": "extension points tried while fusing sets",
     "extension_fans": "second fans built while fusing sets",
     "blocking_checks": "processes checked for blocking",
     "skeleton_paths": "nodes of X₁ removed or added",
+    "skeleton_edges": "edges of the skeleton added, removed or followed",
+    "marks_given": "edges of Y₁ marked, once for each round",
     "marked_edges": "edges of Y₁ marked, once for each operation",
     "sets_rebuilt": "sets Sⁱ rebuilt by the marking scheme",
     "flips": "recolourings in the t = 2 splitter",
@@ -78,8 +82,25 @@ WORK = {
     "update_ds_calls": "calls to Update-DS",
     "round_robin_calls": "calls to Round-Robin",
     "queue_pops": "pairs taken from the queue Q",
+    "edges_scanned": "edges that a splitter looked at in search of one to recolour",
     "operations.level.N": "insertions and deletions in the graphs at level N of a hierarchy",
     "hierarchy_moves": "edges moved between the children of a splitter",
     "scheduler_moves": "evictions and readmissions",
     "scheduler_scans": "edges looked at in search of one to readmit",
+    "scheduler_offers": "new edges offered to a copy, and edges evicted from one",
+}
+
+#: The kinds that make up each unit of ``model.Work``. Reads are not counted, and no tree is kept.
+UNITS = {
+    "writes": ("colour_calls", "uncolour_calls"),
+    "skeleton_edges": ("skeleton_edges",),
+    "marks": ("marks_given",),
+    "sets": ("sets_fused",),
+    "points": ("points_tried",),
+    "processes": ("blocking_checks",),
+    "recolourings": ("recolourings", "flips"),
+    "refreshes": ("update_ds_calls",),
+    "pops": ("queue_pops",),
+    "scans": ("edges_scanned",),
+    "offers": ("scheduler_offers", "scheduler_scans"),
 }

@@ -49,6 +49,7 @@ class Scheduler:
             for w in (u, v):
                 if len(self.graph[w]) > copy.bounds[0]:
                     log += self._evict(copy, w)
+            self.recorder.spend("scheduler_offers")
             if self.delta(u, v) <= admission:
                 log += copy.insert(u, v)
             else:
@@ -77,6 +78,7 @@ class Scheduler:
         log = []
         for x in sorted(copy.neighbours(w)):
             self.recorder.hit("scheduler.evict")
+            self.recorder.spend("scheduler_offers")
             self.recorder.spend("scheduler_moves")
             log += copy.delete(w, x)
         return log

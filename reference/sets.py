@@ -38,6 +38,7 @@ class Fuser:
         Departure: §6.3 and §6.5 call a path short at ℓ in one place and ℓ + 1 in others.
         Here it is short at ℓ edges, as in the lemma.
         """
+        self.recorder.spend("sets_fused")
         if path.length <= self.constants.step_length:
             self.recorder.hit("sets.short")
             return ((whole_step(centre, path),),)
@@ -48,6 +49,7 @@ class Fuser:
         points = 0
         for t in range(1, self.constants.step_length + 1):
             point = path.vertices[t - 1]
+            self.recorder.spend("points_tried")
             if point in self._two_hops(centre):
                 self.recorder.hit("sets.point.near_centre")
                 continue

@@ -83,6 +83,7 @@ class Skeleton:
     def bcs_colour(self, u: int, v: int, colour: int) -> Change:
         """BCS-colour: catch up with a colouring in which uv has just taken a colour."""
         change = self._replace_paths(u, v, colour)
+        self.recorder.spend("skeleton_edges", 2)
         self.neighbours.setdefault(u, set()).add(v)
         self.neighbours.setdefault(v, set()).add(u)
         return change
@@ -90,6 +91,7 @@ class Skeleton:
     def bcs_uncolour(self, u: int, v: int, colour: int) -> Change:
         """BCS-uncolour: catch up with a colouring in which uv has just lost a colour."""
         change = self._replace_paths(u, v, colour)
+        self.recorder.spend("skeleton_edges", 2)
         self.neighbours[u].remove(v)
         self.neighbours[v].remove(u)
         return change
@@ -123,15 +125,19 @@ class Skeleton:
         name, vertices = path.name, path.vertices
         self.paths[name] = vertices if vertices[0] == name.smaller_end else vertices[::-1]
         for end in (name.smaller_end, name.larger_end):
+            self.recorder.spend("skeleton_edges")
             self.ends.setdefault(end, {})[name.colours] = name
         for vertex in self._within_reach(vertices):
+            self.recorder.spend("skeleton_edges")
             self.passing.setdefault(vertex, set()).add(name)
         return entrances_of(name)
 
     def _remove(self, name: PathName) -> list[Entrance]:
         for end in (name.smaller_end, name.larger_end):
+            self.recorder.spend("skeleton_edges")
             del self.ends[end][name.colours]
         for vertex in self._within_reach(self.paths.pop(name)):
+            self.recorder.spend("skeleton_edges")
             self.passing[vertex].remove(name)
         return entrances_of(name)
 

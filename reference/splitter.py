@@ -153,6 +153,7 @@ class Splitter(Split):
 
     def _heavy_edges(self, w: int) -> dict[int, int]:
         """Return, by other end, the estimates of L(wx) above η/2. No other edge can violate."""
+        self.recorder.spend("edges_scanned", len(self.neighbours(w)))
         return {
             x: own
             for colour, ring in self.rings[w].items()

@@ -58,6 +58,7 @@ class TwoSplitter(Split):
         path = [start]
         while path:
             here = path[-1]
+            self.recorder.spend("edges_scanned", len(self.neighbours(here)))
             onward = min((x for x in self.neighbours(here) if self.violates(here, x)), default=None)
             if onward is None:
                 path.pop()

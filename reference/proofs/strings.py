@@ -79,6 +79,7 @@ class Limits:
             includes both ends of the edge that it leaves uncoloured.
         centres: B, likewise for the centres.
         taken: Maximal paths that earlier steps lie on. No graded set can express these.
+        wide: Whether ``def:sc`` has the spacing ``wide``.
     """
 
     breadth: int
@@ -87,6 +88,7 @@ class Limits:
     paths: Graded = ()
     centres: Graded = ()
     taken: frozenset[PathName | None] = frozenset()
+    wide: bool = False
 
     def allow(self, step: ProcessStep, number: int = 1) -> bool:
         """Return whether a step may come at this place in a process."""
@@ -100,14 +102,16 @@ class Limits:
     def after(self, colouring: Colouring, first: ProcessStep) -> Self:
         """Return Ā and B̄ of ``lma:reversheriditary``: what may follow a first step.
 
-        The printed Ā₁ holds N²(P′), but ``def:sc`` keeps later paths only off P′ itself.
+        Ā₁ gains N²(P′), as printed. Read narrowly, ``def:sc`` keeps paths only off P′ itself.
         """
         near = colouring.two_hops([first.centre])
+        around = colouring.two_hops(first.span)
+        avoided = around if self.wide else frozenset(first.span)
         return replace(
             self,
             steps=self.steps - 1,
-            paths=union(lowered(self.paths), (near, frozenset(first.span))),
-            centres=union(lowered(self.centres), (near, colouring.two_hops(first.span))),
+            paths=union(lowered(self.paths), (near, avoided)),
+            centres=union(lowered(self.centres), (near, around)),
             taken=self.taken | {first.maximal},
         )
 

@@ -4,7 +4,8 @@ from copy import deepcopy
 
 import pytest
 
-from edgecolour.model import Recorder, Settings, Update
+from edgecolour.model import ROOT, Recorder, Settings, Update, Work
+from edgecolour.model.structures import Marking
 from edgecolour.reference import build
 from edgecolour.reference.moments import MOMENTS, WORK
 from tests.reference.planting import churn
@@ -87,3 +88,34 @@ def test_the_listed_moments_and_kinds_of_work_are_those_that_occur():
                 apply(engine, update)
     assert moments == set(MOMENTS)
     assert {kind if kind in WORK else f"{kind[:-1]}N" for kind in recorder.work} == set(WORK)
+
+
+def test_work_is_counted_where_it_is_done():
+    case = WITNESSES["chain.steps.2"]
+    engine = build(case.settings, case.planted)
+    (operation,) = apply(engine, case.updates[0]).operations
+    # Each edge of the chain but the new one is un-coloured, and each is coloured.
+    assert engine.work().writes == 2 * len(operation.writes) - 1
+    # The first two points lie near the centre, and the third ends the chain with its fan.
+    assert engine.work()._replace(writes=0) == Work(sets=1, points=3, processes=1)
+
+
+def test_an_update_shows_its_calls_and_what_is_stored():
+    engine = build(Settings.of("colourer", n=3, max_degree=2, ell=1, steps=2, marking=True))
+    engine.insert(1, 0)
+    ends = frozenset((end, (1, other)) for end in (0, 1) for other in (2, 3))
+    assert engine.markings() == (
+        Marking(ROOT, "add", (0, 1), (frozenset(), frozenset())),
+        Marking(ROOT, "colour", (0, 1), (ends, frozenset())),
+    )
+    paths, coloured, sets = engine.structures()[ROOT]
+    assert paths == {((1, other), 0, 1, frozenset({0, 1})) for other in (2, 3)}
+    assert coloured == {(0, 1)}
+    assert sets == {
+        (level, (end, colours), 1 - end): (((1 - end, (end, 1 - end), None),),)
+        for level in (1, 2)
+        for end, colours in ends
+    }
+    engine.delete(0, 1)
+    assert [run.call for run in engine.markings()] == ["uncolour", "remove"]
+    assert engine.structures() == {}

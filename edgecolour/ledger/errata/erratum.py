@@ -86,7 +86,7 @@ def constants_of(case: Case) -> ChainConstants:
 def opening(case: Case) -> tuple[Board, Edge]:
     """Return a colourer's case as it stands when its one insertion has added the edge."""
     ((_, u, v),) = case.updates
-    max_degree, ell, _, _ = constants_of(case)
+    max_degree, ell, *_ = constants_of(case)
     colours = {edge(x, y): colour for x, y, colour in case.planted}
     graph = Graph({**colours, edge(u, v): 0}, max_degree + 1)
     return Board(graph, colouring_of(graph), ell, [first_start(graph, u, v)]), (u, v)

@@ -73,7 +73,7 @@ class _Metered(Colouring):
 
 def _measure(graph: Graph, constants: ChainConstants) -> dict[str, list[Cost]]:
     """Rebuild the top set of a comb from ready-made sets one level down."""
-    _, ell, a, steps = constants
+    _, ell, a, steps, _ = constants
     inputs, cube = f"ℓ = {ell}, a = {a}", graph.palette**3
     plain, metered = colouring_of(graph), colouring_of(graph, _Metered)
     assert isinstance(metered, _Metered)
