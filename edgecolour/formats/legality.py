@@ -42,7 +42,9 @@ def check_legal(case: Case, lines: Sequence[int]) -> None:
             )
         if u == v:
             raise FormatError(f"the edge {u}-{v} is a loop", line)
-        if (edge(u, v) in present) == insert:
+        if settings.multigraph and (not insert or index < len(case.planted)):
+            raise FormatError("a multigraph is only insertions, as '+ u v'", line)
+        if not settings.multigraph and (edge(u, v) in present) == insert:
             state = "is already present" if insert else "is deleted but not present"
             raise FormatError(f"the edge {u}-{v} {state}", line)
         present ^= {edge(u, v)}

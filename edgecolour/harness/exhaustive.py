@@ -131,8 +131,8 @@ def explore(
         yield [bound for bounds in begun for bound in bounds]
 
 
-def _successors(settings: Settings, stream: Stream) -> list[Stream]:
-    graph = Graph(settings)
+def _successors(settings: Settings, stream: Stream, family: str) -> list[Stream]:
+    graph = Graph(settings, family=family)
     for update in stream:
         graph.apply(update)
     updates = (
@@ -146,7 +146,7 @@ def _successors(settings: Settings, stream: Stream) -> list[Stream]:
 def _expand(
     subject: Subject, settings: Settings, streams: list[Stream], worker: Worker
 ) -> list[_Arrival]:
-    longer = [each for stream in streams for each in _successors(settings, stream)]
+    longer = [each for stream in streams for each in _successors(settings, stream, subject.family)]
     try:
         return worker.call(partial(_visit, subject, settings, longer))
     except WorkerLost:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
+from edgecolour.harness.graph import legalised
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, Edge, Planted, Settings, Tally, Update, Violation
 
@@ -52,6 +53,8 @@ class Result:
         updates: How many were applied.
         effort: A measure of the work done that does not depend on the clock.
         outside: Why the case ended as outside hypothesis, if it did.
+        unfair: If that is because the question was not a fair one, a sentence that says so.
+        sightings: Sets of values that say something only once many runs' are joined.
         colours: The visible colouring at the end.
     """
 
@@ -63,6 +66,23 @@ class Result:
     failure: Failure | None = None
     outside: str | None = None
     colours: dict[Edge, int] = field(default_factory=dict)
+    unfair: str = ""
+    sightings: dict[str, set[str]] = field(default_factory=dict)
+
+
+class Graphs(NamedTuple):
+    """The graphs that a subject is held to.
+
+    Attributes:
+        family: One of ``FAMILIES``.
+        corners: Whether they include graphs without edges, isolated vertices, and gaps.
+        names: Whether a corner may also name its vertices otherwise than 0 to n - 1.
+    """
+
+    family: str = "any"
+    multigraph: bool = False
+    corners: bool = False
+    names: bool = False
 
 
 class Session(Protocol):
@@ -118,12 +138,35 @@ class Subject(Protocol):
         """Whether a hang takes so long, even while shrinking, that hundreds are too many."""
         return False
 
+    @property
+    def whole_graphs(self) -> bool:
+        """Whether it colours a graph from nothing, so that a case is one list of insertions."""
+        return False
+
+    @property
+    def family(self) -> str:
+        """The family that its edges must stay in after every update, as ``Graph`` knows them."""
+        return "any"
+
+    @property
+    def graphs(self) -> "Graphs":
+        """The whole graphs that it may be given."""
+        return Graphs()
+
     def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
         """Begin a run. Raises ``InputError`` if the start state is illegal."""
 
     def suited(self, settings: Settings) -> Settings:
         """Return what to use in place of settings that a campaign drew."""
         return settings
+
+    def fitted(self, case: Case) -> Case | None:
+        """Return a legal case like this one that is fair to ask, if there is one."""
+        return legalised(case, self.family)
+
+    def for_case(self, number: int) -> "Subject":
+        """Return the subject for one case of a campaign, which may save dear checks for some."""
+        return self
 
     def for_shrinking(self, case: Case, failure: Failure) -> "Subject":
         """Return a cheaper subject that fails alike. The result is confirmed on this one."""

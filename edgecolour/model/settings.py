@@ -19,7 +19,12 @@ from edgecolour.model.profiles import (
 
 MAX_VERTICES = 50_000_000
 
-_WORDS = {"layer": LAYERS, "profile": PROFILES, "spacing": SPACINGS}
+_WORDS = {
+    "layer": LAYERS,
+    "profile": PROFILES,
+    "spacing": SPACINGS,
+    "vertices": ("all", "used", "named"),
+}
 _WHOLE_RANGES = {
     "n": (1, MAX_VERTICES),
     "max_degree": (1, 2**30),
@@ -38,6 +43,10 @@ _FRACTION_RANGES = {
     "slack": (Fraction(0), Fraction(3, 4)),
     "mu": (Fraction(1, 10_000), Fraction(1)),
 }
+
+#: Only static code can be given a graph with other values than these, so a file omits them.
+#: ``vertices`` is ``all`` of 0 to n - 1, those ``used`` by an edge, or all ``named`` by text.
+_WHOLE_GRAPH = {"multigraph": False, "vertices": "all"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +75,8 @@ class Settings:
     slack: Fraction | None = None
     mu: Fraction | None = None
     spacing: str = "narrow"
+    multigraph: bool = False
+    vertices: str = "all"
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -100,13 +111,14 @@ class Settings:
         if profile == "practical":
             values["mu"] = PRACTICAL_MU_SHARE * chosen.get("eps", Fraction(1, 2))
         values.update(chosen)
-        read = ("n", "max_degree", *SETTINGS_OF_LAYER[layer])
+        read = ("n", "max_degree", *_WHOLE_GRAPH, *SETTINGS_OF_LAYER[layer])
         return cls(layer, profile, **{name: values[name] for name in read if name in values})
 
     def spelled(self) -> dict[str, str]:
         """Return every setting that the layer reads, as a case file spells it."""
         names = ("layer", "profile", "n", *SETTINGS_OF_LAYER[self.layer])
-        return {name: _spell(getattr(self, name)) for name in names}
+        unusual = (name for name, usual in _WHOLE_GRAPH.items() if getattr(self, name) != usual)
+        return {name: _spell(getattr(self, name)) for name in (*names, *unusual)}
 
     @classmethod
     def from_spelled(cls, spelled: Mapping[str, str]) -> "Settings":
@@ -123,7 +135,7 @@ def parse_setting(name: str, value: object) -> Any:
         raise SettingsError(f"unknown setting {name!r}; choose from {', '.join(SETTING_NAMES)}")
     if name in _WORDS:
         parsed = "colourer" if value == "colorer" else value
-    elif name == "marking":
+    elif name in ("marking", "multigraph"):
         parsed = {"yes": True, "no": False}.get(value, value) if isinstance(value, str) else value
     elif value is None or (value == "paper" and name not in ("n", "max_degree", "eps")):
         parsed = None
@@ -154,9 +166,9 @@ def _check(name: str, value: object) -> None:
         choices = _WORDS[name]
         if value not in choices:
             raise SettingsError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
-    elif name == "marking":
+    elif name in ("marking", "multigraph"):
         if not isinstance(value, bool):
-            raise SettingsError(f"marking must be yes or no, not {value!r}")
+            raise SettingsError(f"{name} must be yes or no, not {value!r}")
     elif value is None and name not in ("n", "eps"):
         return
     elif name in _WHOLE_RANGES:

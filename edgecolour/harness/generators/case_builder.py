@@ -27,7 +27,7 @@ class Stream:
         self.rng = builder.rng
         self.settings = settings
         self.planted = tuple(planted)
-        self.graph = Graph(settings, planted)
+        self.graph = Graph(settings, planted, builder.subject.family)
         self.n = settings.n
         self.cap = settings.max_degree or cap
         self.updates: list[Update] = []

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from edgecolour.harness.finding import size, up_to_failure
-from edgecolour.harness.graph import legalised
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.subject import Failure, Result, Subject
 from edgecolour.harness.worker import HARD_LIMIT, Worker
@@ -37,6 +36,8 @@ def rank(case: Case) -> tuple[int, ...]:
         LAYERS.index(settings.layer),
         len(case.updates),
         settings.marking,
+        settings.vertices != "all",
+        settings.multigraph,
         settings.n,
         *(getattr(settings, name) or 0 for name in LOWERED),
     )
@@ -88,6 +89,9 @@ class Search:
 
     def failing(self, candidate: Case) -> tuple[Case, Failure] | None:
         """Return a candidate up to its failure, if it fails in the same way."""
+        if (fair := self.subject.fitted(candidate)) is None:
+            return None
+        candidate = fair
         key = repr((candidate.settings, candidate.planted, candidate.updates)).encode()
         digest = hashlib.blake2b(key, digest_size=12).digest()
         if digest in self._passing:
@@ -100,8 +104,8 @@ class Search:
 
     def attempt(self, candidate: Case) -> bool:
         """Drop what a candidate makes illegal, and adopt it if it is simpler and still fails."""
-        candidate = legalised(candidate)
-        if rank(candidate) >= rank(self.case) or not (found := self.failing(candidate)):
+        fair = self.subject.fitted(candidate)
+        if not fair or rank(fair) >= rank(self.case) or not (found := self.failing(fair)):
             return False
         self.case, self.failure = found
         if self._on_smaller:
