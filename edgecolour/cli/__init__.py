@@ -4,7 +4,9 @@ import argparse
 import importlib
 import io
 import os
+import signal
 import sys
+import traceback
 from collections.abc import Sequence
 
 from edgecolour import __version__
@@ -25,6 +27,9 @@ COMMANDS = {
 }
 _ALIASES = {"color": "colour"}
 
+#: These run cases in child processes, under timers.
+_NEED_POSIX = ("fuzz", "check", "shrink", "explain", "mutants", "vectors")
+
 
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
@@ -38,7 +43,8 @@ def _parser(command: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="edgecolour",
         description="Verify and fuzz deterministic dynamic edge colouring.",
-        epilog="Exit status: 0 nothing wrong, 1 a finding, 2 bad usage or input.",
+        epilog="Exit status: 0 tested and clean, 1 a finding, 2 bad usage, bad input or no "
+        "verdict, 130 interrupted.",
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
@@ -58,26 +64,63 @@ def _parser(command: str | None) -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run one command and return its exit status."""
-    words = list(sys.argv[1:] if argv is None else argv)
-    if words:
-        words[0] = _ALIASES.get(words[0], words[0])
+    """Run one command and return its exit status. Only a command's own verdict makes it 1."""
+    try:
+        _prepare_streams()
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader left early, as `head` does.
+        return _stop(141, "")
+    except (InputError, OSError) as error:
+        return _stop(2, f"edgecolour: error: {error}\n")
+    except KeyboardInterrupt:
+        return _stop(130, "edgecolour: interrupted\n")
+    except SystemExit:
+        raise
+    except BaseException as error:
+        cause = f"{type(error).__name__}: {error}"
+        return _stop(2, f"{traceback.format_exc()}edgecolour: internal error: {cause}\n")
+    return status
+
+
+def _run(words: list[str]) -> int:
+    command = _ALIASES.get(words[0], words[0]) if words else None
+    if command in _NEED_POSIX and not _has_posix():
+        raise InputError(f"{command} needs a POSIX system, such as Linux, macOS or WSL")
+    arguments = _parser(command).parse_args([command, *words[1:]] if command else words)
+    status: int = arguments.run(arguments)
+    return status
+
+
+def _has_posix() -> bool:
+    try:
+        importlib.import_module("fcntl")
+    except ImportError:
+        return False
+    named = os.name == "posix" and not sys.platform.startswith("win")
+    return named and hasattr(os, "fork") and hasattr(signal, "setitimer")
+
+
+def _prepare_streams() -> None:
+    """Refuse a closed output, and fill the other two, or the next file opened would become one."""
+    if sys.stdout is None:
+        raise InputError(f"standard output is closed; to discard it, send it to {os.devnull}")
+    sys.stdin = sys.stdin or open(os.devnull)  # noqa: SIM115
+    sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         # A terminal that lacks a Greek letter must not lose the whole summary.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    arguments = _parser(words[0] if words else None).parse_args(words)
-    try:
-        status: int = arguments.run(arguments)
-        sys.stdout.flush()
-    except BrokenPipeError:
-        # The reader left early, as `head` does. Python would complain again at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
-    except (InputError, OSError) as error:
-        print(f"edgecolour: error: {error}", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        print("edgecolour: interrupted", file=sys.stderr)
-        return 130
+
+
+def _stop(status: int, message: str) -> int:
+    """Say what can still be said. Python would change the status over a stream that fails."""
+    for stream, text in ((sys.stdout, ""), (sys.stderr, message)):
+        try:
+            if stream:
+                stream.write(text)
+                stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     return status

@@ -29,9 +29,10 @@ from edgecolour.harness.shrink import shrink
 from edgecolour.harness.subject import Failure, Result, Subject
 from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker import Worker
-from edgecolour.model import Case, InputError
+from edgecolour.model import Case, InputError, Verdict
 from edgecolour.model.wording import with_names
 from edgecolour.reports.folder import DEFAULT_FOLDER, save_finding
+from edgecolour.reports.summary import summary_text
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -61,7 +62,11 @@ def add_replay_options(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """Check every file."""
     summary, _ = check_files(arguments.files, arguments, not arguments.no_shrink)
-    return conclude(summary, arguments, every_probe=False)
+    verdict = Verdict(
+        bool(summary["findings"]), any(each["checked"] for each in summary["checks"].values())
+    )
+    text = summary_text(summary, verdict, False, arguments.verbose)
+    return conclude(verdict, summary, text, arguments.json)
 
 
 def check_files(

@@ -2,7 +2,6 @@
 
 import argparse
 import math
-import sys
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import asdict
 from pathlib import Path
@@ -32,9 +31,11 @@ from edgecolour.harness.campaign.loop import Campaign, Limit
 from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.campaign.record import Record
 from edgecolour.harness.generators import GENERATORS
+from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker_pools import WorkerPool, dask_pool, local_pool
-from edgecolour.model import InputError, Settings
+from edgecolour.model import InputError, Settings, Verdict
 from edgecolour.reports.folder import DEFAULT_FOLDER
+from edgecolour.reports.summary import summary_text
 
 _DEFAULT_SECONDS = 30.0
 _MOST_JOBS = 1024
@@ -110,11 +111,10 @@ def run(arguments: argparse.Namespace) -> int:
                 recipe, limit, pool, record, CampaignFiles(folder, recipe, progress)
             )
     summary |= subject_summary(recipe.subject)
-    status = conclude(summary, arguments, every_probe=not arguments.exhaustive)
-    if summary["interrupted"]:
-        print("edgecolour: interrupted", file=sys.stderr)
-        return status or 130
-    return status
+    tested = bool(Totals.from_json(summary).evidence)
+    verdict = Verdict(bool(summary["findings"]), tested, interrupted=summary["interrupted"])
+    text = summary_text(summary, verdict, not arguments.exhaustive, arguments.verbose)
+    return conclude(verdict, summary, text, arguments.json)
 
 
 def _campaign(

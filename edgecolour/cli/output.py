@@ -1,22 +1,26 @@
-"""The end of ``fuzz``, ``check`` and ``shrink``: a summary, and an exit status."""
+"""The end of a command: its verdict, and the places that it writes to."""
 
-import argparse
 import json
+import sys
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from edgecolour.model import InputError
-from edgecolour.reports.summary import summary_text
+from edgecolour.model import InputError, Verdict
 
 
-def conclude(summary: Mapping[str, Any], arguments: argparse.Namespace, every_probe: bool) -> int:
-    """Print a summary, and return 1 if it has a finding."""
-    if arguments.json:
-        print(json.dumps(summary, indent=2))
-    else:
-        print(summary_text(summary, every_probe, arguments.verbose))
-    return 1 if summary["findings"] else 0
+def conclude(verdict: Verdict, document: Mapping[str, Any], text: str, as_json: bool) -> int:
+    """Print a result as JSON or as text, and return the exit status. Every verdict ends here."""
+    if as_json:
+        cause = {"cause": verdict.doubt} if verdict.doubt else {}
+        print(json.dumps({**document, "verdict": verdict.word, **cause}, indent=2))
+    elif text:
+        print(text)
+    sys.stdout.flush()
+    if verdict.doubt:
+        label = "" if verdict.interrupted or verdict.found else "inconclusive: "
+        print(f"edgecolour: {label}{verdict.doubt}", file=sys.stderr)
+    return verdict.status
 
 
 def output_file(name: str) -> Path:

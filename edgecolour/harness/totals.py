@@ -8,6 +8,9 @@ from typing import Any
 from edgecolour.harness.subject import Result
 from edgecolour.model import CHECKS, Tally
 
+#: Code that does nothing at all passes these.
+_PASSED_BY_IDLING = ("crash", "budget", "determinism")
+
 
 @dataclass
 class Totals:
@@ -19,6 +22,12 @@ class Totals:
     statements: dict[str, Tally] = field(default_factory=dict)
     probes: Counter[str] = field(default_factory=Counter)
     outside: Counter[str] = field(default_factory=Counter)
+
+    @property
+    def evidence(self) -> int:
+        """How many evaluations could have shown a wrong answer to an update, and did not."""
+        tallies = (tally for name, tally in self.checks.items() if name not in _PASSED_BY_IDLING)
+        return sum(tally.checked for tally in tallies) if self.updates else 0
 
     def add(self, result: Result) -> None:
         """Count one run."""

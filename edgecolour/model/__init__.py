@@ -26,7 +26,7 @@ from edgecolour.model.probes import PROBES
 from edgecolour.model.profiles import LAYERS, PLANTABLE, PROFILES
 from edgecolour.model.recorder import Recorder
 from edgecolour.model.settings import Settings
-from edgecolour.model.verdicts import CHECKS, Tally, Violation
+from edgecolour.model.verdicts import CHECKS, Tally, Verdict, Violation
 from edgecolour.model.work import Work
 
 __all__ = [
@@ -59,6 +59,7 @@ __all__ = [
     "Tally",
     "Update",
     "UpdateError",
+    "Verdict",
     "Violation",
     "Work",
     "edge",

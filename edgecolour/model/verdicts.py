@@ -1,4 +1,4 @@
-"""What a check says."""
+"""What a check says, and what a whole run does."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -56,3 +56,37 @@ class Violation:
     edges: tuple[Edge, ...] = ()
     address: Address | None = None
     witness: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """What a whole run shows. A finding stands even if the rest of the run was cut short.
+
+    Attributes:
+        found: Whether what was tested did something wrong.
+        tested: Whether any check could have failed. Without that, nothing passes.
+        cause: Why the run settles less than it was asked to, as a clause.
+        interrupted: Whether Ctrl-C ended it.
+    """
+
+    found: bool
+    tested: bool
+    cause: str = ""
+    interrupted: bool = False
+
+    @property
+    def doubt(self) -> str:
+        """What keeps the run from passing, apart from its findings."""
+        if self.interrupted:
+            return "interrupted"
+        return self.cause or ("" if self.tested or self.found else "no check could have failed")
+
+    @property
+    def word(self) -> str:
+        """``pass``, ``finding`` or ``inconclusive``."""
+        return "finding" if self.found else "inconclusive" if self.doubt else "pass"
+
+    @property
+    def status(self) -> int:
+        """The exit status."""
+        return 1 if self.found else 130 if self.interrupted else 2 if self.doubt else 0

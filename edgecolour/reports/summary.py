@@ -8,13 +8,16 @@ from typing import Any
 from tabulate import tabulate
 
 from edgecolour.formats.reading import counted
+from edgecolour.model import Verdict
 from edgecolour.reports.markdown import printable
 
 #: More names than this of what never ran would push the verdict off the screen.
 _MOST_NAMES = 12
 
 
-def summary_text(summary: Mapping[str, Any], every_probe: bool, verbose: bool) -> str:
+def summary_text(
+    summary: Mapping[str, Any], verdict: Verdict, every_probe: bool, verbose: bool
+) -> str:
     """Return a JSON summary as text. Without ``every_probe``, those at 0 are only counted."""
     black_box = summary.get("black_box")
     checks = summary["checks"]
@@ -32,9 +35,13 @@ def summary_text(summary: Mapping[str, Any], every_probe: bool, verbose: bool) -
         _bounds(summary.get("bounds", ()), bool(black_box)),
         "\n".join([*_what_ran(summary), *(_what_never_ran(summary) if every_probe else ())]),
         *map(finding_text, findings),
-        f"{counted(len(findings), 'finding')}." if findings else "No findings.",
+        f"{counted(len(findings), 'finding')}." if findings else _without_findings(verdict),
     ]
     return "\n\n".join(block for block in blocks if block)
+
+
+def _without_findings(verdict: Verdict) -> str:
+    return printable(f"Inconclusive: {verdict.doubt}.") if verdict.doubt else "No findings."
 
 
 def finding_text(entry: Mapping[str, Any]) -> str:
