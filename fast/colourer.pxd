@@ -1,5 +1,6 @@
 cimport cython
 
+from edgecolour.fast.counts cimport CountedTable
 from edgecolour.fast.fans cimport Fan
 from edgecolour.fast.layer cimport Layer
 from edgecolour.fast.machine cimport FREE, LARGEST, REPEAT, WORD, whole
@@ -11,7 +12,7 @@ from edgecolour.fast.vectors cimport Ints
 
 cdef class Colourer(Layer):
     cdef Table table
-    cdef tuple chains
+    cdef object chains
     cdef whole ell
     cdef Fan fan
     cdef Ints path, vertices

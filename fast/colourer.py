@@ -4,12 +4,14 @@ from typing import Any
 
 import cython
 
-from edgecolour.fast.cached_sets import CachedSets, WatchedTable
+from edgecolour.fast.constants import Chains
+from edgecolour.fast.counts import CountedTable
 from edgecolour.fast.fans import Fan
 from edgecolour.fast.layer import Layer
 from edgecolour.fast.narrow_table import NarrowTable
 from edgecolour.fast.sets import Leg, Sets
 from edgecolour.fast.table import Table
+from edgecolour.fast.trace import Trace
 from edgecolour.fast.vectors import Ints
 from edgecolour.fast.wide_table import WideTable
 from edgecolour.model import InputError
@@ -26,18 +28,15 @@ class Colourer(Layer):
         steps: While tracing, the (centre, fan, path) of each step of the last chain.
     """
 
-    def __init__(
-        self, max_degree: int, chains: tuple[int, int, int, bool], trace: list[Any] | None
-    ) -> None:
+    def __init__(self, max_degree: int, chains: Chains, trace: Trace | None) -> None:
         Layer.__init__(self, trace)
         palette = max_degree + 1
         self.table: Table = NarrowTable(palette) if palette <= WORD else WideTable(palette)
+        if trace is not None:
+            self.table = CountedTable(self.table, self.work)
         self.sets: Sets | None = None
-        self.chains = chains[:3]
-        if chains[3]:
-            self.table = WatchedTable(self.table)
-            self.sets = CachedSets(self.table, *self.chains)
-        self.ell = chains[0]
+        self.chains = chains
+        self.ell = chains.ell
         self.fan = Fan(self.table)
         self.path = Ints()
         self.vertices: Ints | None = None
@@ -80,7 +79,7 @@ class Colourer(Layer):
             self.path.push(start)
         elif not self.fan.walk(start, self.fan.first, self.fan.second, self.ell, self.path):
             if self.sets is None:
-                self.sets = Sets(self.table, *self.chains)
+                self.sets = Sets(self.table, self.chains, self.work)
             process = self.sets.choose(u, v, start, self.fan.first, self.fan.second)
             if process is not None:
                 self.add_process(process)

@@ -12,30 +12,40 @@ _ENDLESS_PATH = 2**30
 _NO_BUDGET = 2**62
 
 
+class Chains(NamedTuple):
+    """A colourer's ℓ, a and step limit, whether it stores its sets, and its spacing."""
+
+    ell: int
+    a: int
+    steps: int
+    marking: bool = False
+    wide: bool = False
+
+
 class Plan(NamedTuple):
     """The shape of one hierarchy.
 
     Attributes:
         bounds: Δ̂ at each depth, the leaves' last.
         splits: For each level, what :func:`split_constants` returns.
-        chains: What :func:`chain_constants` returns for a leaf.
+        chains: The constants of a leaf.
     """
 
     bounds: tuple[int, ...]
     splits: tuple[tuple[int, int, int, int], ...]
-    chains: tuple[int, int, int, bool]
+    chains: Chains
 
 
 def _log(settings: Settings) -> int:
     return max(1, (settings.n - 1).bit_length())
 
 
-def chain_constants(settings: Settings, max_degree: int) -> tuple[int, int, int, bool]:
-    """Return a colourer's ℓ, a and step limit, and whether it caches its sets."""
+def chain_constants(settings: Settings, max_degree: int) -> Chains:
+    """Return the constants of a colourer with this Δmax."""
     root = math.isqrt(_log(settings) - 1) + 1
     ell = settings.ell or _ENDLESS_PATH
     a = settings.a or -(-ell // (2 ** (3 * root) * (max_degree + 1) ** (8 * root)))
-    return ell, a, settings.steps or root, settings.marking
+    return Chains(ell, a, settings.steps or root, settings.marking, settings.spacing == "wide")
 
 
 def split_constants(

@@ -5,6 +5,7 @@ from typing import Any
 
 from edgecolour.fast.graph import Graph
 from edgecolour.fast.scheduler import Scheduler
+from edgecolour.fast.trace import Trace
 from edgecolour.model import (
     PLANTABLE,
     Address,
@@ -20,11 +21,12 @@ from edgecolour.model import (
     Snapshot,
     Step,
     Update,
+    Work,
     edge,
 )
 
 
-def start(settings: Settings, planted: Iterable[Planted], trace: list[Any] | None = None) -> Graph:
+def start(settings: Settings, planted: Iterable[Planted], trace: Trace | None = None) -> Graph:
     """Return the core of a layer, in its start state."""
     graph = Graph(settings, True, trace)
     if planted := tuple(planted):
@@ -53,7 +55,7 @@ class TracingEngine:
 
     def __init__(self, settings: Settings, planted: Iterable[Planted]) -> None:
         self.has_profiles = settings.layer not in PLANTABLE
-        self.trace: list[Any] = []
+        self.trace = Trace()
         self.outside: tuple[str, str] | None = None
         self.graph = start(settings, planted, self.trace)
 
@@ -80,6 +82,9 @@ class TracingEngine:
             if self.has_profiles and first == visible:
                 profiles.update(dict.fromkeys(colours, profile))
         return Snapshot(self.graph.colouring({}), parts, profiles, visible)
+
+    def work(self) -> Work:
+        return self.trace.work.totals()
 
     def _check_usable(self) -> None:
         if self.outside is not None:

@@ -13,6 +13,7 @@ from edgecolour.fast.layer import Layer
 from edgecolour.fast.lazy_scheduler import LazyScheduler
 from edgecolour.fast.scheduler import Scheduler
 from edgecolour.fast.splitter import Splitter
+from edgecolour.fast.trace import Trace
 from edgecolour.fast.two_splitter import TwoSplitter
 from edgecolour.fast.vectors import Ints
 from edgecolour.model import (
@@ -37,7 +38,7 @@ if not cython.compiled:
 COMPILED: bool = cython.compiled
 
 
-def _make_layer(settings: Settings, ranks: Ints, trace: list[Any] | None) -> Layer:
+def _make_layer(settings: Settings, ranks: Ints, trace: Trace | None) -> Layer:
     bound = settings.max_degree
     if bound is None:
         # No copy's Δmax exceeds 4n, so under this threshold none has levels.
@@ -70,7 +71,7 @@ class Graph:
         busy: Set during an update, which a label's own ``__eq__`` could try to re-enter.
     """
 
-    def __init__(self, settings: Settings, numbered: bool, trace: list[Any] | None) -> None:
+    def __init__(self, settings: Settings, numbered: bool, trace: Trace | None) -> None:
         self.names = Labels()
         self.ranks = Ints()
         self.layer = _make_layer(settings, self.ranks, trace)

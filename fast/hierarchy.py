@@ -8,6 +8,7 @@ from edgecolour.fast.colourer import Colourer
 from edgecolour.fast.constants import Plan
 from edgecolour.fast.layer import Layer
 from edgecolour.fast.splitter import Splitter
+from edgecolour.fast.trace import Trace
 from edgecolour.fast.vectors import IntMap, Ints
 from edgecolour.model import OutsideHypothesis
 
@@ -30,7 +31,7 @@ class Node(Layer):
         profile: tuple[int, ...],
         number: int,
         earlier: dict[int, int],
-        trace: list[Any] | None,
+        trace: Trace | None,
     ) -> None:
         Layer.__init__(self, trace)
         self.plan = plan
@@ -168,7 +169,7 @@ class Branch(Node):
 class Hierarchy(Layer):
     """A hierarchy with at least one level. With none, a plain colourer stands in for it."""
 
-    def __init__(self, plan: Plan, ranks: Ints, trace: list[Any] | None) -> None:
+    def __init__(self, plan: Plan, ranks: Ints, trace: Trace | None) -> None:
         Layer.__init__(self, trace)
         self.earlier: dict[int, int] = {}
         self.root = Branch(ranks, plan, (), 0, self.earlier, trace)

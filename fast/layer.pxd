@@ -1,9 +1,11 @@
+from edgecolour.fast.counts cimport Counts
 from edgecolour.fast.machine cimport whole
 from edgecolour.fast.vectors cimport Ints
 
 cdef class Layer:
     cdef Ints changes
-    cdef list trace
+    cdef object trace
+    cdef Counts work
     cdef tuple profile
     cdef public whole fallbacks
     cdef int insert(self, whole u, whole v) except -1

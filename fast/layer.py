@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from edgecolour.fast.counts import UNREAD
+from edgecolour.fast.trace import Trace
 from edgecolour.fast.vectors import Ints
 
 
@@ -18,9 +20,10 @@ class Layer:
         fallbacks: How many insertions had to shift a whole long path of a visible colourer.
     """
 
-    def __init__(self, trace: list[Any] | None) -> None:
+    def __init__(self, trace: Trace | None) -> None:
         self.changes = Ints()
         self.trace = trace
+        self.work = UNREAD if trace is None else trace.work
         self.profile: tuple[int, ...] = ()
         self.fallbacks = 0
 

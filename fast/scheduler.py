@@ -5,9 +5,10 @@ from typing import Any
 import cython
 
 from edgecolour.fast.colourer import Colourer
-from edgecolour.fast.constants import Ladder, chain_constants, plan_hierarchy, threshold
+from edgecolour.fast.constants import Chains, Ladder, chain_constants, plan_hierarchy, threshold
 from edgecolour.fast.hierarchy import Hierarchy
 from edgecolour.fast.layer import Layer
+from edgecolour.fast.trace import Trace
 from edgecolour.fast.vectors import Ints
 from edgecolour.model import Settings
 
@@ -43,13 +44,14 @@ class Scheduler(Layer):
         asleep: Whether the copies below the visible one are dropped. See ``lazy_scheduler``.
     """
 
-    def __init__(self, settings: Settings, ranks: Ints, trace: list[Any] | None) -> None:
+    def __init__(self, settings: Settings, ranks: Ints, trace: Trace | None) -> None:
         Layer.__init__(self, trace)
         self.settings = settings
         self.ranks = ranks
         self.ladder = Ladder(settings)
         self.threshold = threshold(settings, settings.eps / 7)
-        self.graph = Colourer(_UNBOUNDED, (1, 1, 1, False), None if trace is None else [])
+        own_trace = None if trace is None else Trace(trace.work)
+        self.graph = Colourer(_UNBOUNDED, Chains(1, 1, 1), own_trace)
         self.copies: list[Copy] = []
         self.forked = self.flat = self.listed = self.reach = 0
         self.histogram = Ints()
@@ -165,6 +167,7 @@ class Scheduler(Layer):
         self.graph.table.list_edges(vertex, 0, self.scratch)
         keys = []
         for index in range(1, self.scratch.size, 3):
+            self.work.offers += 1
             other = self.scratch.data[index]
             if self.graph.degree(other) <= limit and copy.layer.has(vertex, other) == present:
                 rank = self.ranks.data[other] if self.ranks.size else other

@@ -1,5 +1,6 @@
 cimport cython
 
+from edgecolour.fast.counts cimport Counts
 from edgecolour.fast.fans cimport Fan
 from edgecolour.fast.machine cimport FREE, whole
 from edgecolour.fast.paths cimport PathIndex
@@ -15,6 +16,8 @@ cdef class Leg:
 cdef class Sets:
     cdef Table table
     cdef whole ell, a, steps, new_u, new_v
+    cdef bint wide
+    cdef Counts work
     cdef Fan fan
     cdef list walks
     cdef readonly PathIndex index

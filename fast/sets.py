@@ -2,6 +2,8 @@
 
 import cython
 
+from edgecolour.fast.constants import Chains
+from edgecolour.fast.counts import Counts
 from edgecolour.fast.fans import Fan
 from edgecolour.fast.paths import PathIndex
 from edgecolour.fast.table import Table
@@ -39,13 +41,15 @@ class Sets:
     One search reads O(ℓ^steps) path vertices and their neighbours, whatever n is.
     """
 
-    def __init__(self, table: Table, ell: int, a: int, steps: int) -> None:
+    def __init__(self, table: Table, chains: Chains, work: Counts) -> None:
         self.table = table
-        self.ell = ell
-        self.a = a
-        self.steps = steps
+        self.work = work
+        self.ell = chains.ell
+        self.a = chains.a
+        self.steps = chains.steps
+        self.wide = chains.wide
         self.fan = Fan(table)
-        self.walks = [Ints() for _ in range(steps + 1)]
+        self.walks = [Ints() for _ in range(self.steps + 1)]
         self.index: PathIndex | None = None
         self.known: dict[tuple[int, ...], list[Leg]] = {}
         self.marks = Ints()
@@ -72,6 +76,7 @@ class Sets:
         key = (level, centre, start, first, second)
         found = self.known.get(key)
         if found is None:
+            self.work.sets += 1
             path = self.walks[level]
             if self.fan.walk(start, first, second, self.ell, path):
                 found = [Leg(centre, path.head(path.size), first, second, None)]
@@ -89,6 +94,7 @@ class Sets:
         self.unmark()
         self.mark_around(centre)
         for t in range(1, self.ell + 1):
+            self.work.points += 1
             point = path.data[t - 1]
             if self.sees_mark(point):
                 continue
@@ -142,6 +148,7 @@ class Sets:
         self, leg: "Leg | None", centre: int, path: Ints, t: int, first: int, second: int
     ) -> int:
         """Return the number of the first later step that offends against step 1, or 0."""
+        self.work.processes += 1
         number = 2
         while leg is not None:
             if self.nears_centre(leg, centre):
@@ -164,7 +171,7 @@ class Sets:
         return self.sees_mark(leg.centre)
 
     def nears_span(self, leg: Leg, path: Ints, t: int) -> bool:
-        """Say whether the leg meets step 1's path, or has its centre within two edges of it."""
+        """Say whether the leg is too near step 1's path, under the spacing."""
         self.unmark()
         for index in range(t + 1):
             self.mark(path.data[index])
@@ -173,6 +180,10 @@ class Sets:
                 return True
         for index in range(t + 1):
             self.mark_around(path.data[index])
+        if self.wide:
+            for vertex in leg.path:
+                if self.sees_mark(vertex):
+                    return True
         return self.sees_mark(leg.centre)
 
     def shares_path(self, leg: Leg, start: int, first: int, second: int) -> bool:

@@ -1,10 +1,9 @@
 """A graph whose edges are split into t colours: the state that both splitters share."""
 
-from typing import Any
-
 import cython
 
 from edgecolour.fast.layer import Layer
+from edgecolour.fast.trace import Trace
 from edgecolour.fast.vectors import IntMap, Ints, Longs
 
 if not cython.compiled:
@@ -20,9 +19,7 @@ class Split(Layer):
     by t, so that they are whole.
     """
 
-    def __init__(
-        self, max_degree: int, t: int, eta: int, ranks: Ints, trace: list[Any] | None
-    ) -> None:
+    def __init__(self, max_degree: int, t: int, eta: int, ranks: Ints, trace: Trace | None) -> None:
         Layer.__init__(self, trace)
         self.max_degree = max_degree
         self.t = t
@@ -139,6 +136,7 @@ class Split(Layer):
                 self.old_colours.data[edge] = self.colours.data[edge]
                 self.recoloured.push(edge)
             self.leave(edge)
+            self.work.recolourings += 1
         self.enter(edge, colour)
         if self.trace is not None:
             self.writes.append((self.outer(2 * edge), self.outer(2 * edge + 1), colour))

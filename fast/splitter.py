@@ -1,10 +1,9 @@
 """The t-splitter of ``thm:tsplit``, with estimates that go stale between refreshes."""
 
-from typing import Any
-
 import cython
 
 from edgecolour.fast.split import Split
+from edgecolour.fast.trace import Trace
 from edgecolour.fast.vectors import Ints, Longs
 from edgecolour.model import OutsideHypothesis
 
@@ -25,7 +24,7 @@ class Splitter(Split):
         max_degree: int,
         splits: tuple[int, int, int, int],
         ranks: Ints,
-        trace: list[Any] | None,
+        trace: Trace | None,
     ) -> None:
         t, eta, self.round_robin, self.budget = splits
         Split.__init__(self, max_degree, t, eta, ranks, trace)
@@ -67,6 +66,7 @@ class Splitter(Split):
 
     def refresh(self, edge: int) -> None:
         """Update-DS."""
+        self.work.refreshes += 1
         least = self.estimate(edge)
         own = self.estimates.data[edge * self.t + self.colours.data[edge] - 1]
         change = (2 * (own - least) > self.eta * self.t) - self.tense.data[edge]
@@ -124,6 +124,7 @@ class Splitter(Split):
         for offset in range(self.t):
             half = self.cursors.data[vertex * self.t + offset]
             for _ in range(self.lengths.data[vertex * self.t + offset]):
+                self.work.scans += 1
                 row = (half >> 1) * self.t
                 gain = self.estimates.data[row + offset] - self.estimates.data[row + colour - 1]
                 if gain > greatest or (
@@ -141,6 +142,7 @@ class Splitter(Split):
         while front < self.queue.size:
             half = self.worst(self.queue.data[front], self.queue.data[front + 1])
             front += 2
+            self.work.pops += 1
             if half:
                 recolourings += 1
                 if recolourings > self.budget:

@@ -1,8 +1,7 @@
 """The t = 2 splitter of §2.2, which keeps the max-form invariant on true surpluses."""
 
-from typing import Any
-
 from edgecolour.fast.split import Split
+from edgecolour.fast.trace import Trace
 from edgecolour.fast.vectors import Ints
 
 
@@ -13,7 +12,7 @@ class TwoSplitter(Split):
         heavy: How many surpluses exceed η. An edge can break the invariant only at one of them.
     """
 
-    def __init__(self, max_degree: int, eta: int, ranks: Ints, trace: list[Any] | None) -> None:
+    def __init__(self, max_degree: int, eta: int, ranks: Ints, trace: Trace | None) -> None:
         Split.__init__(self, max_degree, 2, eta, ranks, trace)
         self.heavy = 0
         self.stack = Ints()
@@ -30,6 +29,7 @@ class TwoSplitter(Split):
         return max(at_u, at_v)
 
     def violates(self, edge: int) -> bool:
+        self.work.scans += 1
         colour = self.colours.data[edge]
         return self.load(edge, colour) > 2 * self.eta + self.load(edge, 3 - colour)
 

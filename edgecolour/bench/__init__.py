@@ -17,7 +17,6 @@ GROUPS: dict[str, Callable[[Run], Iterator[Row]]] = {
     "star": scale.star,
     "adversary": worst_case.adversary,
     "ell": worst_case.ell,
-    "sets": worst_case.sets,
     "scheduler": layers.scheduler,
     "hierarchy": layers.hierarchy,
 }

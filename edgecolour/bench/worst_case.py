@@ -97,27 +97,3 @@ def ell(run: Run) -> Iterator[Row]:
             f"{sum(graph.recourse for _, graph in timed) / count:.3f} recolourings and "
             f"{each(sum(seconds for seconds, _ in timed), count)} per edge",
         )
-
-
-def sets(run: Run) -> Iterator[Row]:
-    """The sets S^i cached and invalidated by marking, against computing them on demand."""
-    n = 200 if run.quick else 20_000
-    for degree, constants in (16, {"ell": 32}), (8, {"ell": 8, "a": 4}), (4, {"ell": 6}):
-        planted = workloads.saturated_colouring(n, degree)
-        edges = [(u, v) for u, v, _ in planted]
-        updates = tuple(workloads.swaps(edges, 2 * n))
-        both = [
-            Settings.of("colourer", "scaled", n=n, max_degree=degree, marking=marking, **constants)
-            for marking in (False, True)
-        ]
-        cases = [Case(settings, tuple(planted), updates) for settings in both]
-        on_demand, cached = race(run.repeats, *map(workloads.replaying, cases))
-        for _, graph in on_demand, cached:
-            verify(workloads.remaining(updates, edges), graph.colouring({}), degree + 1)
-        cache = cached.result.layer.sets
-        yield Row(
-            f"cached sets, churn at Δ = {degree}, ℓ = {both[0].ell}, a = {both[0].a}",
-            cached.seconds / on_demand.seconds,
-            "× the time on demand",
-            f"{cache.hits:,} of {cache.hits + cache.misses:,} sets were found in the cache",
-        )

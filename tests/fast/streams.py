@@ -30,6 +30,7 @@ def draw(layer, seed):
         "steps": pick([1, 3, 4, 5]),
     }
     chains["marking"] = seed % 4 == 3
+    chains["spacing"] = "wide" if seed % 3 else "narrow"
     if layer == "colourer":
         n, bound = pick([(12, 4), (60, 3), (300, 3), (400, 4), (900, 5), (1200, 7), (44, 33)])
         return Settings.of(layer, "scaled", n=n, max_degree=bound, **chains), saturated(

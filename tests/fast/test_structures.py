@@ -6,14 +6,11 @@ import random
 import pytest
 
 from edgecolour.fast import COMPILED
-from edgecolour.fast.cached_sets import CachedSets, WatchedTable
 from edgecolour.fast.forest import Forest
 from edgecolour.fast.narrow_table import NarrowTable
 from edgecolour.fast.paths import PathIndex
-from edgecolour.fast.sets import Sets
 from edgecolour.fast.vectors import IntMap, Ints
 from edgecolour.fast.wide_table import WideTable
-from tests.fast.streams import saturated
 
 pytestmark = pytest.mark.skipif(COMPILED, reason="test_builds.py runs these uncompiled")
 
@@ -120,29 +117,3 @@ def test_the_path_index_follows_links_and_cuts():
         if not table.neighbour(u, other):
             assert index.far_end(u, colour, other) == walked_end(table, u, colour, other)
     assert index.forest.count <= 1 + 2 * (3 * n // 2)
-
-
-def spelled(leg):
-    return leg and (leg.centre, leg.path, spelled(leg.rest))
-
-
-def test_cached_sets_are_reused_and_stay_equal_to_fresh_ones():
-    rng, n = random.Random(0), 600
-    table = WatchedTable(NarrowTable(4))
-    table.reserve(n)
-    edges = [(u + 1, v + 1, colour) for u, v, colour in saturated(rng, n, 3)]
-    for each in edges:
-        table.paint(*each)
-    cached, fresh = CachedSets(table, 4, 2, 3), Sets(table.inner, 4, 2, 3)
-    starts = [v for v in range(1, n) if table.neighbour(v, 3) and not table.neighbour(v, 2)]
-    for _ in range(12):
-        for start in starts:
-            if centre := table.neighbour(start, 3):
-                question = (centre, start, start, 1, 2)
-                assert spelled(cached.choose(*question)) == spelled(fresh.choose(*question))
-        for _ in range(8):
-            u, v, colour = edges.pop(rng.randrange(len(edges)))
-            cached.forget(u, v)
-            fresh.forget(u, v)
-            table.erase(u, v, colour)
-    assert cached.hits > cached.misses > len(starts)

@@ -31,7 +31,7 @@ MUTANTS = (
             "(max_degree, step_length, breadth,",
             "(max_degree, step_length + 1, breadth,",
         ),
-        fast("constants", "return ell, a,", "return ell + 1, a,"),
+        fast("constants", "Chains(ell, a,", "Chains(ell + 1, a,"),
     ),
     mutant(
         "both-extra-step",

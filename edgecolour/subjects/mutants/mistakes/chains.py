@@ -53,7 +53,7 @@ MUTANTS = (
         "short-path-off-by-one",
         "colourer",
         "A path of exactly ℓ edges counts as long.",
-        fast("colourer", "self.ell = chains[0]", "self.ell = chains[0] - 1"),
+        fast("colourer", "self.ell = chains.ell", "self.ell = chains.ell - 1"),
         fast(
             "sets", "second, self.ell, path)", "second, self.ell, path) and path.size <= self.ell"
         ),
