@@ -4,7 +4,7 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from edgecolour.library import DynamicEdgeColouring, edge_colouring
+    from edgecolour.library import DynamicEdgeColouring, colour_edges, edge_colouring
     from edgecolour.model import (
         DegreeBoundError,
         DuplicateEdgeError,
@@ -28,6 +28,7 @@ __all__ = [
     "MissingEdgeError",
     "SettingsError",
     "UpdateError",
+    "colour_edges",
     "edge_colouring",
 ]
 

@@ -1,6 +1,6 @@
 """The edge colouring that programs use. Import its names from ``edgecolour``."""
 
 from edgecolour.library.dynamic import DynamicEdgeColouring
-from edgecolour.library.static import edge_colouring
+from edgecolour.library.static import colour_edges, colour_numbered, edge_colouring
 
-__all__ = ["DynamicEdgeColouring", "edge_colouring"]
+__all__ = ["DynamicEdgeColouring", "colour_edges", "colour_numbered", "edge_colouring"]

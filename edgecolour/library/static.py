@@ -1,13 +1,87 @@
-"""``edge_colouring``: colour a networkx graph in one call."""
+"""Colour a whole graph in one call: a list of pairs, an array, or a networkx graph."""
 
-from typing import TYPE_CHECKING
+from array import array
+from collections.abc import Callable, Hashable, Iterable
+from typing import TYPE_CHECKING, Any
 
-from edgecolour.fast.graph import Graph
+from edgecolour.fast.bulk import Bulk
 from edgecolour.library.dynamic import EdgeColours, Vertex, bounded_settings
-from edgecolour.model import DuplicateEdgeError, InputError
+from edgecolour.model import (
+    DegreeBoundError,
+    DuplicateEdgeError,
+    InputError,
+    LoopError,
+    UpdateError,
+)
 
 if TYPE_CHECKING:
     import networkx
+
+_EDGES_BETWEEN_REPORTS = 65_536
+
+
+def colour_edges(pairs: Iterable[Iterable[Hashable]]) -> list[int]:
+    """Colour the edges of a simple graph with at most Δ + 1 colours.
+
+    Args:
+        pairs: The edges, as pairs of any hashable vertices, or as an integer array with one row
+            for each edge and two columns.
+
+    Returns:
+        Each edge's colour, from 1 to Δ + 1, in the order of ``pairs``.
+
+    Raises:
+        LoopError: If an edge has equal ends.
+        DuplicateEdgeError: If an edge is repeated, in either orientation.
+        UpdateError: If an item is not a pair. This and the two above give its place in ``index``.
+        InputError: If ``pairs`` is not iterable, or is an array of another shape or of floats.
+
+    Examples:
+        >>> colour_edges([(0, 1), (1, 2), (2, 0)])
+        [1, 2, 3]
+    """
+    if hasattr(pairs, "__array__"):
+        # Whatever has this method has brought numpy with it.
+        import numpy
+
+        rows = _checked_array(numpy.asarray(pairs))
+        if rows.size and rows.dtype.kind in "iu" and -(2**31) <= rows.min() <= rows.max() < 2**31:
+            return colour_numbered(numpy.ascontiguousarray(rows, numpy.intc)).tolist()
+        pairs = rows.tolist()
+    elif isinstance(pairs, memoryview):
+        return colour_edges(list[Any](pairs.tolist()))
+    elif hasattr(pairs, "is_directed"):
+        raise InputError("colour_edges needs pairs; for a networkx graph, use edge_colouring")
+    elif isinstance(pairs, str | bytes) or not isinstance(pairs, Iterable):
+        raise InputError(f"colour_edges needs pairs of vertices, not {type(pairs).__name__}")
+    edges = pairs if type(pairs) is list else list(pairs)
+    bulk = Bulk()
+    bulk.take_pairs(edges)
+    if bulk.size < len(edges):
+        raise _at(bulk.size, UpdateError, edges[bulk.size], "is not a pair of vertices")
+    return _colours(bulk, lambda index: tuple(edges[index])).tolist()
+
+
+def colour_numbered(
+    ends: Any, max_degree: int | None = None, progress: Callable[[int], object] | None = None
+) -> "array[int]":
+    """Do what :func:`colour_edges` does, with no Python object for each edge.
+
+    Args:
+        ends: A contiguous buffer of C ``int``, with the two ends of each edge in turn.
+        max_degree: Use up to ``max_degree + 1`` colours. It is Δ if not given.
+        progress: Called now and then with the number of edges done.
+    """
+    view = memoryview(ends)
+    if view.format not in ("i", "l") or view.itemsize != 4 or view.nbytes % 8:
+        raise InputError("the ends must be an even number of 32-bit integers")
+    if not view.nbytes:
+        return array("i")
+    flat, cells = view.cast("B"), array("i")
+    cells.frombytes(flat)
+    bulk = Bulk()
+    bulk.take_numbers(cells)
+    return _colours(bulk, lambda at: tuple(flat.cast("i")[2 * at :][:2]), max_degree, progress)
 
 
 def edge_colouring(graph: "networkx.Graph[Vertex]") -> dict[tuple[Vertex, Vertex], int]:
@@ -33,17 +107,57 @@ def edge_colouring(graph: "networkx.Graph[Vertex]") -> dict[tuple[Vertex, Vertex
     if not all(hasattr(graph, name) for name in ("is_directed", "edges", "degree")):
         raise InputError(
             f"edge_colouring needs a networkx graph, not {type(graph).__name__}; "
-            "for a list of edges, use DynamicEdgeColouring.extend"
+            "for a list of edges, use colour_edges"
         )
     if graph.is_directed():
         raise InputError("the graph is directed; pass graph.to_undirected() to ignore directions")
-    edges = list(graph.edges())
-    max_degree = max((degree for _, degree in graph.degree()), default=0)
-    core = Graph(bounded_settings(max_degree), False, None)
+    # Without iter, list would first ask the view for its length, which walks the graph.
+    edges = list(iter(graph.edges()))
     try:
-        core.extend(edges, len(edges))
-    except DuplicateEdgeError:
+        return EdgeColours(zip(edges, colour_edges(edges), strict=True))
+    except DuplicateEdgeError as error:
         raise DuplicateEdgeError(
-            f"the graph has parallel edges {edges[core.size]!r}; only simple graphs are supported"
+            f"the graph has parallel edges {edges[error.index]!r}; only simple graphs are supported"
         ) from None
-    return EdgeColours({(u, v): core.colour(u, v) for u, v in edges})
+    except LoopError as error:
+        raise LoopError(f"the edge {edges[error.index]!r} is a loop") from None
+
+
+def _checked_array(rows: Any) -> Any:
+    if rows.shape == (0,):
+        return rows
+    if rows.ndim != 2 or rows.shape[1] != 2:
+        hint = "; if each column is an edge, transpose it" if rows.shape[:-1] == (2,) else ""
+        raise InputError(f"an array of edges must have the shape (m, 2), not {rows.shape}{hint}")
+    if rows.size and rows.dtype.kind in "fcb":
+        raise InputError(
+            f"an array of edges must hold integers, not {rows.dtype}; convert it with astype(int)"
+        )
+    return rows
+
+
+def _colours(
+    bulk: Bulk,
+    name: Callable[[int], object],
+    max_degree: int | None = None,
+    progress: Callable[[int], object] | None = None,
+) -> "array[int]":
+    degree = bulk.largest_degree()
+    if max_degree is not None and degree > max_degree:
+        raise DegreeBoundError(f"a vertex has {degree} edges, past max_degree {max_degree}")
+    bulk.start(bounded_settings(max_degree or degree))
+    for start in range(0, bulk.size, _EDGES_BETWEEN_REPORTS):
+        if progress is not None:
+            progress(start)
+        stop = min(bulk.size, start + _EDGES_BETWEEN_REPORTS)
+        if (index := bulk.insert(start, stop)) < stop:
+            if bulk.is_loop(index):
+                raise _at(index, LoopError, name(index), "is a loop")
+            raise _at(index, DuplicateEdgeError, name(index), "repeats an earlier edge")
+    return bulk.finish()
+
+
+def _at(index: int, kind: type[UpdateError], item: object, fault: str) -> UpdateError:
+    error = kind(f"{item!r}, at index {index}, {fault}")
+    error.index = index
+    return error

@@ -16,6 +16,9 @@ class SettingsError(InputError):
 class UpdateError(InputError):
     """An update is illegal on the current graph."""
 
+    #: Set by ``colour_edges``: the place of the offending item in its input.
+    index: int
+
 
 class LoopError(UpdateError):
     """An edge joins a vertex to itself."""
