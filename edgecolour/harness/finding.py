@@ -5,6 +5,9 @@ from dataclasses import dataclass, replace
 from edgecolour.harness.subject import Failure, Subject
 from edgecolour.model import Case
 
+#: What can end shrinking early.
+EFFORT, TIME, CTRL_C = "effort", "time", "Ctrl-C"
+
 
 @dataclass(frozen=True, slots=True)
 class Finding:
@@ -14,6 +17,7 @@ class Finding:
         origin: Completes the sentence "Found ...".
         original_size: The planted edges and updates before shrinking.
         minimal: Whether shrinking ran until no single removal kept it failing.
+        stopped_by: What ended shrinking early, if anything did.
     """
 
     case: Case
@@ -22,6 +26,7 @@ class Finding:
     origin: str
     original_size: int
     minimal: bool
+    stopped_by: str = ""
 
     @classmethod
     def unshrunk(cls, case: Case, failure: Failure, subject: Subject, origin: str) -> "Finding":

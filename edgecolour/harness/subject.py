@@ -25,11 +25,13 @@ class Failure:
         position: The failing update, from 1. The start state is 0.
         blames: The most basic first. It names the finding.
         values: What each side did on that update, as lines of text.
+        recurs: False if the same case was also seen to pass.
     """
 
     position: int
     blames: tuple[Blame, ...]
     values: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    recurs: bool = True
 
     @property
     def check(self) -> str:

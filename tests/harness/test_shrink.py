@@ -100,3 +100,14 @@ def test_lowered_constants_are_not_held_to_the_theorem(worker):
     case = replace(case, settings=Settings.of("hierarchy", "practical", n=10, max_degree=5))
     settings = shrunk(worker, Faulty(), case).case.settings
     assert (settings.threshold, settings.profile) == (2, "scaled")
+
+
+def test_a_shrink_that_runs_out_of_time_says_so(worker):
+    finding = shrunk(worker, Faulty(), long_stream(0), seconds=0)
+    assert (finding.minimal, finding.stopped_by) == (False, "time")
+    assert size(finding.case) == finding.original_size
+
+
+def test_a_failure_that_does_not_recur_is_kept_and_marked(worker, tmp_path):
+    finding = shrunk(worker, Faulty(fuse=str(tmp_path / "fuse")), case_of("+0 1, +1 2, +2 0"))
+    assert (size(finding.case), finding.failure.recurs, finding.minimal) == (3, False, False)

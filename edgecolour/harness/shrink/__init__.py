@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from edgecolour.harness.finding import Finding, size
+from edgecolour.harness.finding import CTRL_C, Finding, size, up_to_failure
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.shrink import bulk_cuts, random_search, removals, simplifications
 from edgecolour.harness.shrink.search import OutOfEffort, Search
@@ -16,6 +16,9 @@ from edgecolour.model import Case
 _LARGE = 200
 _LONG = 2000
 
+#: How often the result is run again, to see whether it always fails.
+_REPLAYS = 4
+
 
 def shrink(
     worker: Worker,
@@ -26,30 +29,57 @@ def shrink(
     effort: int | None = None,
     on_smaller: Callable[[Case], None] | None = None,
     interruptible: bool = False,
+    seconds: float | None = None,
+    on_wait: Callable[[], None] | None = None,
 ) -> Finding:
-    """Return the finding for a failing case.
+    """Return the finding for a failing case. ``on_wait`` is called often, even within a trial.
 
-    The result does not depend on the clock, except for a hang. It is not marked minimal
-    if ``effort`` ran out first, or if it is ``interruptible`` and Ctrl-C was pressed.
+    The result does not depend on the clock, except for a hang, or if ``seconds`` run out.
+    Then, or when ``effort`` runs out, or on Ctrl-C if it is ``interruptible``, the result is
+    the smallest case so far, and says what stopped it.
     """
-    search = Search(worker, subject, case, failure, effort, on_smaller)
+    search = Search(worker, subject, case, failure, effort, on_smaller, seconds, on_wait)
     original = Finding.unshrunk(case, failure, subject, origin)
+    stopped_by = ""
     try:
         _run_passes(search)
-        minimal = True
-    except OutOfEffort:
-        minimal = False
+    except OutOfEffort as limit:
+        stopped_by = str(limit)
     except KeyboardInterrupt:
         if not interruptible:
             raise
-        minimal = False
-    if search.subject == subject:
-        return replace(original, case=search.case, failure=search.failure, minimal=minimal)
-    # A hang was shrunk under a short budget. It counts only if it is one under the full budget.
-    confirmed = run_isolated(worker, subject, search.case).failure
-    if confirmed is None or confirmed.kind != failure.kind:
+        stopped_by = CTRL_C
+    original = replace(original, stopped_by=stopped_by)
+    if stopped_by and search.case == original.case:
         return original
-    return replace(original, case=search.case, failure=confirmed, minimal=minimal)
+    try:
+        return _confirmed(search, original)
+    except KeyboardInterrupt:
+        if not interruptible:
+            raise
+        return replace(original, stopped_by=CTRL_C)
+
+
+def _confirmed(search: Search, original: Finding) -> Finding:
+    """Replay the result on the real subject. Trials ran on a cheaper one, and only once."""
+
+    def replay(case: Case) -> Failure | None:
+        again = run_isolated(search.worker, original.subject, case, search.wait).failure
+        return again if again and again.kind == original.failure.kind else None
+
+    dear = original.stopped_by or original.failure.check == "budget"
+    replays = [replay(search.case) for _ in range(1 if dear else _REPLAYS)]
+    if failure := next(filter(None, replays), None):
+        recurs = all(each and each.recurs for each in replays)
+        return replace(
+            original,
+            case=up_to_failure(search.case, failure),
+            failure=replace(failure, recurs=recurs),
+            minimal=recurs and not original.stopped_by,
+        )
+    if search.case != original.case and replay(original.case):
+        return original
+    return replace(original, failure=replace(original.failure, recurs=False))
 
 
 def _run_passes(search: Search) -> None:

@@ -1,10 +1,12 @@
 """The smallest failing case so far, and the test that a candidate must pass to replace it."""
 
 import hashlib
+import math
+import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from edgecolour.harness.finding import size, up_to_failure
+from edgecolour.harness.finding import EFFORT, TIME, size, up_to_failure
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.subject import Failure, Result, Subject
 from edgecolour.harness.worker import HARD_LIMIT, Worker
@@ -25,7 +27,7 @@ _IMPATIENT_LIMIT = 2.0
 
 
 class OutOfEffort(Exception):
-    """The search has done all the work that it was allowed."""
+    """The search has done all that it was allowed. The argument is the limit that it met."""
 
 
 def rank(case: Case) -> tuple[int, ...]:
@@ -59,6 +61,8 @@ class Search:
         failure: Failure,
         effort: int | None,
         on_smaller: Callable[[Case], None] | None,
+        seconds: float | None = None,
+        on_wait: Callable[[], None] | None = None,
     ) -> None:
         hangs = failure.check == "budget"
         self.worker = worker
@@ -69,15 +73,32 @@ class Search:
         self.spent = 0
         self._effort = effort
         self._on_smaller = on_smaller
+        self._deadline = math.inf if seconds is None else time.monotonic() + seconds
+        self._on_wait = on_wait
         self._passing: set[bytes] = set()
+
+    def wait(self, done: int = 0) -> None:
+        """Let the caller show that work goes on."""
+        if self._on_wait:
+            self._on_wait()
+
+    def _mind_the_clock(self, done: int = 0) -> None:
+        self.wait()
+        if time.monotonic() >= self._deadline:
+            raise OutOfEffort(TIME)
 
     def run(self, case: Case) -> Result | None:
         """Run a legal stream. Return ``None`` if its start state or settings are refused."""
         if self._effort is not None and self.spent >= self._effort:
-            raise OutOfEffort
+            raise OutOfEffort(EFFORT)
+        self._mind_the_clock()
         try:
             result = run_isolated(
-                self.worker, self.subject, replace(case, names=()), limit=self._limit
+                self.worker,
+                self.subject,
+                replace(case, names=()),
+                self._mind_the_clock,
+                self._limit,
             )
         except InputError:
             result = None
