@@ -24,6 +24,7 @@ _EVENTS = {"crash": "crash", "budget": "budget exceeded"}
 _SIDES = {
     "reference": "the reference",
     "fast": "fast",
+    "library": "the library",
     "both": "both implementations",
     "process": "the worker process",
 }

@@ -5,7 +5,12 @@ from typing import NamedTuple
 
 from edgecolour.harness.generators.case_builder import CaseBuilder
 from edgecolour.harness.generators.colourer import long_chains, multi_step_chains, traps
-from edgecolour.harness.generators.general import churn, graph_families, large_degree_bounds
+from edgecolour.harness.generators.general import (
+    churn,
+    graph_families,
+    large_degree_bounds,
+    library_streams,
+)
 from edgecolour.harness.generators.splitters import (
     forced_surplus,
     look_ahead,
@@ -21,7 +26,7 @@ class Generator(NamedTuple):
     Attributes:
         play: Opens one case with the builder, and plays it.
         weight: Its share of a layer's cases before any has paid off.
-        plants: Whether it needs a subject that accepts a start state.
+        plants: Whether it is only for a subject that accepts a start state, as ours does.
         forces_colours: Whether it stands in for planting, and so is left out where that works.
     """
 
@@ -44,6 +49,7 @@ GENERATORS = {
     "class-two": Generator(graph_families.class_two, ("colourer", "hierarchy", "full"), 0.5),
     "sparse": Generator(graph_families.sparse, weight=0.5),
     "disconnected": Generator(graph_families.disconnected, weight=0.5),
+    "library": Generator(library_streams.library, ("colourer", "full"), 4, plants=True),
     "long-paths": Generator(long_chains.long_paths, _COLOURER),
     "long-fans": Generator(long_chains.long_fans, _COLOURER),
     "planted-small": Generator(long_chains.planted_small, _COLOURER, 1.5, plants=True),

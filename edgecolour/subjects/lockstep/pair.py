@@ -9,7 +9,8 @@ from edgecolour.harness.worker import Worker, WorkerLost
 from edgecolour.model import LAYERS, PLANTABLE, PROBES, Case, Planted, Settings
 from edgecolour.subjects.lockstep.projection import projections
 from edgecolour.subjects.lockstep.session import Lockstep
-from edgecolour.subjects.mutants.loader import load_pair
+from edgecolour.subjects.lockstep.shipped import Shipped
+from edgecolour.subjects.mutants.loader import load_library, load_pair
 
 #: The work budget while a hang is shrunk.
 SHORT_PATIENCE = 0.05
@@ -17,7 +18,7 @@ SHORT_PATIENCE = 0.05
 
 @dataclass(frozen=True)
 class Pair(Subject):
-    """The reference and fast, in lockstep under the oracle.
+    """The reference, fast and the library on top of it, in lockstep under the oracle.
 
     Attributes:
         mutant: The name of a mistake to make in one of them, or both.
@@ -35,7 +36,9 @@ class Pair(Subject):
 
     def start(self, settings: Settings, planted: Sequence[Planted]) -> Lockstep:
         """Begin a run."""
-        return Lockstep(settings, planted, load_pair(self.mutant, self.uncompiled), self.patience)
+        pair = load_pair(self.mutant, self.uncompiled)
+        library = load_library(self.mutant, self.uncompiled)
+        return Shipped(settings, planted, pair, self.patience, library)
 
     def for_shrinking(self, case: Case, failure: Failure) -> "Pair":
         """Shorten the work budget for a hang."""

@@ -24,6 +24,14 @@ def load_pair(mutant: str | None, uncompiled: bool) -> tuple[ModuleType, ModuleT
     return _load("reference", edits, False), _load("fast", edits, uncompiled)
 
 
+@cache
+def load_library(mutant: str | None, uncompiled: bool) -> ModuleType:
+    """Return the package to use as the library. It stands on that pair's fast."""
+    edits = find_mutant(mutant).edits if mutant else ()
+    fast = load_pair(mutant, uncompiled)[1].__name__
+    return _load("library", edits, fast != "edgecolour.fast", fast)
+
+
 def edited_source(side: str, file: str, edits: Sequence[Edit]) -> str:
     """Return the text of one of a side's files after the edits that name it."""
     source = (_folder(side) / file).read_text(encoding="utf-8")
@@ -42,14 +50,16 @@ def _folder(side: str) -> Path:
     return Path(spec.origin).parent
 
 
-def _load(side: str, edits: Sequence[Edit], from_source: bool) -> ModuleType:
+def _load(
+    side: str, edits: Sequence[Edit], from_source: bool, fast: str = "edgecolour.fast"
+) -> ModuleType:
     own = [edit for edit in edits if edit.file.startswith(f"{side}/")]
     if not own and not from_source:
         return importlib.import_module(f"edgecolour.{side}")
     for edit in own:
         # An edit that no longer fits must fail here, not as a crash that kills the mutant.
         compile(edited_source(side, edit.file.partition("/")[2], own), edit.file, "exec")
-    finder = _CopyFinder(side, f"_edgecolour_{side}_{len(sys.meta_path)}", own)
+    finder = _CopyFinder(side, f"_edgecolour_{side}_{len(sys.meta_path)}", own, fast)
     sys.meta_path.insert(0, finder)
     return importlib.import_module(finder.alias)
 
@@ -57,8 +67,8 @@ def _load(side: str, edits: Sequence[Edit], from_source: bool) -> ModuleType:
 class _CopyFinder(MetaPathFinder, Loader):
     """Serves one side's source files under another package name."""
 
-    def __init__(self, side: str, alias: str, edits: Sequence[Edit]) -> None:
-        self.side, self.alias, self.edits = side, alias, edits
+    def __init__(self, side: str, alias: str, edits: Sequence[Edit], fast: str) -> None:
+        self.side, self.alias, self.edits, self.fast = side, alias, edits, fast
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
@@ -79,4 +89,5 @@ class _CopyFinder(MetaPathFinder, Loader):
         file = Path(module.__file__).relative_to(_folder(self.side)).as_posix()
         source = edited_source(self.side, file, self.edits)
         source = source.replace(f"edgecolour.{self.side}", self.alias)
+        source = source.replace("edgecolour.fast", self.fast)
         exec(compile(source, module.__file__, "exec"), module.__dict__)

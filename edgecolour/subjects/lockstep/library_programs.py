@@ -1,0 +1,65 @@
+"""The programs that use the public library during a case."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from types import ModuleType
+from typing import Any
+
+from edgecolour.model import Edge, Settings
+from edgecolour.oracle import check_colouring
+from edgecolour.subjects.lockstep.library_client import Client, Expected, expect
+from edgecolour.subjects.lockstep.library_habits import Batching, Careless, Copying
+from edgecolour.subjects.lockstep.vertex_names import mixed, numbered, scattered
+
+#: The constants that a case may change and still run the library.
+_CHAIN_CONSTANTS = ("ell", "a", "steps")
+
+
+def serves(settings: Settings) -> bool:
+    """Return whether the library runs under these settings, or under them with other chains."""
+    if settings.layer not in ("colourer", "full"):
+        return False
+    own = _library_settings(settings)
+    return settings == replace(own, **{name: getattr(settings, name) for name in _CHAIN_CONSTANTS})
+
+
+def open_colouring(library: ModuleType, settings: Settings, **options: Any) -> Any:
+    """Return an empty ``DynamicEdgeColouring`` for settings that it serves."""
+    mode = {"max_degree": settings.max_degree} if settings.max_degree else {"eps": settings.eps}
+    graph = library.DynamicEdgeColouring(**mode, **options)
+    if settings != _library_settings(settings):
+        # Under its own constants no small graph has a long path. A saved state spells them out.
+        state, spelled = graph.__getstate__(), settings.spelled()
+        state["settings"] |= {name: spelled[name] for name in _CHAIN_CONSTANTS}
+        graph = object.__new__(type(graph))
+        graph.__setstate__(state)
+    return graph
+
+
+def clients(library: ModuleType, settings: Settings, expected: Expected) -> list[Client]:
+    """Return the programs, each with a colouring of its own."""
+    return [
+        Client(open_colouring(library, settings), numbered, expected),
+        Careless(open_colouring(library, settings), mixed, expected, settings.max_degree),
+        Copying(open_colouring(library, settings), mixed, expected),
+        Batching(open_colouring(library, settings), scattered, expected),
+    ]
+
+
+def check_whole_graph(library: ModuleType, edges: Sequence[Edge]) -> None:
+    """Hold the function that colours a whole graph to Δ + 1 colours, under the oracle."""
+    import networkx
+
+    graph = networkx.Graph(edges)
+    palette = range(1, max((degree for _, degree in graph.degree()), default=0) + 2)
+    colours = library.edge_colouring(graph)
+    expect("whole_graph", "the edges of edge_colouring()", list(colours), list(graph.edges()))
+    faults = [each.message for each in check_colouring(edges, dict(colours))]
+    faults += [f"colour {each!r}" for each in set(colours.values()) if each not in palette]
+    expect("whole_graph", "the faults of edge_colouring()", faults, [])
+
+
+def _library_settings(settings: Settings) -> Settings:
+    return Settings.of(
+        settings.layer, n=settings.n, max_degree=settings.max_degree, eps=settings.eps
+    )

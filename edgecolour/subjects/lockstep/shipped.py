@@ -1,0 +1,135 @@
+"""Lockstep, joined by the code that programs really run: the untraced core and the library."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from types import ModuleType
+from typing import Any
+
+from edgecolour.harness.subject import Blame, Result
+from edgecolour.model import Outcome, Planted, Settings, Tally, Update, Violation
+from edgecolour.model.wording import describe_edge
+from edgecolour.subjects.lockstep.library_client import Client, Expected, WrongAnswer
+from edgecolour.subjects.lockstep.library_programs import check_whole_graph, clients, serves
+from edgecolour.subjects.lockstep.session import Lockstep
+
+#: Each update pays for auditing this many edges of the library. Audits that are further apart
+#: than lockstep's let ``extend`` have long runs, and let a copy live for a while.
+_AUDITED_EDGES_PER_UPDATE = 2
+
+#: The library sits out the rest of a case that skips more vertex numbers than this at once.
+_MOST_SKIPPED = 100_000
+
+_LONGEST_VALUE = 300
+
+
+class Shipped(Lockstep):
+    """A run in which the library, if it offers these settings, must answer as the reference."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        planted: Sequence[Planted],
+        packages: tuple[ModuleType, ModuleType],
+        patience: float,
+        library: ModuleType,
+    ) -> None:
+        super().__init__(settings, planted, packages, patience)
+        self._untraced = partial(packages[1].final_colours, settings, planted)
+        self._library = library
+        self._stream: list[Update] = []
+        self._expected = Expected()
+        self._clients: list[Client] = []
+        self._unread = 0
+        self._tally["library"] = Tally()
+        if serves(settings) and not planted:
+            self._try(lambda: self._clients.extend(clients(library, settings, self._expected)))
+
+    def apply(self, update: Update) -> None:
+        """Apply one update everywhere, and check it."""
+        super().apply(update)
+        self._stream.append(update)
+        outcome = self.answers.get("reference")
+        if not self._clients or not isinstance(outcome, Outcome) or self.over:
+            return
+        self._expected.follow(update, outcome)
+        if len(self._expected.introduced) > _MOST_SKIPPED:
+            self._clients.clear()
+            return
+        self._unread += 1
+        self._effort += len(self._clients)
+        for client in self._clients:
+            self._try(partial(client.update, update), client.habit)
+        if self._unread * _AUDITED_EDGES_PER_UPDATE >= len(self._expected.colours):
+            self._audit_library()
+        self._tally["library"].checked += not self.over
+
+    def finish(self) -> Result:
+        """Check the untraced core and the functions on whole graphs, and end the run."""
+        if self._unaudited and not self.over:
+            self.audit()
+        if not self.over:
+            self._compare_untraced()
+        if self._clients:
+            self._audit_library()
+            whole = partial(check_whole_graph, self._library, list(self._expected.colours))
+            self._try(whole, "colours the last graph in one call")
+        return super().finish()
+
+    def _audit_library(self) -> None:
+        self._unread = 0
+        for client in self._clients:
+            self._try(client.audit, client.habit)
+
+    def _try(self, action: Callable[[], None], habit: str = "opens a colouring") -> None:
+        def answer(side: str) -> WrongAnswer | None:
+            try:
+                action()
+            except WrongAnswer as wrong:
+                return wrong
+            return None
+
+        if self.over:
+            return
+        work = self._expected.met + self._copies * self.updates
+        if wrong := self._ask(answer, work, ("library",)).get("library"):
+            self._tally["library"].violated += 1
+            self._fail([Blame("library", _violation(wrong, habit))], self.answers)
+
+    def _compare_untraced(self) -> None:
+        work = 50_000 + 2000 * self.updates
+        answers = self._ask(lambda side: self._untraced(self._stream), work, ("fast",))
+        ours, theirs = self.oracle.colours, answers.get("fast")
+        if self.failure or theirs == ours:
+            self._tally["agreement"].checked += bool(ours) and not self.failure
+            return
+        # The untraced core may also have stopped, where the traced one went on.
+        shown: Any = theirs if isinstance(theirs, dict) else {}
+        differing = sorted(key for key in {*ours, *shown} if ours.get(key) != shown.get(key))
+        argument = [
+            f"After the last update {describe_edge(key)} has colour {ours.get(key)} in the "
+            f"reference, and {shown.get(key)} in fast without tracing."
+            for key in differing[:3]
+        ]
+        violation = Violation(
+            "agreement",
+            "untraced",
+            "Without tracing, fast ends with other colours.",
+            argument=("Tracing must change no colour.", *argument),
+            edges=tuple(differing[:3]),
+        )
+        self._tally["agreement"].violated += 1
+        self._fail([Blame("fast", violation)], self.answers)
+
+
+def _violation(wrong: WrongAnswer, habit: str) -> Violation:
+    got, wanted = (repr(value)[:_LONGEST_VALUE] for value in (wrong.got, wrong.wanted))
+    return Violation(
+        "library",
+        wrong.rule,
+        f"The library gave a wrong answer for {wrong.call}.",
+        argument=(
+            f"The library was called by a program that {habit}.",
+            f"For {wrong.call}, it must give {wanted}.",
+            f"But it gave {got}.",
+        ),
+    )
