@@ -34,7 +34,7 @@ class Shipped(Lockstep):
         library: ModuleType,
     ) -> None:
         super().__init__(settings, planted, packages, patience)
-        self._untraced = partial(packages[1].final_colours, settings, planted)
+        self._fast, self._start = packages[1], (settings, planted)
         self._library = library
         self._stream: list[Update] = []
         self._expected = Expected()
@@ -97,7 +97,8 @@ class Shipped(Lockstep):
 
     def _compare_untraced(self) -> None:
         work = 50_000 + 2000 * self.updates
-        answers = self._ask(lambda side: self._untraced(self._stream), work, ("fast",))
+        untraced = partial(self._fast.final_colours, *self._start, self._stream)
+        answers = self._ask(lambda side: untraced(), work, ("fast",))
         ours, theirs = self.oracle.colours, answers.get("fast")
         if self.failure or theirs == ours:
             self._tally["agreement"].checked += bool(ours) and not self.failure

@@ -14,7 +14,7 @@ from pathlib import Path
 from types import ModuleType
 
 from edgecolour.subjects.mutants.catalogue import find_mutant
-from edgecolour.subjects.mutants.mutant import Edit
+from edgecolour.subjects.mutants.mutant import Edit, source_folder
 
 
 @cache
@@ -34,20 +34,13 @@ def load_library(mutant: str | None, uncompiled: bool) -> ModuleType:
 
 def edited_source(side: str, file: str, edits: Sequence[Edit]) -> str:
     """Return the text of one of a side's files after the edits that name it."""
-    source = (_folder(side) / file).read_text(encoding="utf-8")
+    source = (source_folder(side) / file).read_text(encoding="utf-8")
     for edit in edits:
         if edit.file == f"{side}/{file}":
             if (count := source.count(edit.old)) != 1:
                 raise LookupError(f"{edit.file} has {edit.old!r} {count} times, not once")
             source = source.replace(edit.old, edit.new)
     return source
-
-
-def _folder(side: str) -> Path:
-    spec = importlib.util.find_spec(f"edgecolour.{side}")
-    if spec is None or spec.origin is None:
-        raise ImportError(f"the source of edgecolour.{side} is not installed")
-    return Path(spec.origin).parent
 
 
 def _load(
@@ -76,7 +69,7 @@ class _CopyFinder(MetaPathFinder, Loader):
         package, *inner = name.split(".")
         if package != self.alias:
             return None
-        place = _folder(self.side).joinpath(*inner)
+        place = source_folder(self.side).joinpath(*inner)
         file = place / "__init__.py" if place.is_dir() else place.with_suffix(".py")
         if not file.is_file():
             return None
@@ -86,7 +79,7 @@ class _CopyFinder(MetaPathFinder, Loader):
 
     def exec_module(self, module: ModuleType) -> None:
         assert module.__file__ is not None
-        file = Path(module.__file__).relative_to(_folder(self.side)).as_posix()
+        file = Path(module.__file__).relative_to(source_folder(self.side)).as_posix()
         source = edited_source(self.side, file, self.edits)
         source = source.replace(f"edgecolour.{self.side}", self.alias)
         source = source.replace("edgecolour.fast", self.fast)

@@ -1,5 +1,7 @@
 """What a mutant is."""
 
+import importlib.util
+from pathlib import Path
 from typing import NamedTuple
 
 
@@ -48,3 +50,11 @@ def reference(module: str, old: str, new: str) -> Edit:
 def fast(module: str, old: str, new: str) -> Edit:
     """Return an edit of a module of fast."""
     return Edit(f"fast/{module}.py", old, new)
+
+
+def source_folder(side: str) -> Path:
+    """Return where the source of ``reference``, ``fast`` or ``library`` is installed."""
+    spec = importlib.util.find_spec(f"edgecolour.{side}")
+    if spec is None or spec.origin is None:
+        raise ImportError(f"the source of edgecolour.{side} is not installed")
+    return Path(spec.origin).parent
