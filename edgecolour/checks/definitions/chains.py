@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from edgecolour.checks.definitions.graph import Colours, Graph, path_colours, rule_fan
+from edgecolour.checks.definitions.graph import Colours, Graph, path_colours, rule_fan, too_near
 from edgecolour.checks.definitions.processes import path_name
 from edgecolour.model import Step, edge
 from edgecolour.reference.colouring import PathName
@@ -51,14 +51,16 @@ def _write(graph: Graph, u: int, v: int, colour: int) -> None:
     graph.around[v] = {**graph.around[v], u: colour}
 
 
-def is_consistent(graph: Graph, steps: Sequence[Step], all_paths_differ: bool = True) -> bool:
+def is_consistent(
+    graph: Graph, steps: Sequence[Step], all_paths_differ: bool = True, wide: bool = False
+) -> bool:
     """``def:cVc``. As printed, only consecutive steps must lie on different maximal paths."""
     for j, step in enumerate(steps):
-        own = {step.centre, *step.path}
+        own = (step.centre, *step.path)
         for k, earlier in enumerate(steps[:j]):
-            if own & graph.near([earlier.centre]):
+            if graph.near([earlier.centre]).intersection(own):
                 return False
-            if k < j - 1 and (own & {*earlier.path} or step.centre in graph.near(earlier.path)):
+            if k < j - 1 and too_near(graph.near, (earlier.centre, *earlier.path), own, wide):
                 return False
     if (shifted := shift(graph, steps)) is None:
         return False

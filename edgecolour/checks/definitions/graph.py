@@ -1,12 +1,31 @@
 """A partly coloured graph that never changes, and the rules for fans (§3)."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from edgecolour.model import Edge
 
 Colours = tuple[int, int]
+
+#: N², in some graph.
+Near = Callable[[Iterable[int]], set[int]]
+
+
+def two_hops(neighbours: Callable[[int], Iterable[int]], vertices: Iterable[int]) -> set[int]:
+    """Return the vertices within two edges of some vertices."""
+    first = {x for vertex in vertices for x in (vertex, *neighbours(vertex))}
+    return first.union(*map(neighbours, first))
+
+
+def too_near(near: Near, earlier: Sequence[int], later: Sequence[int], wide: bool) -> bool:
+    """Return whether two steps that are not successive break the spacing of ``def:sc``.
+
+    Each step is given by its centre and then its path. The later centre must avoid N² of the
+    earlier step. So must the later path if the spacing is wide; if narrow, only the step itself.
+    """
+    around = near(earlier)
+    return later[0] in around or not (around if wide else {*earlier}).isdisjoint(later)
 
 
 class Graph:
@@ -45,8 +64,7 @@ class Graph:
 
     def near(self, vertices: Iterable[int]) -> set[int]:
         """Return N²."""
-        first = {x for vertex in vertices for x in (vertex, *self.around[vertex])}
-        return first.union(*(self.around[x] for x in first))
+        return two_hops(self.around.__getitem__, vertices)
 
     def path(self, end: int, colours: Colours) -> tuple[int, ...]:
         """Return the maximal path from a vertex that lacks one of two colours."""

@@ -4,7 +4,14 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
-from edgecolour.checks.definitions.graph import Colours, Graph, path_colours, rule_fan
+from edgecolour.checks.definitions.graph import (
+    Colours,
+    Graph,
+    Near,
+    path_colours,
+    rule_fan,
+    too_near,
+)
 from edgecolour.reference.colouring import PathName
 from edgecolour.reference.processes import Process, ProcessStep
 from edgecolour.reference.proofs.heavy import Start
@@ -55,24 +62,26 @@ def changed(step: ProcessStep) -> tuple[int, ...]:
     return step.path if step.beyond is None else (*step.path, step.beyond)
 
 
-def keeps_apart(graph: Graph, process: Process, cut_edges: bool = True) -> bool:
+def keeps_apart(near: Near, process: Process, cut_edges: bool = True, wide: bool = False) -> bool:
     """Return whether the last step keeps its distance from the others, as ``def:sc`` asks.
 
     Without ``cut_edges`` a truncated path stops at its extension point, as printed.
     """
+
+    def span(step: ProcessStep) -> tuple[int, ...]:
+        return (step.centre, *(changed(step) if cut_edges else step.path))
+
     *before, last = process
-    own = {last.centre, *(changed(last) if cut_edges else last.path)}
     for gap, step in enumerate(reversed(before), start=1):
-        other = changed(step) if cut_edges else step.path
-        if own & graph.near([step.centre]) or step.maximal == last.maximal:
+        if near([step.centre]).intersection(span(last)) or step.maximal == last.maximal:
             return False
-        if gap > 1 and (own.intersection(other) or last.centre in graph.near(other)):
+        if gap > 1 and too_near(near, span(step), span(last), wide):
             return False
     return True
 
 
 def is_semi_consistent(
-    graph: Graph, start: Start, process: Process, cut_edges: bool = True
+    graph: Graph, start: Start, process: Process, cut_edges: bool = True, wide: bool = False
 ) -> bool:
     """``def:sc``, for a process that should begin at a given start."""
     for number, step in enumerate(process):
@@ -82,22 +91,28 @@ def is_semi_consistent(
             start = extension(graph, process[number - 1])
         if step not in steps_from(graph, start, len(step.path)):
             return False
-        if not keeps_apart(graph, process[: number + 1], cut_edges):
+        if not keeps_apart(graph.near, process[: number + 1], cut_edges, wide):
             return False
     return bool(process)
 
 
 def processes_from(
-    graph: Graph, start: Start, ell: int, steps: int, cut_edges: bool = True, so_far: Process = ()
+    graph: Graph,
+    start: Start,
+    ell: int,
+    steps: int,
+    cut_edges: bool = True,
+    wide: bool = False,
+    so_far: Process = (),
 ) -> Iterator[Process]:
     """Yield every semi-consistent process within the limits, augmenting or not."""
     for step in steps_from(graph, start, ell):
         process = (*so_far, step)
-        if keeps_apart(graph, process, cut_edges):
+        if keeps_apart(graph.near, process, cut_edges, wide):
             yield process
             if step.beyond is not None and len(process) < steps:
                 onward = extension(graph, step)
-                yield from processes_from(graph, onward, ell, steps, cut_edges, process)
+                yield from processes_from(graph, onward, ell, steps, cut_edges, wide, process)
 
 
 def obeys(process: Process, limits: Limits) -> bool:
@@ -119,7 +134,7 @@ def obeys(process: Process, limits: Limits) -> bool:
 
 def augmenting_processes(graph: Graph, start: Start, limits: Limits) -> list[Process]:
     """Return every augmenting, semi-consistent, restricted process."""
-    found = processes_from(graph, start, limits.step_length, limits.steps)
+    found = processes_from(graph, start, limits.step_length, limits.steps, wide=limits.wide)
     return [process for process in found if process[-1].beyond is None and obeys(process, limits)]
 
 
@@ -134,9 +149,13 @@ def branches(strings: Collection[Process], breadth: int | Fraction, depth: int) 
     )
 
 
-def are_augmenting(graph: Graph, start: Start, strings: Collection[Process]) -> bool:
+def are_augmenting(
+    graph: Graph, start: Start, strings: Collection[Process], wide: bool = False
+) -> bool:
     """Return whether every string is an augmenting, semi-consistent process from a start."""
-    return all(s[-1].beyond is None and is_semi_consistent(graph, start, s) for s in strings)
+    return all(
+        s[-1].beyond is None and is_semi_consistent(graph, start, s, wide=wide) for s in strings
+    )
 
 
 def certifies_heavy(
@@ -146,19 +165,24 @@ def certifies_heavy(
     return (
         branches(strings, limits.breadth, limits.steps)
         and all(obeys(string, limits) for string in strings)
-        and are_augmenting(graph, start, strings)
+        and are_augmenting(graph, start, strings, limits.wide)
     )
 
 
 def certifies_spread(
-    graph: Graph, start: Start, breadth: Fraction, steps: int, strings: Collection[Process]
+    graph: Graph,
+    start: Start,
+    breadth: Fraction,
+    steps: int,
+    strings: Collection[Process],
+    wide: bool = False,
 ) -> bool:
     """``def:spread``."""
     return (
         branches(strings, breadth, 1)
         and branches(strings, breadth / 2, 2)
         and all(len(string) <= steps for string in strings)
-        and are_augmenting(graph, start, strings)
+        and are_augmenting(graph, start, strings, wide)
     )
 
 

@@ -28,7 +28,8 @@ class Monitor(Recorder):
         log = Log()
         self.violations = log.violations
         self.tally = log.tally
-        splitters, chains = SplitterChecks(log, self.work), ChainChecks(log)
+        splitters = SplitterChecks(log, self.work)
+        chains = ChainChecks(log, wide=settings.spacing == "wide")
         marking = MarkingChecks(log, self.work)
         self._checks: dict[str, Callable[..., None]] = {
             "round_robin": splitters.round_robin,

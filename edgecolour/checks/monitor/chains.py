@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import partial
 from typing import TYPE_CHECKING
 
+from edgecolour.checks.definitions.graph import two_hops
+from edgecolour.checks.definitions.processes import keeps_apart
 from edgecolour.checks.monitor.log import Log
 from edgecolour.model import Edge, Step
 
@@ -31,12 +34,13 @@ def _spell(centre: int, path: tuple[int, ...]) -> str:
 class ChainChecks:
     """Follows every colourer of one engine."""
 
-    def __init__(self, log: Log) -> None:
+    def __init__(self, log: Log, wide: bool) -> None:
         self._log = log
+        self._wide = wide
         self._chosen: Process = ()
 
     def looked_up(self, colourer: Colourer, edge: Edge, processes: Processes) -> None:
-        """A set that is not empty is (a/2, 1)-good and (a/4, 2)-good."""
+        """A set that is not empty is (a/2, 1)-good and (a/4, 2)-good, and keeps its spacing."""
         self._chosen = processes[0] if processes else ()
         if not processes:
             self._log.passed("lma:fuse", could_fail=False)
@@ -50,8 +54,14 @@ class ChainChecks:
             fault = f"It needs a/2 extension points, and has {len(onward)}."
         elif thin:
             fault = f"It needs a/4 ways on from <{thin[0]}>, and has {len(onward[thin[0]])}."
+        elif crowded := self._crowded(colourer, processes):
+            step = crowded[-1]
+            fault = (
+                f"Under the {'wide' if self._wide else 'narrow'} spacing, step {len(crowded)} of "
+                f"one is too near an earlier step: it is {_spell(step.centre, step.span[1:])}."
+            )
         else:
-            self._log.passed("lma:fuse", could_fail=a > 2)
+            self._log.passed("lma:fuse")
             return
         argument = [
             f"The set for edge <{edge[0]}>–<{edge[1]}> holds {len(processes)} processes, "
@@ -59,6 +69,12 @@ class ChainChecks:
             fault,
         ]
         self._log.failed("lma:fuse", "A set is not spread.", argument, [edge], colourer.address)
+
+    def _crowded(self, colourer: Colourer, processes: Processes) -> Process:
+        """Return the first prefix whose last step breaks the distances of ``def:sc``, if any."""
+        near = partial(two_hops, colourer.neighbours)
+        prefixes = (each[:end] for each in processes for end in range(2, len(each) + 1))
+        return next((p for p in prefixes if not keeps_apart(near, p, wide=self._wide)), ())
 
     def chain(
         self, colourer: Colourer, edge: Edge, chains: list[VizingChain], fallback: bool
