@@ -1,0 +1,1 @@
+"""Faulty static colourers, and how many calls three testers take to catch each."""

@@ -1,0 +1,41 @@
+"""Each fault by name, as in ``--impl edgecolour.sensitivity.static_code.faults:whole_fan``."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from edgecolour.sensitivity.static_code import styles
+
+
+class Style(NamedTuple):
+    """A correct colourer, its options, and the faults that it can be told to have."""
+
+    function: Callable[..., Any]
+    faults: tuple[str, ...]
+    takes: str = "edges"
+    promise: str = "D+1"
+    graphs: str = "any"
+    held_out: bool = False
+
+
+STYLES = (
+    Style(styles.misra_gries, ("whole_fan", "stale_prefix", "fan_buffer", "path_buffer")),
+    Style(
+        styles.vizing, ("path_to_centre", "path_to_fan", "short_rotation", "swap_limit"), "networkx"
+    ),
+    Style(
+        styles.kempe_first,
+        ("no_swap", "late_leaf", "odd_cycle", "one_component", "no_vertices"),
+        "adjacency",
+    ),
+    Style(styles.konig, ("last_edge", "depth_limit"), promise="D", graphs="bipartite"),
+    Style(styles.bit_sets, ("highest_bit", "word_of_64", "byte_vertices"), promise="2D-1"),
+)
+
+FAULTS = {name: style for style in STYLES for name in style.faults}
+
+
+def __getattr__(name: str) -> Callable[..., Any]:
+    if name not in FAULTS:
+        raise AttributeError(name)
+    return partial(FAULTS[name].function, fault=name)
