@@ -119,6 +119,8 @@ class Colourer:
     def _probe(self, chains: list[VizingChain]) -> None:
         hit = self.recorder.hit
         hit(f"chain.steps.{min(len(chains), _LAST_PROBED_STEPS)}")
+        if self.constants.wide and len(chains) > 2:
+            hit(f"chain.wide.steps.{min(len(chains), _LAST_PROBED_STEPS)}")
         for number, chain in enumerate(chains):
             fan, path = ("fan2", "extension") if number else ("fan1", "path")
             if chain.fan.end is FanEnd.FREE:

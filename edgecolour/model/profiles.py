@@ -34,11 +34,12 @@ SETTINGS_OF_LAYER = {
 LONE_SPLITTER_T = 3
 
 DEFAULTS: dict[str, dict[str, int | Fraction | str]] = {
-    "paper": {},
+    "paper": {"spacing": "wide"},
     "scaled": {
         "ell": 6,
         "a": 2,
         "steps": 3,
+        "spacing": "wide",
         "t": 3,
         "t2": 2,
         "eta": 4,

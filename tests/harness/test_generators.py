@@ -47,6 +47,9 @@ def test_the_users_settings_win(name, layer):
         ("surplus", "hierarchy", "hierarchy.cascade"),
         ("woven", "colourer", "sets.blocked.level.3"),
         ("woven", "colourer", "sets.offends.same_path"),
+        ("woven", "colourer", "sets.offends.path_near_first_span"),
+        ("woven", "colourer", "chain.wide.steps.3"),
+        ("woven", "colourer", "chain.wide.steps.4"),
         ("woven-marking", "colourer", "marking.level.3"),
         ("pyramid", "two-splitter", "two_splitter.cascade.after_insert"),
         ("tense", "hierarchy", "hierarchy.cascade"),
@@ -56,6 +59,15 @@ def test_the_users_settings_win(name, layer):
 )
 def test_an_adversary_reaches_its_branch(name, layer, probe):
     assert any(generate(name, layer, number).result.probes[probe] for number in range(60))
+
+
+@pytest.mark.parametrize(
+    ("profile", "drawn"),
+    [("scaled", {"wide", "narrow"}), ("paper", {"wide", "narrow"}), ("practical", {"narrow"})],
+)
+def test_a_campaign_draws_each_spacing_that_its_profile_has(profile, drawn):
+    runs = (generate("woven", "colourer", number, n=4, profile=profile) for number in range(12))
+    assert {ran.case.settings.spacing for ran in runs} == drawn
 
 
 def test_effort_moves_to_what_pays_and_new_cases_are_varied():

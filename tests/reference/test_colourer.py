@@ -1,5 +1,6 @@
 """§6.5 and §2.1: thm:colAlg, and the static warm-up."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil
@@ -7,7 +8,7 @@ from math import ceil
 import networkx
 import pytest
 
-from edgecolour.model import Settings, edge
+from edgecolour.model import PROFILES, Settings, edge
 from edgecolour.reference import build, warm_up
 from tests.reference.planting import churn, degrees_of, is_proper, planted_colouring
 from tests.reference.replaying import WITNESSES, apply
@@ -97,3 +98,18 @@ def test_the_static_colouring_keeps_to_its_palette(edges, eps):
 def test_the_warm_up_splits_only_a_degree_that_can_pay_for_it():
     depths = [warm_up.split_depth(256, degree, Fraction(1, 2)) for degree in (31, 32, 63, 64, 128)]
     assert depths == [0, 1, 1, 2, 3]
+
+
+def test_a_third_path_near_the_first_is_shifted_only_under_the_narrow_spacing():
+    case = WITNESSES["sets.offends.path_near_first_span"]
+    shifted = {}
+    for spacing in ("narrow", "wide"):
+        engine = build(replace(case.settings, spacing=spacing), case.planted)
+        chain = apply(engine, case.updates[0]).operations[0].chain
+        shifted[spacing] = (len(chain.steps), chain.fallback)
+    assert shifted == {"narrow": (3, False), "wide": (1, True)}
+
+
+def test_the_profiles_that_follow_the_proofs_are_wide():
+    spacings = {profile: Settings.of("full", profile, n=2).spacing for profile in PROFILES}
+    assert spacings == {"paper": "wide", "scaled": "wide", "practical": "narrow"}

@@ -69,6 +69,15 @@ def test_a_vector_alone_is_enough_to_replay_it(exported):
     assert stops
 
 
+def test_wide_vectors_are_written_only_on_request(monkeypatch, capsys):
+    few = {name: text for name, text in corpus_texts().items() if name.endswith("steps.3.case")}
+    monkeypatch.setattr(vectors, "corpus_texts", lambda: few)
+    for options, name in (([], "chain.steps.3"), (["--spacing", "wide"], "chain.wide.steps.3")):
+        assert main(["vectors", *options]) == 0
+        (vector,) = json.loads(capsys.readouterr().out)["vectors"]
+        assert vector["name"] == f"probes/{name}"
+
+
 def test_one_layer_goes_to_standard_output(exported, capsys):
     assert main(["vectors", "--layer", "two-splitter"]) == 0
     expected = [v for v in exported[0]["vectors"] if v["settings"]["layer"] == "two-splitter"]

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from edgecolour.harness.generators.constants import draw_constants, draw_profile
@@ -136,6 +137,8 @@ class CaseBuilder:
     ) -> Stream:
         """Begin the case."""
         settings = self.subject.suited(settings)
+        if "spacing" in self.chosen and "spacing" in settings.spelled():
+            settings = replace(settings, spacing=self.chosen["spacing"])
         self.stream = Stream(self, settings, planted, cap or settings.n - 1)
         return self.stream
 

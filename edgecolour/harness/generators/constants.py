@@ -4,6 +4,8 @@ import random
 from fractions import Fraction
 from typing import Any
 
+from edgecolour.model.profiles import SETTINGS_OF_LAYER, SPACINGS
+
 
 def draw_profile(rng: random.Random) -> str:
     """Return mostly ``scaled``: under the other two, most branches never run."""
@@ -13,6 +15,8 @@ def draw_profile(rng: random.Random) -> str:
 def draw_constants(rng: random.Random, layer: str, profile: str, degree: int) -> dict[str, Any]:
     """Return constants small enough to matter on a graph of this maximum degree."""
     drawn: dict[str, Any] = {"eps": rng.choice(("1/2", "1/2", "1/2", "1/3", "9/10", "1"))}
+    if profile != "practical" and "spacing" in SETTINGS_OF_LAYER[layer]:
+        drawn["spacing"] = rng.choice(SPACINGS)
     if profile != "scaled":
         return drawn | ({"t": rng.randint(2, 5)} if layer == "splitter" else {})
     drawn |= {

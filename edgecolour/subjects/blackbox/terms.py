@@ -86,9 +86,11 @@ class Terms:
             values["eps"] = self.eps or settings.eps
         if self.lockstep:
             for name in SETTINGS_OF_LAYER[self.layer]:
-                # Code that knows of one spacing only is never told of it.
-                if name != "marking" and getattr(settings, name) not in (None, "narrow"):
+                if name not in ("marking", "spacing") and getattr(settings, name) is not None:
                     values.setdefault(name, getattr(settings, name))
+            # Unsaid, it is narrow. Under the paper's ℓ no path is long, so it cannot matter.
+            if settings.spacing == "wide" and settings.ell is not None:
+                values["spacing"] = settings.spacing
         return {
             name: float(value) if isinstance(value, Fraction) else value
             for name, value in values.items()
