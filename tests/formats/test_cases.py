@@ -102,7 +102,7 @@ def test_chosen_settings_override_a_case_and_are_checked_against_it():
 
 def test_another_profile_replaces_the_saved_constants():
     chosen = parse_case(RELEASED, chosen={"profile": "paper"}).settings
-    assert chosen == Settings.of("colourer", "paper", n=60, max_degree=3)
+    assert chosen == Settings.of("colourer", "paper", n=60, max_degree=3, spacing="narrow")
 
 
 def test_a_new_eps_takes_its_own_mu():
