@@ -108,6 +108,7 @@ setup(
         "edgecolour.cli": ["*.json"],
         "edgecolour.corpus": ["*.case", "*/*.case"],
         "edgecolour.fast": ["*.pxd"],
+        "edgecolour.sensitivity": ["*.tsv"],
         "edgecolour.reports": ["assets/*"],
     },
     ext_modules=[Extension(name, []) for name in names],

@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from edgecolour.cli.options import add_json_option, add_layer_option, positive_integer
-from edgecolour.cli.output import require_folder
+from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
+from edgecolour.cli.random_faults import CASES, run_random_faults
 from edgecolour.formats import write_case
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.worker_pools import WorkerPool, local_pool
-from edgecolour.model import InputError
+from edgecolour.model import InputError, Verdict
 from edgecolour.sensitivity.first_failure import first_failure
 from edgecolour.sensitivity.kill_table import describe, list_text, outcome, table_text, totals
 from edgecolour.sensitivity.shortest_failure import shortest_failure
@@ -57,11 +58,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="compare each shrunk case with the shortest stream that exhaustive search finds",
     )
     parser.add_argument("--out", type=Path, metavar="DIR", help="save each shrunk case here")
+    parser.add_argument(
+        "--random",
+        type=positive_integer,
+        metavar="N",
+        help="instead, draw N faults with mutmut and give each the default campaign",
+    )
+    parser.add_argument(
+        "--cases",
+        type=positive_integer,
+        metavar="N",
+        help=f"with --random, the length of that campaign (default: {CASES})",
+    )
     add_json_option(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     """Print the kill table, and return 1 if a mutant survives."""
+    if arguments.random:
+        return run_random_faults(arguments)
+    if arguments.cases:
+        raise InputError("--cases goes with --random; for named mutants use --effort")
     mutants = _chosen(arguments)
     if arguments.list:
         rows = [describe(mutant) for mutant in mutants]
@@ -75,8 +92,8 @@ def run(arguments: argparse.Namespace) -> int:
             _add_minima(rows, pool)
     counts = totals(rows, arguments.uniform_effort)
     summary = {"seed": arguments.seed, "mutants": rows, "totals": counts}
-    print(json.dumps(summary, indent=2) if arguments.json else table_text(rows, counts))
-    return 0 if counts["killed"] == len(rows) else 1
+    verdict = Verdict(found=counts["killed"] < len(rows), tested=True)
+    return conclude(verdict, summary, table_text(rows, counts), arguments.json)
 
 
 def _chosen(arguments: argparse.Namespace) -> list[Mutant]:

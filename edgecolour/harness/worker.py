@@ -118,6 +118,10 @@ class Worker:
             child[0].wait()
             child[1].close()
 
+    def restart(self) -> None:
+        """Give the next job a new child."""
+        self._end()
+
     def interrupt(self) -> None:
         """Make the current job, and every later one, fail. Safe from another thread."""
         self._closed = True

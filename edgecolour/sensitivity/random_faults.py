@@ -74,14 +74,16 @@ def reaching(fault: Fault, campaign: Sequence[Recorded]) -> list[Recorded]:
     ]
 
 
-def first_catch(name: str, cases: Sequence[Recorded]) -> Catch | None:
-    """Run cases on a fault until one fails. A fault can spoil its process, so it has its own."""
+def first_catch(name: str, cases: Sequence[Recorded], worker: Worker) -> Catch | None:
+    """Run cases on a fault until one fails."""
     begun = [Catch("crash", 0, "import")]
-    with Worker() as worker:
-        try:
-            return worker.call(partial(_run, name, cases), begun.append) if cases else None
-        except WorkerLost as loss:
-            return begun[-1]._replace(check="budget" if loss.hung else "crash")
+    try:
+        return worker.call(partial(_run, name, cases), begun.append) if cases else None
+    except WorkerLost as loss:
+        return begun[-1]._replace(check="budget" if loss.hung else "crash")
+    finally:
+        # A fault can spoil its process, and the next must not be caught for that.
+        worker.restart()
 
 
 def _trace(

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from types import ModuleType
 from typing import Any
 
-from edgecolour.model import Edge, Settings
+from edgecolour.model import DuplicateEdgeError, Edge, InputError, LoopError, Settings
 from edgecolour.oracle import check_colouring
-from edgecolour.subjects.lockstep.library_client import Client, Expected, expect
+from edgecolour.subjects.lockstep.library_client import Client, Expected, expect, refused
 from edgecolour.subjects.lockstep.library_habits import Batching, Careless, Copying
 from edgecolour.subjects.lockstep.vertex_names import mixed, numbered, scattered
 
@@ -47,16 +48,40 @@ def clients(library: ModuleType, settings: Settings, expected: Expected) -> list
 
 
 def check_whole_graph(library: ModuleType, edges: Sequence[Edge]) -> None:
-    """Hold the function that colours a whole graph to Δ + 1 colours, under the oracle."""
+    """Hold the functions that colour a whole graph to Δ + 1 colours, under the oracle."""
     import networkx
 
     graph = networkx.Graph(edges)
     palette = range(1, max((degree for _, degree in graph.degree()), default=0) + 2)
-    colours = library.edge_colouring(graph)
-    expect("whole_graph", "the edges of edge_colouring()", list(colours), list(graph.edges()))
-    faults = [each.message for each in check_colouring(edges, dict(colours))]
-    faults += [f"colour {each!r}" for each in set(colours.values()) if each not in palette]
-    expect("whole_graph", "the faults of edge_colouring()", faults, [])
+    keyed = library.edge_colouring(graph)
+    expect("whole_graph", "the edges of edge_colouring()", list(keyed), list(graph.edges()))
+    listed = library.colour_edges(edges)
+    expect("whole_graph", "the length of colour_edges()", len(listed), len(edges))
+    answers = {"edge_colouring": dict(keyed), "colour_edges": dict(zip(edges, listed, strict=True))}
+    for function, colours in answers.items():
+        faults = [each.message for each in check_colouring(edges, colours)]
+        faults += [f"colour {each!r}" for each in set(colours.values()) if each not in palette]
+        expect("whole_graph", f"the faults of {function}()", faults, [])
+    one_by_one = library.DynamicEdgeColouring(max_degree=len(palette) - 1)
+    one_by_one.extend(edges)
+    expect("whole_graph", "colour_edges()", listed, [one_by_one.colour(*each) for each in edges])
+    for name in (scattered, mixed):
+        renamed = [(name(u), name(v, False)) for u, v in edges]
+        for given in (iter(renamed), list(map(list, renamed))):
+            expect(
+                "whole_graph",
+                f"colour_edges() on {name.__name__} names",
+                library.colour_edges(given),
+                listed,
+            )
+        for u, v in renamed[-1:]:
+            for bad, kind in (
+                ((v, u), DuplicateEdgeError),
+                ((u, u), LoopError),
+                ((u,), InputError),
+            ):
+                action = partial(library.colour_edges, [*renamed, bad])
+                refused(f"colour_edges() with {bad!r} last", action, kind, repr(u))
 
 
 def _library_settings(settings: Settings) -> Settings:
