@@ -91,9 +91,10 @@ class Level(NamedTuple):
     below: Fraction
 
 
-def _levels(
+def levels_by(
     log: int, max_degree: int, eps: Fraction, choose: Callable[[Fraction, int], int]
 ) -> list[Level]:
+    """Return the levels down to the threshold. ``choose`` gives t from a bound and its depth."""
     least, growth = threshold(log, eps), 1 + slack(log, eps)
     found: list[Level] = []
     bound = Fraction(max_degree)
@@ -108,7 +109,7 @@ def levels(log: int, max_degree: int, eps: Fraction) -> list[Level]:
     """Return the levels in use: split by t₁ only while the result reaches the threshold."""
     first, second = first_split(log), max(2, second_split(log, eps))
     enough = first * threshold(log, eps)
-    return _levels(log, max_degree, eps, lambda bound, _: first if bound >= enough else second)
+    return levels_by(log, max_degree, eps, lambda bound, _: first if bound >= enough else second)
 
 
 def printed_split(log: int, max_degree: int, eps: Fraction, depth: int) -> int:
@@ -119,7 +120,7 @@ def printed_split(log: int, max_degree: int, eps: Fraction, depth: int) -> int:
 
 def printed_levels(log: int, max_degree: int, eps: Fraction) -> list[Level]:
     """Return the levels of Initialize-Parameters with its printed test for t₁. Needs n ≥ 4."""
-    return _levels(
+    return levels_by(
         log, max_degree, eps, lambda _, depth: printed_split(log, max_degree, eps, depth)
     )
 

@@ -99,7 +99,7 @@ def test_the_table_has_a_row_for_each_statement(monkeypatch):
     monkeypatch.setattr("edgecolour.cli.lemmas.STATEMENTS", {k: STATEMENTS[k] for k in kept})
     output = lemmas()[1]
     assert re.search(r"lma:est +5\.3 +proved", output)
-    assert re.search(r"lma:hbound +5\.3 +refuted .* erratum depth", output)
+    assert re.search(r"lma:mapping +3\.3 +refuted .* erratum same-path", output)
     assert re.search(r"thm:main +6\.1 +beyond .* held on \d+ of \d+", output)
 
 

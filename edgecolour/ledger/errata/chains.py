@@ -6,9 +6,9 @@ from itertools import pairwise
 from edgecolour.checks.definitions import processes as defined
 from edgecolour.checks.definitions.chains import is_consistent, shift, spell_chain
 from edgecolour.checks.definitions.graph import Graph, representative, rule_fan
-from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen, opening
+from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen, is_wide, opening
 from edgecolour.ledger.instances.chains import chains_on
-from edgecolour.model import Case, edge
+from edgecolour.model import Case, Step, edge
 from edgecolour.reference.processes import gamma, process_to_chain
 from edgecolour.reference.proofs.strings import Limits
 from edgecolour.reference.vizing import PathEnd, consistent_chain
@@ -73,42 +73,49 @@ def _reversed_path(case: Case) -> Seen:
 
 
 def _cut_edge(case: Case) -> Seen:
-    (graph, colouring, ell, (start,)), ends = opening(case)
-    for process in defined.processes_from(graph, start, ell, 3, cut_edges=False):
-        if process[-1].beyond is not None or defined.is_semi_consistent(graph, start, process):
+    (graph, colouring, ell, start), ends = opening(case)
+    wide = is_wide(case)
+
+    def augments(steps: list[Step]) -> bool:
+        return (end := shift(graph, steps)) is not None and end.augments
+
+    for process in defined.processes_from(graph, start, ell, 3, cut_edges=False, wide=wide):
+        augmenting = process[-1].beyond is None
+        if not augmenting or defined.is_semi_consistent(graph, start, process, wide=wide):
             continue
         rivals = [
             [each.step for each in chains]
             for chains in chains_on(colouring, ends, ell, len(process))
             if len(chains) == len(process)
         ]
-        if any(
-            is_consistent(graph, steps, False) and (end := shift(graph, steps)) and end.augments
-            for steps in rivals
-        ):
+        if any(is_consistent(graph, steps, False, wide) and augments(steps) for steps in rivals):
             return []
         steps = [each.step for each in process_to_chain(colouring, ends[1], process)]
+        if not augments(steps):
+            return []
         return [
             f"The process {defined.spell_process(process)} augments, and is semi-consistent if "
             "each path stops at the bar.",
-            f"Its chain ({spell_chain(steps)}) breaks def:cVc at a vertex after a bar.",
-            f"No chain of {len(process)} steps with ℓ = {ell} on this edge is both consistent "
-            "and augmenting.",
+            f"Its chain ({spell_chain(steps)}) breaks def:cVc at a vertex after a bar, and no "
+            f"chain of {len(process)} steps with ℓ = {ell} on this edge is both consistent and "
+            "augmenting.",
+            "This chain can still be shifted and still augments. Only its consistency fails.",
         ]
     return []
 
 
 def _same_path(case: Case) -> Seen:
-    (graph, colouring, ell, (start,)), ends = opening(case)
+    (graph, colouring, ell, start), ends = opening(case)
+    wide = is_wide(case)
     for chains in chains_on(colouring, ends, ell, 4):
         steps = [each.step for each in chains]
-        if len(steps) < 4 or chains[-1].truncated or not is_consistent(graph, steps, False):
+        if len(steps) < 4 or chains[-1].truncated or not is_consistent(graph, steps, False, wide):
             continue
         first, *rest = process = gamma(colouring, chains)
         if first.maximal is None or first.maximal != rest[1].maximal:
             continue
         near = (frozenset(graph.near([first.centre])), frozenset(graph.near(first.span[1:])))
-        limits = Limits(1, 4, ell)
+        limits = Limits(1, 4, ell, wide=wide)
         below = replace(limits, steps=3, paths=near, centres=near)
         onward = defined.extension(graph, first)
         # B₀ bans every other centre, so no other process can make w heavy.
@@ -181,12 +188,19 @@ ERRATA = (
         Effect.RESULT,
         "The distance conditions of def:cVc and def:sc are said to be equivalent. A chain's path "
         "includes the edge that it leaves uncoloured, and a process's path does not.",
-        "In def:sc, a truncated path includes the far end of that edge. This adds one vertex to "
-        "each step in the counts of §6.1, and the theorems are unaffected.",
+        "In def:sc, let a truncated path include the far end of that edge. The conditions are "
+        "then the same, which is what the proof of lma:processToChain needs.",
         _cut_edge,
         saved=True,
         concerns=("lma:processToChain",),
         refutes=("lma:processToChain",),
+        uses=(
+            "lma:reversheriditary and lma:suppression already take P′ as far as that vertex.",
+            "lma:prefixcount counts whole maximal paths, so it does not see the difference.",
+            "In lma:fuse, ℓ+1 vertices become ℓ+2. In lma:Aban, Alice also avoids the vertex "
+            "after each point. It is a neighbour, so her bans grow by a factor of at most Δmax+1. "
+            "The printed ℓ and a exceed what lma:fuse and lma:game need by a far higher power.",
+        ),
     ),
     Erratum(
         "same-path",
@@ -195,11 +209,20 @@ ERRATA = (
         "def:cVc puts consecutive steps on different maximal paths, but a non-overlapping process "
         "needs all its steps on different ones. The graded sets of lma:reversheriditary do not "
         "keep a later step off the first path either.",
-        "All steps lie on different maximal paths, in def:cVc and in the hypothesis of "
-        "lma:reversheriditary. Alice's strategy ensures this already.",
+        "In def:cVc, let all steps lie on different maximal paths. In def:restricted, add a set "
+        "T of maximal paths on which no step may lie. In lma:reversheriditary, ask that the "
+        "points be heavy for T with P added.",
         _same_path,
         saved=True,
         concerns=("lma:mapping", "lma:reversheriditary"),
         refutes=("lma:mapping", "lma:reversheriditary"),
+        uses=(
+            "lma:processToChain applies lma:mapping to a chain built from a process, whose "
+            "maximal paths all differ.",
+            "lma:suppression carries T through its induction. The rest of a semi-consistent "
+            "process stays off P, so it is restricted for the larger T, and D is no larger.",
+            "thm:main starts with T empty. Alice bans every point whose maximal path passes an "
+            "earlier one, however far along, so her processes never return to a path.",
+        ),
     ),
 )

@@ -1,17 +1,20 @@
-"""A place where the printed text does not run, and the witness that shows it."""
+"""A note on the printed text, and the witness that shows it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cache
 from importlib.resources import files
+from typing import NamedTuple
 
 from edgecolour.checks.definitions.graph import Graph
 from edgecolour.formats.cases import parse_case
 from edgecolour.ledger.instances.chains import first_start
-from edgecolour.ledger.instances.graphs import Board, colouring_of
+from edgecolour.ledger.instances.graphs import colouring_of
 from edgecolour.model import Case, Edge, edge
+from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.constants import ChainConstants, chain_constants
+from edgecolour.reference.proofs.heavy import Start
 
 #: What a witness saw, as sentences. There are none if it did not reproduce.
 Seen = list[str]
@@ -20,9 +23,11 @@ Seen = list[str]
 class Effect(Enum):
     """How much an erratum matters."""
 
-    SLIP = "slip of the pen"
-    GAP = "gap in a definition or proof"
     RESULT = "affects a stated result"
+    AMBIGUITY = "ambiguity"
+    GAP = "gap in a definition or proof"
+    SLIP = "slip of the pen"
+    REMARK = "remark, not an error"
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,7 @@ class Erratum:
         saved: Whether ``corpus/errata`` has a case of this name.
         concerns: The statements whose reading this settles.
         refutes: Those of them that are false in the reading that their own proof uses.
+        uses: Why the later uses of the repaired statement survive, one use at a time.
     """
 
     name: str
@@ -45,6 +51,7 @@ class Erratum:
     saved: bool = False
     concerns: tuple[str, ...] = ()
     refutes: tuple[str, ...] = ()
+    uses: tuple[str, ...] = ()
 
     @property
     def command(self) -> str:
@@ -66,7 +73,15 @@ class Erratum:
 
     def show(self) -> Seen:
         """Run the witness."""
-        return self.witness(self.case()) if self.saved else self.witness()
+        return self.show_on(self.case()) if self.saved else self.witness()
+
+    def show_on(self, case: Case) -> Seen:
+        """Run the witness on a case. It counts only if it reproduces under both spacings."""
+        wide, narrow = (
+            self.witness(replace(case, settings=replace(case.settings, spacing=spacing)))
+            for spacing in ("wide", "narrow")
+        )
+        return narrow and wide
 
 
 @cache
@@ -83,10 +98,24 @@ def constants_of(case: Case) -> ChainConstants:
     )
 
 
-def opening(case: Case) -> tuple[Board, Edge]:
+class Opening(NamedTuple):
+    """A colouring with one uncoloured edge, twice over, then ℓ and where the first fan leads."""
+
+    graph: Graph
+    colouring: Colouring
+    ell: int
+    start: Start
+
+
+def is_wide(case: Case) -> bool:
+    """Return whether a case has the wide spacing."""
+    return case.settings.spacing == "wide"
+
+
+def opening(case: Case) -> tuple[Opening, Edge]:
     """Return a colourer's case as it stands when its one insertion has added the edge."""
     ((_, u, v),) = case.updates
     max_degree, ell, *_ = constants_of(case)
     colours = {edge(x, y): colour for x, y, colour in case.planted}
     graph = Graph({**colours, edge(u, v): 0}, max_degree + 1)
-    return Board(graph, colouring_of(graph), ell, [first_start(graph, u, v)]), (u, v)
+    return Opening(graph, colouring_of(graph), ell, first_start(graph, u, v)), (u, v)

@@ -1,12 +1,13 @@
 """Errata in §5: the hierarchy."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from itertools import count
 from math import floor
 
 from edgecolour.ledger import constants
 from edgecolour.ledger.constants import spell
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen
-from edgecolour.ledger.instances.hierarchies import LARGEST_LOG
 from edgecolour.model import Case, Operation, OutsideHypothesis, Recorder, edge
 from edgecolour.reference.hierarchy import Hierarchy
 from edgecolour.reference.splitter import Splitter
@@ -16,16 +17,14 @@ _HALF = Fraction(1, 2)
 
 def _mu_floor() -> Seen:
     log = 56
-    printed, prose, limit = (
-        floor(constants.slack(log, _HALF)),
-        _HALF**2 / log,
-        constants.slack(log, _HALF),
-    )
+    limit = constants.slack(log, _HALF)
+    printed, prose = floor(limit), _HALF**2 / log
     if printed > 0 or prose <= limit:
         return []
     return [
         f"For n = 2^{log} and ε = {_HALF}, the pseudo-code gives μ = {printed}, but thm:tsplit "
-        f"needs μ > 0. The prose gives {prose}, but lma:est needs μ ≤ {limit}."
+        "needs μ > 0.",
+        f"If ε′ is read as ε, the prose gives {prose}, but lma:est needs μ ≤ {limit}.",
     ]
 
 
@@ -34,27 +33,51 @@ def _palette_ratio(levels: list[constants.Level], max_degree: int) -> Fraction:
     return constants.leaf_count(levels) * (bound + 1) / max_degree
 
 
-def _first_split() -> Seen:
-    def breaks(log: int) -> bool:
-        degree = 2**log - 1
-        return constants.leaf_bound(constants.printed_levels(log, degree, _HALF), degree) < 1
+def _printed_tests(log: int, degree: int) -> dict[str, Callable[[int], bool]]:
+    """Return each printed test of whether level i splits by t₁."""
+    first = constants.first_split(log)
+    return {
+        "§5.1": lambda i: degree >= constants.power_of_root(10 * i, log) if i else True,
+        "def:hierarchy": lambda i: constants.printed_split(log, degree, _HALF, i) == first,
+        "lma:guaranteesHierarchy": lambda i: degree >= first ** (i + 1),
+    }
 
-    least = next((log for log in range(56, 200) if breaks(log)), None)
-    if least is None:
+
+def _levels_by(test: Callable[[int], bool], log: int, degree: int) -> list[constants.Level]:
+    first, second = constants.first_split(log), constants.second_split(log, _HALF)
+    return constants.levels_by(log, degree, _HALF, lambda _, i: first if test(i) else second)
+
+
+def _first_split() -> Seen:
+    log = 121
+    degree = constants.first_split(log)
+    tests = _printed_tests(log, degree)
+    bounds = {floor(_levels_by(test, log, degree)[-1].below) for test in tests.values()}
+    # A complete graph of odd order has no proper colouring with Δ colours.
+    if bounds != {1} or degree % 2:
         return []
-    degree = 2**least - 1
-    printed, repaired = (
-        f(least, degree, _HALF) for f in (constants.printed_levels, constants.levels)
-    )
-    swept = range(100, LARGEST_LOG + 1, 100)
+    printed = constants.printed_levels(log, degree, _HALF)
+    repaired = constants.levels(log, degree, _HALF)
+
+    def least_failing(name: str) -> int:
+        # Below 2^56 the degree is under the threshold, and nothing is split.
+        return next(
+            each
+            for each in count(56)
+            for top in [2**each - 1]
+            for test in [_printed_tests(each, top)[name]]
+            if _palette_ratio(_levels_by(test, each, top), top) > 1 + _HALF
+        )
+
     return [
-        f"With ε = {_HALF} and Δmax = n − 1, the least power of two that fails is n = 2^{least}. "
-        f"The test picks t₁ {spell(printed[-1].t)}, which leaves Δ̂ {spell(printed[-1].below)}. "
-        "No graph with an edge has such a hierarchy.",
-        f"The leaves' palettes add up to {float(_palette_ratio(printed, degree)):.0f}·Δmax. "
+        f"Take n = 2^{log}, ε = {_HALF} and Δmax = t₁ = {spell(degree)}. All three tests split by "
+        "t₁, which leaves Δ̂ = 1. That split is a proper colouring with Δmax colours, and the "
+        "complete graph on Δmax+1 vertices has none.",
+        f"The leaves' palettes add up to {float(_palette_ratio(printed, degree)):.3f}·Δmax. "
         f"With the repair they add up to {float(_palette_ratio(repaired, degree)):.3f}·Δmax.",
-        f"Δ̂ falls below 1 for {sum(map(breaks, swept))} of the {len(swept)} sizes "
-        f"n = 2^100, 2^200, ..., 2^{LARGEST_LOG}.",
+        "With Δmax = n − 1, the least power of two at which they pass (1+ε)Δmax is "
+        + ", ".join(f"n = 2^{least_failing(name)} by {name}" for name in tests)
+        + ".",
     ]
 
 
@@ -136,7 +159,7 @@ def _depth() -> Seen:
         return []
     return [
         f"For one edge, n = 2, Δmax = 1 and ε = {eps}, def:hierarchy gives the splits {splits}. "
-        f"With every Δ̂ equal to 1, this hierarchy is valid and has depth {depth} > 4."
+        f"With every Δ̂ equal to 1, they go on past depth {depth - 1}."
     ]
 
 
@@ -158,7 +181,8 @@ ERRATA = (
         "mu-floor",
         "5.2",
         Effect.SLIP,
-        "Initialize-Parameters sets μ = ⌊ε/(128·log n)⌋, and the prose of §5.1 has ε′²/log n.",
+        "Initialize-Parameters sets μ = ⌊ε/(128·log n)⌋. The prose of §5.1 has ε′²/log n, and "
+        "does not say what ε′ is.",
         "μ = ε/(128·log n), as in def:hierarchy.",
         _mu_floor,
         concerns=_CORRECT,
@@ -167,14 +191,25 @@ ERRATA = (
         "first-split",
         "5.2",
         Effect.RESULT,
-        "def:hierarchy and Initialize-Parameters split level i by t₁ if "
-        "Δmax ≥ t₁·⌊2^√log n⌋^(i−1). That can choose a t₁ above the bound that it splits, so "
-        "the palette sum of §7.1 fails too.",
-        "Split by t₁ only if Δ̂/t₁ still reaches the threshold 10⁷·log⁵n/ε³, and by t₂ otherwise. "
-        "The depth bound and the palette sum then hold throughout the ledger's sweep.",
+        "Three tests say when level i splits by t₁. §5.1 has Δmax ≥ 2^(10i√log n). def:hierarchy "
+        "and Initialize-Parameters have Δmax ≥ t₁·⌊2^√log n⌋^(i−1). lma:guaranteesHierarchy has "
+        "Δmax/t₁ⁱ ≥ t₁. Each can split a degree bound to far below what thm:tsplit needs, and "
+        "the palette sum of §7.1 then fails too.",
+        "Let T = 10⁷·log⁵n/ε³. Split by t₁ only if Δ̂/t₁ ≥ T, and by t₂ otherwise. In "
+        "lma:guaranteesHierarchy, let i and j be the numbers of splits of each kind.",
         _first_split,
         concerns=(*_CORRECT, "lma:guaranteesHierarchy", "thm:splitHier", "thm:FullColour"),
         refutes=_CORRECT,
+        uses=(
+            "Every split now leaves Δ̂/t ≥ T/t₂, which gives η ≥ 16. That is all that §4 takes "
+            "from the hypothesis of thm:tsplit (see last-split).",
+            "lma:hbound holds for this hierarchy. A split needs n ≥ T, so log n > 50 and "
+            "t₂ ≥ 50. There are at most √log n / 9 splits by t₁. They leave Δ̂ < t₁T, and at most "
+            "2√log n + 1 splits by t₂ take that below T.",
+            "lma:guaranteesHierarchy follows from that depth by lma:est, as printed.",
+            "§7.1 needs Δmax to be at least 2/ε times the number of leaves. A leaf's bound is at "
+            "least T/t₂, so that ratio is at least T/(2t₂).",
+        ),
     ),
     Erratum(
         "last-split",
@@ -209,12 +244,12 @@ ERRATA = (
     Erratum(
         "depth",
         "5.3",
-        Effect.RESULT,
-        "lma:hbound covers every graph with an edge. For n ≤ 3, t₂ = ⌊log n/ε⌋ can be 1.",
-        "t₂ is at least 2. thm:splitHier is unaffected, since it splits only vast graphs.",
+        Effect.REMARK,
+        "For n ≤ 3, t₂ = ⌊log n/ε⌋ can be 1, and a hierarchy could then have any depth.",
+        "The paper builds hierarchies only for Δmax ≥ 10⁷·log⁵n/ε³, which rules this out, so "
+        "lma:hbound stands. Scaled runs split small graphs, and take t₂ to be at least 2.",
         _depth,
         concerns=("lma:hbound",),
-        refutes=("lma:hbound",),
     ),
     Erratum(
         "recourse-slack",

@@ -87,11 +87,11 @@ ERRATA = (
     Erratum(
         "visible-recourse",
         "7.2",
-        Effect.GAP,
-        "The scheduler's amortised recourse is given as O(log n/μ). This counts changes within "
-        "the copies, and not those that a user sees when the index j moves.",
-        "The time bound is for a colouring that is read through j. Changes of visible colour "
-        "are reported in full, and no bound is claimed for them.",
+        Effect.REMARK,
+        "The scheduler's recourse counts changes within the copies. When the index j moves, "
+        "every colour that a user sees may change.",
+        "The paper claims no bound on those changes: its colouring is read through j. The "
+        "library reports them in full.",
         _visible_recourse,
         concerns=("thm:FullColour",),
     ),
@@ -101,8 +101,9 @@ ERRATA = (
         Effect.GAP,
         "The sketch charges the edges that enter a copy, but not the search for them. A plain "
         "scan at each crossing of a threshold is not paid for.",
-        "None in the reference, which scans and counts what it scans. The time bound needs an "
-        "index of waiting edges, which the sketch does not describe.",
+        "Apply the two thresholds to each vertex, and let a copy hold the edges between its "
+        "admitted vertices. A scan then comes only with a change of status, which μ(1+μ)ⁱ updates "
+        "pay for. We have not run this variant: the reference scans, and counts what it scans.",
         _scan,
         concerns=("thm:FullColour",),
     ),

@@ -2,20 +2,19 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from typing import Self
 
 from edgecolour.checks.definitions import processes as defined
 from edgecolour.checks.definitions.chains import spell_chain
 from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger import constants
 from edgecolour.ledger.constants import spell
-from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen, constants_of, opening
+from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen, constants_of, is_wide, opening
 from edgecolour.ledger.instances.graphs import colouring_of
 from edgecolour.model import Case, Recorder, edge
 from edgecolour.reference.colouring import Colouring
-from edgecolour.reference.processes import ProcessStep, process_to_chain
+from edgecolour.reference.processes import process_to_chain
 from edgecolour.reference.proofs.heavy import Start, heavy_set, suppressing_set
-from edgecolour.reference.proofs.strings import Limits, union
+from edgecolour.reference.proofs.strings import Limits
 from edgecolour.reference.sets import DefinedSets, Processes
 
 
@@ -25,8 +24,8 @@ def _top_set(colouring: Colouring, start: Start, case: Case) -> Processes:
 
 
 def _good_trie(case: Case) -> Seen:
-    (graph, _, ell, (start,)), _ = opening(case)
-    found = defined.augmenting_processes(graph, start, Limits(2, 2, ell))
+    (graph, _, ell, start), _ = opening(case)
+    found = defined.augmenting_processes(graph, start, Limits(2, 2, ell, wide=is_wide(case)))
     if len(found) != 1 or defined.path_length(graph, start) <= ell:
         return []
     return [
@@ -39,8 +38,8 @@ def _good_trie(case: Case) -> Seen:
 
 
 def _first_path(case: Case) -> Seen:
-    (graph, colouring, ell, (start,)), _ = opening(case)
-    found = heavy_set(colouring, start, Limits(1, 2, ell))
+    (graph, colouring, ell, start), _ = opening(case)
+    found = heavy_set(colouring, start, Limits(1, 2, ell, wide=is_wide(case)))
     if not found or any(process[-1].maximal == process[0].maximal for process in found):
         return []
     return [
@@ -63,34 +62,42 @@ def _step_length() -> Seen:
     ]
 
 
-class _PrintedLimits(Limits):
-    def after(self, colouring: Colouring, first: ProcessStep) -> Self:
-        below, near = super().after(colouring, first), colouring.two_hops(first.span[1:])
-        return replace(below, paths=union(below.paths, (frozenset(), near)))
-
-
 def _suppression(case: Case) -> Seen:
-    (graph, colouring, ell, (start,)), _ = opening(case)
-    limits = Limits(2, 3, ell)
-    printed, repaired = (
-        suppressing_set(colouring, start, each) for each in (_PrintedLimits(2, 3, ell), limits)
-    )
-    left, left_now = (
+    (graph, colouring, ell, start), _ = opening(case)
+    narrow, wide = Limits(2, 3, ell), Limits(2, 3, ell, wide=True)
+    # The graded sets under the wide spacing are the printed ones.
+    printed, adapted = (suppressing_set(colouring, start, each) for each in (wide, narrow))
+    as_meant, misread, mended = (
         defined.augmenting_processes(graph, start, replace(limits, centres=banned))
-        for banned in (printed, repaired)
+        for limits, banned in ((wide, printed), (narrow, printed), (narrow, adapted))
     )
-    if not left or left_now or defined.is_heavy(graph, start, limits):
+    if as_meant or not misread or mended or defined.is_heavy(graph, start, narrow):
         return []
     return [
-        f"With a = 2, i = 3 and ℓ = {ell}, w is not heavy. The proof's D bans "
-        f"{sorted(frozenset().union(*printed))}, and leaves {defined.spell_process(left[0])}, "
-        "whose third path comes within two edges of the first.",
-        f"The repaired D bans {sorted(frozenset().union(*repaired))}, and leaves nothing.",
+        f"With a = 2, i = 3 and ℓ = {ell}, w is not heavy, and the proof's D bans "
+        f"{sorted(frozenset().union(*printed))}. Read widely, that leaves no process, as claimed.",
+        f"Read narrowly, it leaves {defined.spell_process(misread[0])}, whose third path comes "
+        "within two edges of the first.",
+        f"With P′ for N²(P′) in Ā₁, D bans {sorted(frozenset().union(*adapted))} and leaves none.",
     ]
 
 
+def _fuse_overlap(case: Case) -> Seen:
+    (graph, _, ell, start), _ = opening(case)
+    for first in defined.steps_from(graph, start, ell):
+        if first.beyond is None:
+            continue
+        second = defined.steps_from(graph, defined.extension(graph, first), ell)[-1]
+        if second.maximal == first.maximal and graph.near([first.centre]).isdisjoint(second.span):
+            return [
+                f"In {defined.spell_process((first, second))}, both steps lie on one maximal path, "
+                f"and the second stays more than two edges from {first.centre}."
+            ]
+    return []
+
+
 def _fuse_level(case: Case) -> Seen:
-    (_, colouring, _, (start,)), _ = opening(case)
+    (_, colouring, _, start), _ = opening(case)
     found, level = _top_set(colouring, start, case), case.settings.steps
     return [
         f"The set for i = {level} holds {defined.spell_process(process)}, which has i steps."
@@ -113,7 +120,7 @@ def _fuse_count() -> Seen:
 
 
 def _one_per_point(case: Case) -> Seen:
-    (_, colouring, _, (start,)), _ = opening(case)
+    (_, colouring, _, start), _ = opening(case)
     found, quarter = _top_set(colouring, start, case), Fraction(case.settings.a or 0, 4)
     thinned = list({process[0]: process for process in found}.values())
     if not defined.branches(found, quarter, 2) or defined.branches(thinned, quarter, 2):
@@ -126,10 +133,12 @@ def _one_per_point(case: Case) -> Seen:
 
 
 def _add_marks(case: Case) -> Seen:
-    (graph, colouring, ell, (start,)), (u, v) = opening(case)
+    (graph, colouring, ell, start), (u, v) = opening(case)
     before = Graph({e: c for e, c in graph.colours.items() if e != edge(u, v)}, graph.palette)
     for process in _top_set(colouring_of(before), start, case)[:1]:
-        if len(process) != 2 or defined.is_semi_consistent(graph, start, process):
+        if len(process) != 2 or defined.is_semi_consistent(
+            graph, start, process, wide=is_wide(case)
+        ):
             continue
         steps = [each.step for each in process_to_chain(colouring, v, process)]
         if len(steps[-1].path) - 1 > ell:
@@ -197,13 +206,29 @@ ERRATA = (
     Erratum(
         "suppression",
         "6.1",
-        Effect.GAP,
-        "The proof of lma:suppression takes semi-consistency to keep the third and later paths "
-        "out of N²(P′). def:sc keeps only their centres out of it.",
-        "Ā₁ gains P′ in place of N²(P′). The statement of the lemma needs no change.",
+        Effect.AMBIGUITY,
+        "def:cVc and def:sc keep Pⱼ “disjoint from the 2-hop neighbourhood of w_k … and from "
+        "P_k”, for k ≤ j−2. The last words can mean the neighbourhood of P_k (wide) or P_k itself "
+        "(narrow). The formal definition of non-overlapping is narrow. The sentence after it is "
+        "wide, and so are the proofs of lma:reversheriditary, lma:suppression and lma:fuse.",
+        "Read “and from that of P_k”. The proof of lma:suppression is then right on this point. "
+        "Both readings are implemented, as spacing wide and spacing narrow.",
         _suppression,
         saved=True,
         concerns=("lma:suppression",),
+    ),
+    Erratum(
+        "fuse-overlap",
+        "6.1",
+        Effect.GAP,
+        "The proof of lma:fuse takes a step on the first maximal path to be blocked in one of "
+        "the other ways. It can enter from the far end and stop early. It then has no level but "
+        "the third, at which a process of two steps is said never to be blocked.",
+        "Such a step blocks its process at the step's own level. The counts stand: its maximal "
+        "path runs on to N²(w), and lma:prefixcount counts a path however long it is.",
+        _fuse_overlap,
+        saved=True,
+        concerns=("lma:fuse",),
     ),
     Erratum(
         "fuse-level",

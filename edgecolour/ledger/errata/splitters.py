@@ -63,15 +63,23 @@ def _potential_fall() -> Seen:
 
 
 def _recourse_constant() -> Seen:
-    log, eps = 26, Fraction(1, 2)
-    share = least_share(log, eps)
-    eta, stated = floor(largest_eta(log, eps, share)), 2**10 * log / eps**2
-    derived = 16 * (1 + eps) * share / eta
-    if derived <= stated:
+    log = 26
+
+    def excess(eps: Fraction, surplus_share: Fraction) -> Fraction:
+        """Return 16(d̃+1)/η over the stated bound, where d̃ is a share of Δmax/t."""
+        share = least_share(log, eps)
+        eta = floor(largest_eta(log, eps, share))
+        return 16 * (surplus_share * share + 1) / eta / (2**10 * log / eps**2)
+
+    half, below = Fraction(1, 2), Fraction(49, 100)
+    printed, at_half, under = excess(half, 1 + half), excess(half, half), excess(below, below)
+    if not under <= 1 < at_half < printed:
         return []
     return [
-        f"For n = 2^{log} and ε = {eps}, d̃ = (1+ε)Δmax/t gives 16d̃/η {spell(derived)}, "
-        f"and the stated bound is {spell(stated)}."
+        f"For n = 2^{log}, the least Δmax/t and ε = {half}, d̃ = (1+ε)Δmax/t gives "
+        f"{float(printed):.4f} times the stated bound.",
+        f"d̃ = εΔmax/t gives {float(at_half):.4f} times, and {float(under):.4f} times at "
+        f"ε = {float(below)}.",
     ]
 
 
@@ -79,9 +87,11 @@ ERRATA = (
     Erratum(
         "two-splitter-deletions",
         "2.2",
-        Effect.GAP,
-        "The sketch for t = 2 restores the invariant after insertions only.",
-        "The same repair runs from both ends of a deleted edge. No theorem uses the sketch.",
+        Effect.REMARK,
+        "The overview sketches the repair for t = 2 after an insertion. A deletion can break the "
+        "invariant too.",
+        "The sketch does not claim to be complete, and no theorem uses it. Here the same repair "
+        "runs from both ends of a deleted edge.",
         _deletions,
         saved=True,
         concerns=("inv:maxForm",),
@@ -118,10 +128,13 @@ ERRATA = (
         "recourse-constant",
         "4.3",
         Effect.GAP,
-        "lma:tsplitterRecourse gets 16d̃/η ≤ 2¹⁰·log n/ε² from d̃ ≤ (1+ε)Δmax/t. It also writes "
-        "16d̃ for 16(d̃+1).",
-        "d̃ is a surplus, so it is at most εΔmax/t. For ε ≤ 1/2, z3 then proves the bound "
-        "2¹¹·log n/ε². Only the constant changes.",
+        "lma:tsplitterRecourse claims 16d̃/η ≤ 2¹⁰·log n/ε² for ε < 1. Its proof cites "
+        "d̃ ≤ (1+ε)Δmax/t, which bounds a degree, where d̃ is a surplus. It also writes 16d̃ for "
+        "16(d̃+1).",
+        "Use d̃ ≤ εΔmax/t. Let x ≥ 78 be η before rounding. The bound then follows if "
+        "2εx + 1/64 ≤ ⌊x⌋, which holds for ε ≤ 0.49, and so for every splitter of a hierarchy. "
+        "At ε = 1/2 the rounding defeats this argument, and above 1/2 thm:invGaran does not "
+        "apply. We know of no run that exceeds the bound there.",
         _recourse_constant,
         concerns=("lma:tsplitterRecourse",),
     ),
