@@ -34,7 +34,10 @@ class ProcessStep(NamedTuple):
 
     @property
     def span(self) -> tuple[int, ...]:
-        """Return the vertices of the step's path chain, as ``def:cVc`` counts them."""
+        """Return the vertices of the step's path chain, as ``def:cVc`` counts them.
+
+        Departure: ``def:sc`` leaves out p_(t+1), and ``lma:processToChain`` then fails.
+        """
         return (self.centre, *self.path) + (() if self.beyond is None else (self.beyond,))
 
 
