@@ -23,7 +23,7 @@ MOST_LINES_REPLAYED = 50_000
 
 _MOST_CASE_LINES = 1000
 _MOST_OTHER_BLAMES = 6
-_SCRIPTS = ("markup.js", "picture.js", "panels.js", "stepper.js")
+_SCRIPTS = ("markup.js", "picture.js", "marks.js", "panels.js", "stepper.js")
 
 
 def finding_page(finding: Finding, replay: str, however_long: bool = False) -> str:

@@ -172,3 +172,34 @@ def test_the_index_has_the_summary_and_its_links_survive_a_move(visit, tmp_path,
     assert [(folder / link).is_file() for link in links] == [True] * 4
     tab.click("#findings .message a")
     assert tab.inner_text("h1") == summary["findings"][0]["message"]
+
+
+def test_an_update_shows_what_it_marked_and_rebuilt_at_each_level(visit):
+    case = corpus_case("chain.steps.3")
+    assert not visit(page_of(case, 1)).is_visible("#marking")
+    case = replace(case, settings=replace(case.settings, marking=True))
+    engine = reference.build(case.settings, case.planted)
+    engine.insert(*case.updates[0][1:])
+    runs = engine.markings()
+    tab = visit(page_of(case, 1))
+
+    def diamonds():
+        pairs = tab.locator(".mark").evaluate_all(
+            "all => all.map(each => [each.dataset.marked, each.querySelector('text').textContent])"
+        )
+        return {int(vertex): int(level) for vertex, level in pairs}
+
+    def lowest(chosen):
+        return {
+            end: level + 1 for level in (2, 1, 0) for run in chosen for end, _ in run.marks[level]
+        }
+
+    assert diamonds() == lowest(runs)
+    rows = tab.locator("#marks tbody tr")
+    assert rows.count() == 1 + len(runs)
+    for row, run in ((1, runs[0]), (len(runs), runs[-1])):
+        one, two, three = map(len, run.marks)
+        counts = rows.nth(row).locator("td > b").all_text_contents()
+        assert list(map(int, counts)) == [one, one, two, one + two, three, one + two + three]
+        rows.nth(row).click()
+        assert diamonds() == lowest([run]) != lowest(runs)

@@ -79,6 +79,7 @@ function panels(place, view) {
       changed: changed(side),
       offending: marked,
       ghosts: [...marked, ...ghosts],
+      marks: finished && !side ? lowestMarks(frame, place.call, view) : undefined,
     };
     return panel(drawing, blamed, tables[side + 1], "After the update");
   });

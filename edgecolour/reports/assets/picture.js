@@ -113,9 +113,18 @@ function node(vertex, colours, centre) {
     svg("text", {}, vertex.label));
 }
 
+function markOn(vertex, level) {
+  const [x, y] = vertex.at;
+  return svg("g",
+    { class: `mark level${Math.min(level, 3)}`, transform: `translate(${x + vertexWidth(vertex) / 2} ${y - 13})`, "data-marked": vertex.number },
+    svg("title", {}, `A path that ends here is marked ${level}`),
+    svg("path", { d: "M0 -11L11 0L0 11L-11 0Z" }),
+    svg("text", {}, String(level)));
+}
+
 // `changed` edges get a band unless a shape has them. `ghosts` are drawn even if absent.
 // `graph` has the colours of the whole graph, of which a part holds only some edges.
-function picture({ title, colours, graph, shapes, changed, offending, ghosts }) {
+function picture({ title, colours, graph, shapes, changed, offending, ghosts, marks = new Map() }) {
   const inShapes = new Set(shapes.flatMap(shapeEdges));
   const stressed = new Set([...inShapes, ...changed, ...offending, ...ghosts]);
   const shown = scene.edges.map((_, number) => number)
@@ -137,6 +146,7 @@ function picture({ title, colours, graph, shapes, changed, offending, ghosts }) 
     ...each(line),
     ...each(badge),
     ...scene.vertices.map((vertex) => node(vertex, colours, centres.includes(vertex.number))),
+    ...scene.vertices.filter(({ number }) => marks.has(number)).map((vertex) => markOn(vertex, marks.get(vertex.number))),
     ...shapes.map((shape) => tag(shape, taken)));
 }
 
@@ -153,6 +163,7 @@ const LEGEND = [
 function legend(panels) {
   const entries = LEGEND.filter(([selector]) => panels.querySelector(selector)).map(([, kinds, words]) =>
     html("span", {}, svg("svg", {}, ...kinds.map((kind) => svg("path", { class: kind, d: "M8 11H32" }))), words));
-  return [html("span", {}, "Vertices are round, colours square."), ...entries];
+  const marks = panels.querySelector(".mark") ? " A diamond is the lowest mark at a vertex." : "";
+  return [html("span", {}, `Vertices are round, colours square.${marks}`), ...entries];
 }
 

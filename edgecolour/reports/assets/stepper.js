@@ -4,7 +4,8 @@ const byId = (id) => document.getElementById(id);
 const PLAY_MILLISECONDS = 1100;
 
 // `done` counts the frame's decisions that are shown. `view` is the reader's own choice.
-const place = { frame: scene.focus, done: 0, view: 0, timer: null };
+// `call` is the run of the marking scheme whose marks are drawn, or null for all of them.
+const place = { frame: scene.focus, done: 0, view: 0, call: null, timer: null };
 
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
 const clamp = (value, most) => Math.max(0, Math.min(most, value));
@@ -65,6 +66,8 @@ function show() {
   byId("legend").replaceChildren(...legend(byId("panels")));
   byId("decisions").hidden = !frame.rows.length;
   byId("decisions").tBodies[0].replaceChildren(...frame.rows.map((row, index) => decisionRow(frame, row, index)));
+  byId("marking").hidden = !frame.marking;
+  byId("marks").replaceChildren(...(frame.marking ? marksTable(frame.marking, place.call, chooseCall) : []));
   byId("first").disabled = byId("previous").disabled = byId("back").disabled = place.frame === 0;
   byId("last").disabled = byId("next").disabled = place.frame === frames.length - 1;
   byId("play").disabled = byId("forward").disabled = frames.length === 1 && frame.rows.length < 2;
@@ -73,13 +76,19 @@ function show() {
   byId("play").textContent = place.timer ? "Pause" : "Play";
 }
 
+function chooseCall(call) {
+  place.view = frames[place.frame].marking.calls[call]?.view ?? place.view;
+  go(place.frame, Infinity, call);
+}
+
 function stop() {
   clearInterval(place.timer);
   place.timer = null;
 }
 
-function go(frame, done = Infinity) {
+function go(frame, done = Infinity, call = null) {
   stop();
+  place.call = call;
   place.frame = clamp(frame, frames.length - 1);
   place.done = clamp(done, frames[place.frame].rows.length);
   show();

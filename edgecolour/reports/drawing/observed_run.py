@@ -17,6 +17,7 @@ from edgecolour.model import (
     Update,
     edge,
 )
+from edgecolour.model.structures import Marking
 from edgecolour.subjects.blackbox.session import SIDE
 from edgecolour.subjects.blackbox.subject import BlackBox
 from edgecolour.subjects.lockstep.session import SIDES, Lockstep
@@ -33,12 +34,14 @@ class Answer(NamedTuple):
 
     Attributes:
         remark: Why it gave no answer, if it gave none.
+        markings: Its runs of the marking scheme.
     """
 
     changes: Mapping[Edge, Hashable]
     operations: tuple[Operation, ...] = ()
     copy: int = 0
     remark: str = ""
+    markings: tuple[Marking, ...] = ()
 
 
 NO_ANSWER = Answer({}, remark="Gives no answer")
@@ -88,7 +91,11 @@ class ObservedRun:
         self.snapshots.clear()
         if isinstance(session, Lockstep):
             session.apply(update)
-            return {side: _answer(session.answers.get(side)) for side in SIDES}
+            answers = {side: _answer(session.answers.get(side)) for side in SIDES}
+            if isinstance(session.answers.get("reference"), Outcome):
+                markings = session.engines["reference"].markings()
+                answers["reference"] = answers["reference"]._replace(markings=markings)
+            return answers
         before = dict(session.colours)
         session.apply(update)
         after = dict(session.colours)

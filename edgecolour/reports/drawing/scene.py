@@ -9,6 +9,7 @@ from edgecolour.harness.subject import Failure
 from edgecolour.model import Case, Edge, edge
 from edgecolour.model.wording import describe_address
 from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect
+from edgecolour.reports.drawing.marks import tabulate_marks
 from edgecolour.reports.drawing.observed_run import View
 from edgecolour.reports.drawing.replay import Trace
 from edgecolour.reports.drawing.routing import route_edges
@@ -112,6 +113,7 @@ class Scene:
         colours = {view: dict(self._trace.start.get(view, {})) for view in splits}
         counts = {view: count_colours(colours[view]) for view in splits}
         copies = {view[0] for view in views if view}
+        drawn = set(chain.from_iterable(self._numbers))
         for number, (turn, sides) in enumerate(
             zip(self._trace.turns, self._chosen.turns, strict=True)
         ):
@@ -140,6 +142,7 @@ class Scene:
                 "rows": [self._row(row, visible) for row in rows],
                 "difference": difference,
                 "surplus": tables,
+                "marking": tabulate_marks(turn.answers, views, drawn),
             }
 
     def _row(self, row: Row, visible: set[int]) -> list[dict[str, Any] | None]:
@@ -180,6 +183,8 @@ def _vertices_in(frames: list[dict[str, Any]]) -> Iterator[int]:
             for piece in cell["words"]:
                 if isinstance(piece, dict) and "vertex" in piece:
                     yield piece["vertex"]
+        for call in frame["marking"]["calls"] if frame["marking"] else ():
+            yield from call["edge"]
         for table in chain.from_iterable(frame["surplus"].values()):
             yield from (row[0] for row in table["rows"])
 
