@@ -114,3 +114,14 @@ def test_damage_shows_in_the_audit_and_in_the_state(damage, complaint):
     damage(engine.part.marked)
     assert complaint in engine.audit()[0]
     assert engine.state() != sound
+
+
+def test_an_edge_that_only_the_wide_spacing_notices_is_marked_for():
+    case = WITNESSES["sets.offends.path_near_first_span"]
+    steps = set()
+    for u, v, _ in case.planted:
+        updates = (Update(False, u, v), *case.updates)
+        last = assert_modes_agree(replace(case, updates=updates))[-1]
+        steps.add(len(last.operations[0].chain.steps))
+    # The case is minimal, so some deletion ends the offence and leaves a three-step chain.
+    assert 3 in steps

@@ -66,6 +66,12 @@ def test_the_round_trip_in_each_sub_case_of_an_extension(probe):
     assert_round_trip(colouring, v, process)
 
 
+def test_a_third_path_near_the_first_is_semi_consistent_only_when_read_narrowly():
+    colouring, v, (process,) = set_of_witness("sets.offends.path_near_first_span")
+    assert_round_trip(colouring, v, process)
+    assert not processes.is_semi_consistent(colouring, process, wide=True)
+
+
 def test_the_swap_reaches_the_extension_point():
     swapped = processes.swapped_prefix(LINE, LINE.maximal_path(0, (1, 2)), 4)
     assert [swapped.colour_of(*both) for both in pairwise(range(7))] == [2, 1, 2, BLANK, 1, 2]

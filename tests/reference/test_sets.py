@@ -23,9 +23,10 @@ def every_path(colouring):
 
 
 @pytest.mark.parametrize(("n", "ell", "a"), [(120, 3, 2), (200, 5, 4), (300, 7, 5), (300, 8, 9)])
-def test_a_set_certifies_that_its_centre_is_spread(n, ell, a):
+@pytest.mark.parametrize("wide", [False, True], ids=["narrow", "wide"])
+def test_a_set_certifies_that_its_centre_is_spread(n, ell, a, wide):
     colouring = colouring_of(planted_colouring(a, n, 4), 4)
-    sets = DefinedSets(colouring, ChainConstants(4, ell, a, 4), Recorder())
+    sets = DefinedSets(colouring, ChainConstants(4, ell, a, 4, wide), Recorder())
     deepest = 0
     for path in every_path(colouring):
         end = path.vertices[0]
@@ -40,7 +41,7 @@ def test_a_set_certifies_that_its_centre_is_spread(n, ell, a):
                 assert process[0] == processes.truncated_step(centre, path, len(process[0].path))
                 assert all(len(step.span) - 2 <= ell for step in process)
                 assert processes.is_augmenting(process)
-                assert processes.is_semi_consistent(colouring, process)
+                assert processes.is_semi_consistent(colouring, process, wide)
                 deepest = max(deepest, len(process))
             # (a/2, 1)-good, and (a/4, 2)-good where a process goes on past its second step.
             assert len({process[0] for process in found}) in (0, ceil(a / 2))
