@@ -7,12 +7,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from edgecolour.cli.campaign_files import CampaignFiles
+from edgecolour.cli.campaign_files import CampaignFiles, FindingFiles
 from edgecolour.cli.exhaustive import run_exhaustive
 from edgecolour.cli.options import (
     add_json_option,
     add_layer_option,
     add_settings_options,
+    add_shrink_time_option,
     add_verbose_option,
     chosen_settings,
     positive_integer,
@@ -30,14 +31,15 @@ from edgecolour.harness.campaign.folder import open_folder
 from edgecolour.harness.campaign.loop import Campaign, Limit
 from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.campaign.record import Record
+from edgecolour.harness.code_version import CodeVersion
 from edgecolour.harness.generators import GENERATORS
-from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker_pools import WorkerPool, dask_pool, local_pool
 from edgecolour.model import InputError, Settings, Verdict
 from edgecolour.reports.folder import DEFAULT_FOLDER
 from edgecolour.reports.summary import summary_text
 
 _DEFAULT_SECONDS = 30.0
+_LEAST_SHRINKING, _SHRINKING = 10.0, 120.0
 _MOST_JOBS = 1024
 
 #: Generators fill the graphs that they open, so larger ones only make slow cases.
@@ -54,9 +56,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--time", type=positive_seconds, metavar="SECONDS", help="stop after so long (default: 30)"
     )
     parser.add_argument("--first", action="store_true", help="stop at the first finding")
+    add_shrink_time_option(parser, f"--time, from {_LEAST_SHRINKING:g} up to {_SHRINKING:g}")
     place = parser.add_mutually_exclusive_group()
     place.add_argument(
-        "--jobs", type=positive_integer, metavar="N", help="worker processes (default: all cores)"
+        "--jobs",
+        type=positive_integer,
+        metavar="N",
+        help="worker processes (default: usable cores)",
     )
     place.add_argument(
         "--scheduler", metavar="ADDRESS", help="run on this Dask scheduler's workers"
@@ -65,7 +71,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--out",
         type=Path,
         metavar="DIR",
-        help="keep the campaign here; the same command resumes it",
+        help="keep the campaign here; the same command replays its findings, and resumes it",
     )
     parser.add_argument(
         "--generator",
@@ -91,47 +97,38 @@ def run(arguments: argparse.Namespace) -> int:
     """Run a campaign, and print its summary even if it is interrupted."""
     recipe = _recipe(arguments)
     seconds = None if arguments.cases else arguments.time or _DEFAULT_SECONDS
-    limit = Limit(arguments.cases, seconds, arguments.first)
+    shrinking = arguments.shrink_time or min(_SHRINKING, max(_LEAST_SHRINKING, seconds or math.inf))
+    limit = Limit(arguments.cases, seconds, arguments.first, shrinking)
     require_folder(arguments.out or DEFAULT_FOLDER)
-    with ExitStack() as stack:
-        pool = stack.enter_context(_pool(arguments))
-        total = limit.cases or math.ceil(seconds or 0)
-        progress = stack.enter_context(Progress("fuzz", total, "cases" if limit.cases else "s"))
-        if arguments.exhaustive:
-            summary = run_exhaustive(recipe, limit, pool, arguments.out or DEFAULT_FOLDER, progress)
-        else:
-            flags = subject_flags(recipe.subject)
-            folder = arguments.out and stack.enter_context(
-                open_folder(arguments.out, recipe, flags)
-            )
-            record = folder.load() if folder else Record()
-            if record.totals.cases:
-                progress.say(f"Resuming {arguments.out} after case {record.totals.cases:,}.")
-            summary = _campaign(
-                recipe, limit, pool, record, CampaignFiles(folder, recipe, progress)
-            )
-    summary |= subject_summary(recipe.subject)
-    tested = bool(Totals.from_json(summary).evidence)
-    verdict = Verdict(bool(summary["findings"]), tested, interrupted=summary["interrupted"])
+    total = limit.cases or math.ceil(seconds or 0)
+    with _pool(arguments) as pool, Progress("fuzz", total, "s" if seconds else "cases") as progress:
+        play = run_exhaustive if arguments.exhaustive else _campaign
+        verdict, summary = play(recipe, limit, pool, arguments.out, progress)
+    summary |= {"interrupted": verdict.interrupted} | subject_summary(recipe.subject)
     text = summary_text(summary, verdict, not arguments.exhaustive, arguments.verbose)
     return conclude(verdict, summary, text, arguments.json)
 
 
 def _campaign(
-    recipe: Recipe, limit: Limit, pool: WorkerPool, record: Record, output: CampaignFiles
-) -> dict[str, Any]:
-    interrupted = False
-    try:
-        Campaign(recipe, record, output).run(pool, limit)
-    except KeyboardInterrupt:
-        interrupted = True
-    return record.totals.to_json(recipe.subject.probes) | {
+    recipe: Recipe, limit: Limit, pool: WorkerPool, out: Path | None, progress: Progress
+) -> tuple[Verdict, dict[str, Any]]:
+    with ExitStack() as stack:
+        if out:
+            folder = stack.enter_context(open_folder(out, recipe, subject_flags(recipe.subject)))
+            output: FindingFiles = CampaignFiles(folder, recipe, progress)
+            saved, code = folder.load(), CodeVersion(recipe.subject.footprint())
+            campaign = Campaign(recipe, saved, output, code)
+        else:
+            output = FindingFiles(DEFAULT_FOLDER, recipe.subject, progress)
+            campaign = Campaign(recipe, Record(), output)
+        verdict, record = campaign.run(pool, limit), campaign.record
+    return verdict, record.totals.to_json(recipe.subject.probes) | {
         "findings": [output.located(entry) for entry in record.findings],
+        "fixed": [output.located(entry) for entry in campaign.fixed],
         "generated": {name: asdict(made) for name, made in sorted(record.sources.items())},
         "lost": [output.located(entry) for entry in record.lost],
         "seed": recipe.seed,
         "seconds": round(record.seconds, 2),
-        "interrupted": interrupted,
     }
 
 

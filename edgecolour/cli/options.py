@@ -20,6 +20,16 @@ def add_verbose_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_shrink_time_option(parser: argparse.ArgumentParser, default: str) -> None:
+    """Add ``--shrink-time``."""
+    parser.add_argument(
+        "--shrink-time",
+        type=positive_seconds,
+        metavar="SECONDS",
+        help=f"the longest to shrink one failure (default: {default})",
+    )
+
+
 def add_layer_option(parser: argparse.ArgumentParser, meaning: str) -> None:
     """Add ``--layer``, which :func:`chosen_settings` reads."""
     parser.add_argument(

@@ -1,11 +1,11 @@
 """``edgecolour shrink``: minimise a failing case."""
 
 import argparse
-import json
 from dataclasses import replace
 
 from edgecolour.cli.check import add_replay_options, check_files
-from edgecolour.cli.output import output_file
+from edgecolour.cli.options import add_shrink_time_option
+from edgecolour.cli.output import conclude, output_file
 from edgecolour.formats import format_case, write_case
 from edgecolour.reports.markdown import headline
 from edgecolour.reports.summary import finding_text
@@ -15,6 +15,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
     parser.add_argument("case", metavar="CASE", help="a case, graph or stream that fails, or -")
     parser.add_argument("-o", "--output", metavar="FILE", help="also write the small case here")
+    add_shrink_time_option(parser, "no limit")
     add_replay_options(parser)
 
 
@@ -22,16 +23,16 @@ def run(arguments: argparse.Namespace) -> int:
     """Shrink a case. Ctrl-C keeps the smallest so far."""
     if arguments.output is not None:
         output_file(arguments.output)
-    summary, findings = check_files([arguments.case], arguments, shrinking=True)
+    verdict, summary, findings = check_files(
+        [arguments.case], arguments, True, arguments.shrink_time
+    )
     cases = [replace(finding.case, comments=(headline(finding),)) for finding in findings]
     if cases and arguments.output is not None:
         write_case(arguments.output, cases[0])
-    if arguments.json:
-        print(json.dumps(summary, indent=2))
-    elif not findings:
-        print("The case does not fail, so there is nothing to shrink.")
-        print("If it was found with --mutant or --impl, give that option again.")
-    else:
-        for case, entry in zip(cases, summary["findings"], strict=True):
-            print(format_case(case), finding_text(entry), f"  case: {entry['case']}", sep="\n")
-    return 1 if findings else 0
+    lines = []
+    for case, entry in zip(cases, summary["findings"], strict=False):
+        lines += [format_case(case), finding_text(entry), f"  case: {entry['case']}"]
+    if verdict.word == "pass":
+        lines.append("The case does not fail, so there is nothing to shrink.")
+        lines.append("If it was found with --mutant or --impl, give that option again.")
+    return conclude(verdict, summary, "\n".join(lines), arguments.json)

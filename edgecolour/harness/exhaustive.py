@@ -2,7 +2,8 @@
 
 import hashlib
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Future
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice, permutations
@@ -17,6 +18,9 @@ from edgecolour.harness.worker_pools import WorkerPool
 from edgecolour.model import Case, InputError, Settings, Update
 
 Stream = tuple[Update, ...]
+
+#: Waits for a job to end, or raises.
+Wait = Callable[[Future[Any]], object]
 
 #: Constants so small that each layer has work to do on four or five vertices.
 _TINY = {
@@ -69,7 +73,9 @@ class Bound:
         """Whether every update has been tried in every reachable state, and passed."""
         return not self.waiting and not self.failing
 
-    def advance(self, subject: Subject, pool: WorkerPool, totals: Totals) -> None:
+    def advance(
+        self, subject: Subject, pool: WorkerPool, totals: Totals, wait: Wait = Future.result
+    ) -> None:
         """Try every update in the next few states."""
         # They wait until their results are in, so that an interrupted search is not complete.
         streams = list(islice(self.waiting, _STATES_PER_JOB * _JOBS_PER_ROUND))
@@ -81,6 +87,7 @@ class Bound:
             for at in range(0, count, _STATES_PER_JOB)
         ]
         for job in jobs:
+            wait(job)
             for stream, result, state in job.result():
                 self.transitions += bool(stream)
                 totals.add(result)
@@ -115,7 +122,11 @@ def ladder(layer: str, chosen: Mapping[str, Any]) -> list[Settings]:
 
 
 def explore(
-    subject: Subject, ladders: Sequence[Sequence[Settings]], pool: WorkerPool, totals: Totals
+    subject: Subject,
+    ladders: Sequence[Sequence[Settings]],
+    pool: WorkerPool,
+    totals: Totals,
+    wait: Wait = Future.result,
 ) -> Iterator[list[Bound]]:
     """Climb each ladder until it fails or ends. Yield the bounds begun, after each round."""
     begun = [[Bound(rungs[0])] for rungs in ladders]
@@ -127,7 +138,7 @@ def explore(
         if not unfinished:
             return
         behind = min(unfinished, key=lambda each: sum(bound.transitions for bound in each))
-        behind[-1].advance(subject, pool, totals)
+        behind[-1].advance(subject, pool, totals, wait)
         yield [bound for bounds in begun for bound in bounds]
 
 

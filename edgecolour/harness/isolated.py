@@ -24,15 +24,22 @@ def run_isolated(
     try:
         return worker.call(partial(_job, case, subject, False), on_update, limit)
     except WorkerLost:
-        done = [-1]
+        done: list[int] = []
     try:
         return worker.call(partial(_job, case, subject, True), done.append, limit)
     except WorkerLost as loss:
-        return lost_result(loss, done[-1] + 1, limit)
+        return lost_result(subject, loss, done[-1] + 1 if done else None, limit)
 
 
-def lost_result(loss: WorkerLost, position: int, limit: float) -> Result:
-    """Return the result of a case that took its worker down on the given update."""
+def lost_result(subject: Subject, loss: WorkerLost, position: int | None, limit: float) -> Result:
+    """Return the result of a case that took its worker down on the given update.
+
+    Raises ``OSError`` if the case had not begun, or if only the harness ran in that worker.
+    """
+    if position is None:
+        raise OSError(f"a worker {loss.cause} before it could start a case") from None
+    if subject.has_own_processes:
+        raise OSError(f"a worker {loss.cause}, twice on one case") from None
     violation = hang(limit) if loss.hung else death(loss.cause)
     return Result(
         updates=position,
@@ -42,4 +49,6 @@ def lost_result(loss: WorkerLost, position: int, limit: float) -> Result:
 
 
 def _job(case: Case, subject: Subject, every_update: bool, line: Line) -> Result:
+    if every_update:
+        line.send(-1)
     return run_case(case, subject, line.send if every_update else line.beat)

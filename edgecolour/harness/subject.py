@@ -3,8 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from importlib.util import find_spec
+from os.path import dirname
 from typing import NamedTuple, Protocol
 
+from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, Edge, Planted, Settings, Tally, Update, Violation
@@ -57,6 +60,7 @@ class Result:
         outside: Why the case ended as outside hypothesis, if it did.
         unfair: If that is because the question was not a fair one, a sentence that says so.
         sightings: Sets of values that say something only once many runs' are joined.
+        unconfirmed: Whether it crashed or hung at first, but not in a newly started process.
         colours: The visible colouring at the end.
     """
 
@@ -68,6 +72,7 @@ class Result:
     failure: Failure | None = None
     outside: str | None = None
     colours: dict[Edge, int] = field(default_factory=dict)
+    unconfirmed: bool = False
     unfair: str = ""
     sightings: dict[str, set[str]] = field(default_factory=dict)
 
@@ -154,6 +159,17 @@ class Subject(Protocol):
     def graphs(self) -> "Graphs":
         """The whole graphs that it may be given."""
         return Graphs()
+
+    @property
+    def has_own_processes(self) -> bool:
+        """Whether its code runs apart from the worker, so that a lost worker is not its fault."""
+        return False
+
+    def footprint(self) -> Footprint:
+        """Return where its code is, so that a campaign can tell when that has changed."""
+        # Outside a wheel, these lie beside the package and not within it.
+        homes = [find_spec(f"edgecolour{name}") for name in ("", ".reference", ".fast", ".oracle")]
+        return Footprint(libraries=tuple(dirname(each.origin or "") for each in homes if each))
 
     def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
         """Begin a run. Raises ``InputError`` if the start state is illegal."""

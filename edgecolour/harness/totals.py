@@ -22,6 +22,7 @@ class Totals:
     statements: dict[str, Tally] = field(default_factory=dict)
     probes: Counter[str] = field(default_factory=Counter)
     outside: Counter[str] = field(default_factory=Counter)
+    unconfirmed: int = 0
 
     @property
     def evidence(self) -> int:
@@ -32,6 +33,7 @@ class Totals:
     def add(self, result: Result) -> None:
         """Count one run."""
         self.cases += 1
+        self.unconfirmed += result.unconfirmed
         self.updates += result.updates
         for ours, theirs in ((self.checks, result.checks), (self.statements, result.statements)):
             for name, tally in theirs.items():
@@ -49,6 +51,7 @@ class Totals:
             "statements": {name: asdict(tally) for name, tally in sorted(self.statements.items())},
             "probes": dict.fromkeys(declared, 0) | dict(sorted(self.probes.items())),
             "outside_hypothesis": dict(sorted(self.outside.items())),
+            "unconfirmed": self.unconfirmed,
         }
 
     @classmethod
@@ -61,4 +64,5 @@ class Totals:
             {name: Tally(**counts) for name, counts in data["statements"].items()},
             +Counter(data["probes"]),
             Counter(data["outside_hypothesis"]),
+            unconfirmed=data.get("unconfirmed", 0),
         )

@@ -145,19 +145,25 @@ class Worker:
         self.close()
 
 
+def python_program(statements: str) -> str:
+    """Return a program for ``python -c`` that imports what this process does.
+
+    ``PYTHONPATH`` is not used, since the user's programs would inherit it.
+    """
+    paths = [str(Path(entry).absolute()) for entry in sys.path]
+    return f"import sys; sys.path[:] = {paths!a}; {statements}"
+
+
 def _spawn() -> "tuple[subprocess.Popen[bytes], Connection]":
     ours, theirs = Pipe()
-    # The child must import what the parent does, wherever that came from. It is not a
-    # multiprocessing child, because a Dask worker may not have those.
-    paths = os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path)
-    program = f"from {__name__} import serve; serve({theirs.fileno()})"
+    # It is not a multiprocessing child, because a Dask worker may not have those.
+    program = python_program(f"from {__name__} import serve; serve({theirs.fileno()})")
     with theirs:
         process = subprocess.Popen(
             [sys.executable, "-P", "-c", program],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             pass_fds=[theirs.fileno()],
-            env=os.environ | {"PYTHONPATH": paths},
             # Ctrl-C is the parent's to handle.
             start_new_session=True,
         )

@@ -1,13 +1,14 @@
 """Where jobs run: child processes on this machine, or those of a Dask cluster."""
 
-import os
 import threading
+import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
-from typing import NamedTuple, TypeVar
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
+from typing import Any, TypeVar
 
 from edgecolour import __version__
+from edgecolour.harness.processors import usable_processors
 from edgecolour.harness.worker import Worker
 from edgecolour.model import InputError
 
@@ -16,15 +17,81 @@ _Value = TypeVar("_Value")
 #: Each thread of an executor drives one child process.
 _own = threading.local()
 
+_SECONDS_BETWEEN_TICKS = 0.2
+_SECONDS_BETWEEN_QUESTIONS = 1.0
+_SECONDS_TO_CLOSE = 3.0
 
-class WorkerPool(NamedTuple):
+#: How long a scheduler may be silent, or without workers, before it is given up.
+SECONDS_OF_PATIENCE = 30.0
+
+
+class PoolLost(Exception):
+    """No more jobs can be run. The message is a clause that says why."""
+
+
+class WorkerPool:
     """Runs picklable functions of a :class:`Worker`."""
 
-    executor: Executor
+    def __init__(self, executor: Executor) -> None:
+        self._executor = executor
 
     def submit(self, job: Callable[[Worker], _Value]) -> Future[_Value]:
         """Start a job."""
-        return self.executor.submit(_with_worker, job, __version__)
+        return self._executor.submit(_with_worker, job, __version__)
+
+    def finished(self, job: Future[Any], patient: bool) -> bool:
+        """Wait a moment for a job. Only a ``patient`` caller waits on and on for workers."""
+        return bool(wait([job], _SECONDS_BETWEEN_TICKS).done)
+
+    def trouble(self) -> str:
+        """Return why jobs do not start, if that is known."""
+        return ""
+
+
+class _Cluster(WorkerPool):
+    """Dask waits for ever for a scheduler that is silent, so a thread keeps asking it."""
+
+    def __init__(self, client: Any, address: str) -> None:
+        super().__init__(client.get_executor(pure=False))
+        self._client, self._name = client, f"the Dask scheduler at {address}"
+        self._answered = self._staffed = time.monotonic()
+        self._empty = False
+        self.closed = threading.Event()
+        threading.Thread(target=self._watch, daemon=True).start()
+
+    def submit(self, job: Callable[[Worker], _Value]) -> Future[_Value]:
+        self._require_connection()
+        return super().submit(job)
+
+    def finished(self, job: Future[Any], patient: bool) -> bool:
+        done = super().finished(job, patient)
+        if done and not job.cancelled():
+            self._answered = self._staffed = time.monotonic()
+            return True
+        self._require_connection()
+        if done:
+            raise PoolLost(f"{self._name} was lost, or cancelled a case")
+        if time.monotonic() - self._answered > SECONDS_OF_PATIENCE:
+            raise PoolLost(f"{self._name} has not answered for {SECONDS_OF_PATIENCE:g} s")
+        if self._empty and not patient and time.monotonic() - self._staffed > SECONDS_OF_PATIENCE:
+            raise PoolLost(self.trouble())
+        return False
+
+    def trouble(self) -> str:
+        return f"{self._name} has no workers" if self._empty else ""
+
+    def _require_connection(self) -> None:
+        if self._client.status != "running":
+            raise PoolLost(f"{self._name} was lost")
+
+    def _watch(self) -> None:
+        while not self.closed.is_set():
+            with suppress(Exception):
+                self._empty = not self._client.nthreads(callback_timeout=SECONDS_OF_PATIENCE)
+                self._answered = time.monotonic()
+                if not self._empty:
+                    self._staffed = self._answered
+            self.closed.wait(_SECONDS_BETWEEN_QUESTIONS)
 
 
 def _with_worker(job: Callable[[Worker], _Value], version: str) -> _Value:
@@ -38,15 +105,14 @@ def _with_worker(job: Callable[[Worker], _Value], version: str) -> _Value:
 
 @contextmanager
 def local_pool(jobs: int | None) -> Iterator[WorkerPool]:
-    """Run jobs in up to ``jobs`` child processes, or in one for each core."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    """Run jobs in up to ``jobs`` child processes, or in one for each usable processor."""
     workers: list[Worker] = []
 
     def start_worker() -> None:
         _own.worker = Worker()
         workers.append(_own.worker)
 
-    executor = ThreadPoolExecutor(jobs or cores or 1, initializer=start_worker)
+    executor = ThreadPoolExecutor(jobs or usable_processors(), initializer=start_worker)
     try:
         yield WorkerPool(executor)
     finally:
@@ -69,5 +135,11 @@ def dask_pool(address: str) -> Iterator[WorkerPool]:
         client = Client(address, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
-    with client:
-        yield WorkerPool(client.get_executor(pure=False))
+    cluster = _Cluster(client, address)
+    try:
+        yield cluster
+    finally:
+        cluster.closed.set()
+        # The results are safe by now, and a scheduler that is gone cannot say goodbye.
+        with suppress(Exception):
+            client.close(timeout=_SECONDS_TO_CLOSE)

@@ -2,7 +2,8 @@
 
 import hashlib
 import shlex
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from edgecolour.harness.finding import Finding
 from edgecolour.model.wording import with_names
 from edgecolour.reports.markdown import headline, markdown_report
 from edgecolour.reports.page import finding_page
+from edgecolour.reports.portable import portable
 from edgecolour.reports.regression import regression_test
 
 #: Where findings go when no folder is named.
@@ -20,30 +22,60 @@ DEFAULT_FOLDER = Path("edgecolour-findings")
 #: The keys of a finding's entry that hold paths.
 PATH_KEYS = ("case", "report", "page", "test")
 
+_DRAFT = "-unshrunk"
+
 
 def save_finding(finding: Finding, parent: Path, flags: Sequence[str]) -> dict[str, Any]:
-    """Write a finding's files in a new folder, and return its entry for the JSON summary.
+    """Write a finding's files in a folder of its own, and return its entry for the JSON summary.
 
     The folder is named after the case, so finding the same case again replaces nothing else.
     ``flags`` are the options that choose its subject.
     """
-    case, blame = finding.case, finding.failure.blames[0]
-    identity = repr((format_case(case), tuple(flags))).encode("utf-8", "backslashreplace")
-    folder = parent / f"{blame.violation.check}-{hashlib.sha256(identity).hexdigest()[:8]}"
-    folder.mkdir(parents=True, exist_ok=True)
-    case_path, report_path = folder / "minimal.case", folder / "report.md"
-    write_case(case_path, replace(case, comments=(headline(finding),)))
-    # A path that starts with a hyphen would be read as an option.
-    word = f"./{case_path}" if str(case_path).startswith("-") else str(case_path)
-    replay = shlex.join(("edgecolour", "check", word, *flags))
-    write_atomically(report_path, markdown_report(finding, replay))
+    folder = parent / _name(finding, flags)
+    # Only this can take long, and Ctrl-C should not leave half a folder.
+    page = finding_page(finding, _replay_command(folder, flags))
+    entry = _save_text(finding, folder, flags)
     # pytest refuses two files of one name, so each test is named after its folder.
-    test_path, page_path = (
-        folder / f"test_{folder.name.replace('-', '_')}.py",
-        folder / "report.html",
-    )
-    write_atomically(test_path, regression_test(finding, flags))
-    write_atomically(page_path, finding_page(finding, replay))
+    test_path = folder / f"test_{folder.name.replace('-', '_')}.py"
+    # It would be the same test again, and the user may have edited the one that is there.
+    if not test_path.exists():
+        write_atomically(test_path, regression_test(finding, flags, folder))
+    write_atomically(folder / "report.html", page)
+    return entry | {"page": str(folder / "report.html"), "test": str(test_path)}
+
+
+def save_draft(finding: Finding, parent: Path, flags: Sequence[str]) -> dict[str, Any]:
+    """Write the case and the report of a failure before it is shrunk. Nothing is run."""
+    return _save_text(finding, parent / f"{_name(finding, flags)}{_DRAFT}", flags)
+
+
+def discard_draft(entry: Mapping[str, Any]) -> None:
+    """Remove what :func:`save_draft` wrote. Any other finding is left alone."""
+    folder = Path(entry["case"]).parent
+    if folder.name.endswith(_DRAFT):
+        with suppress(OSError):
+            (folder / "report.md").unlink()
+            (folder / "minimal.case").unlink()
+            folder.rmdir()
+
+
+def _name(finding: Finding, flags: Sequence[str]) -> str:
+    identity = repr((format_case(finding.case), portable(flags).flags))
+    digest = hashlib.sha256(identity.encode("utf-8", "backslashreplace")).hexdigest()
+    return f"{finding.failure.check}-{digest[:8]}"
+
+
+def _replay_command(folder: Path, flags: Sequence[str]) -> str:
+    path = str(folder / "minimal.case")
+    # A path that starts with a hyphen would be read as an option.
+    return shlex.join(("edgecolour", "check", f"./{path}" if path[0] == "-" else path, *flags))
+
+
+def _save_text(finding: Finding, folder: Path, flags: Sequence[str]) -> dict[str, Any]:
+    case, blame = finding.case, finding.failure.blames[0]
+    folder.mkdir(parents=True, exist_ok=True)
+    write_case(folder / "minimal.case", replace(case, comments=(headline(finding),)))
+    write_atomically(folder / "report.md", markdown_report(finding, _replay_command(folder, flags)))
     return {
         "check": blame.violation.check,
         "rule": blame.violation.rule,
@@ -53,8 +85,8 @@ def save_finding(finding: Finding, parent: Path, flags: Sequence[str]) -> dict[s
         "updates": len(case.updates),
         "planted": len(case.planted),
         "minimal": finding.minimal,
-        "case": str(case_path),
-        "report": str(report_path),
-        "page": str(page_path),
-        "test": str(test_path),
+        "stopped_by": finding.stopped_by,
+        "recurs": finding.failure.recurs,
+        "case": str(folder / "minimal.case"),
+        "report": str(folder / "report.md"),
     }

@@ -19,6 +19,8 @@ _MOST_OTHER_BLAMES = 6
 #: Everything that can start markup, a link, a mention or a formula within a line.
 _MARKUP = re.compile(r"[\\`*\[\]<>&|~$@#]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|(?<=:)/|(?<=www)\.")
 
+UNSTEADY = "It does not always recur: the same case has also passed, so a replay may pass."
+
 _EVENTS = {"crash": "crash", "budget": "budget exceeded"}
 
 _SIDES = {
@@ -118,6 +120,8 @@ def _facts(finding: Finding) -> list[str]:
         facts["Part"] = describe_address(violation.address)
     shrunk = f"{size(case):,} lines, from {finding.original_size:,}"
     facts["Size"] = shrunk + ("" if finding.minimal else "; edgecolour shrink may cut it further")
+    if not finding.failure.recurs:
+        facts["Replay"] = UNSTEADY
     lines = ["- " + _text(f"{name}: {fact}", case) for name, fact in facts.items()]
     return [*lines, f"- Found {escape(finding.origin)}"]
 

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from edgecolour.formats import format_case
-from edgecolour.harness.finding import Finding, size
+from edgecolour.harness.finding import CTRL_C, Finding, size
 from edgecolour.harness.subject import Result, Subject
 from edgecolour.model import Case
 from edgecolour.model.wording import describe_address
@@ -29,7 +29,10 @@ _SCRIPTS = ("markup.js", "picture.js", "marks.js", "panels.js", "stepper.js")
 def finding_page(finding: Finding, replay: str, however_long: bool = False) -> str:
     """Return the page of a finding. ``replay`` is the command that shows the failure again."""
     case, subject, failure = finding.case, finding.subject, finding.failure
-    if however_long or size(case) <= MOST_LINES_REPLAYED:
+    if finding.stopped_by == CTRL_C:
+        cause = "the run was interrupted. edgecolour explain draws them"
+        drawn = draw_uncoloured(case, subject, failure.position, failure, cause)
+    elif however_long or size(case) <= MOST_LINES_REPLAYED:
         drawn = draw(case, subject, failure.position, failure)
     else:
         cause = f"the case has {size(case):,} lines. Shrink it, or give it to edgecolour explain"

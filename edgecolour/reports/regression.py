@@ -1,5 +1,6 @@
 """A finding as a pytest file. It uses the command line alone, so every later release runs it."""
 
+import os
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,6 +9,7 @@ from pathlib import Path
 from edgecolour.formats import format_case
 from edgecolour.harness.finding import Finding
 from edgecolour.reports.markdown import headline
+from edgecolour.reports.portable import near, portable
 
 _TEMPLATE = '''\
 """Fails until this is fixed: {headline}.
@@ -16,27 +18,41 @@ Written by edgecolour. It needs no other file of the finding, and can be moved o
 """
 
 import json
-import os
+import shlex
 import subprocess
 import sys
+from pathlib import Path
 
 #: What is under test, as options of `edgecolour check`.
 FLAGS = {flags}
 
-#: The folder from which FLAGS name files and modules. If it is None or gone, the current one.
+#: The folder at which the paths in FLAGS start, as seen from this file, and what it must hold.
 HOME = {home}
+FILES = {files}
 
 CASE = """\\
 {case}"""
 
 
+def home():
+    """Return HOME. If this file has moved, look in the folders above it, and then from here."""
+    own, current = Path(__file__).resolve().parent, Path.cwd()
+    if not FILES:
+        return current
+    for folder in (own / HOME, own, *own.parents, current, *current.parents):
+        if all((folder / name).exists() for name in FILES):
+            return folder
+    raise AssertionError(f"cannot find the code under test, {{FILES}}: correct HOME")
+
+
 def test_{check}(tmp_path):
     case = tmp_path / "minimal.case"
     case.write_bytes(CASE.encode("utf-8"))
-    options = ["--json", "--no-shrink", "--out", str(tmp_path), *FLAGS]
+    flags = [flag.replace("'{{python}}'", shlex.quote(sys.executable)) for flag in FLAGS]
+    options = ["--json", "--no-shrink", "--out", str(tmp_path), *flags]
     run = subprocess.run(
         [sys.executable, "-m", "edgecolour", "check", str(case), *options],
-        cwd=HOME if HOME and os.path.isdir(HOME) else None,
+        cwd=home(),
         capture_output=True,
         encoding="utf-8",
         errors="replace",
@@ -48,13 +64,14 @@ def test_{check}(tmp_path):
 '''
 
 
-def regression_test(finding: Finding, flags: Sequence[str]) -> str:
-    """Return the source of a test that fails for as long as the case does."""
-    users_code = any(flag.startswith("--impl") for flag in flags)
+def regression_test(finding: Finding, flags: Sequence[str], folder: Path = Path()) -> str:
+    """Return the source of a test, to lie in ``folder``, that fails as long as the case does."""
+    moved, home, files = portable(flags)
     return _TEMPLATE.format(
         headline=_inside_quotes(headline(finding)),
-        flags=ascii(list(flags)),
-        home=ascii(str(Path.cwd()) if users_code else None),
+        flags=ascii(list(moved)),
+        home=ascii(os.path.relpath(home, folder.resolve()) if near(folder, home) else "."),
+        files=ascii(list(files)),
         case=_inside_quotes(format_case(replace(finding.case, comments=()))),
         check=re.sub(r"\W", "_", finding.failure.check),
     )

@@ -8,11 +8,19 @@ from typing import Any
 from tabulate import tabulate
 
 from edgecolour.formats.reading import counted
+from edgecolour.harness.finding import CTRL_C, EFFORT, TIME
 from edgecolour.model import Verdict
-from edgecolour.reports.markdown import printable
+from edgecolour.reports import notices
+from edgecolour.reports.markdown import UNSTEADY, printable
 
 #: More names than this of what never ran would push the verdict off the screen.
 _MOST_NAMES = 12
+
+_STOPS = {
+    EFFORT: "Shrinking met its limit of work. `edgecolour shrink` has none.",
+    TIME: "Shrinking ran out of time, which --shrink-time sets.",
+    CTRL_C: "Shrinking was interrupted.",
+}
 
 
 def summary_text(
@@ -34,6 +42,7 @@ def summary_text(
         _tallies("check", checks),
         _bounds(summary.get("bounds", ()), bool(black_box)),
         "\n".join([*_what_ran(summary), *(_what_never_ran(summary) if every_probe else ())]),
+        "\n".join(notices.replay(entry, fails=False) for entry in summary.get("fixed", ())),
         *map(finding_text, findings),
         f"{counted(len(findings), 'finding')}." if findings else _without_findings(verdict),
     ]
@@ -52,15 +61,11 @@ def finding_text(entry: Mapping[str, Any]) -> str:
         f"FINDING {entry['check']} ({entry['layer']} layer, {entry['side']}): "
         f"{counted(entry['updates'], 'update')}{start}{seen}",
         f"  {entry['message']}",
-        f"  report: {entry['report']}",
-        f"  page: {entry['page']}",
+        *([f"  {UNSTEADY}"] if entry.get("recurs") is False else []),
+        *([f"  {stop}"] if (stop := _STOPS.get(entry.get("stopped_by", ""))) else []),
+        *(f"  {key}: {entry[key]}" for key in ("report", "page") if key in entry),
     )
     return "\n".join(map(printable, lines))
-
-
-def finding_notice(entry: Mapping[str, Any]) -> str:
-    """Return the line of progress that says where a finding was saved."""
-    return printable(f"Saved a failure of {entry['check']}; report: {entry['report']}")
 
 
 def _table(rows: Iterable[Sequence[object]], headers: Sequence[str], labels: Sequence[int]) -> str:
@@ -130,6 +135,8 @@ def _what_ran(summary: Mapping[str, Any]) -> Iterable[str]:
     if outside := summary["outside_hypothesis"]:
         reasons = ", ".join(f"{reason} {count:,}" for reason, count in outside.items())
         yield f"{counted(sum(outside.values()), 'case')} ended outside hypothesis ({reasons})."
+    if unconfirmed := summary["unconfirmed"]:
+        yield f"{counted(unconfirmed, 'case')} crashed or hung, but passed in a new process."
     for stop in summary.get("stopped", ())[:5]:
         yield printable(
             f"{stop['file']} left the hypothesis at update {stop['update']:,} of "

@@ -25,6 +25,8 @@ VERSION = 1
 _FORMAT = "edgecolour campaign"
 _RECORD = "campaign.json"
 _OWN_NAMES = ("kept", "lost", "findings", "index.html")
+_TEXTS_OF_FINDING = ("check", "rule", "side", "layer", "message", "case", "report")
+_COUNTS_OF_FINDING = ("updates", "planted", "seen")
 
 
 class Folder:
@@ -40,7 +42,7 @@ class Folder:
             "corpus": recipe.corpus,
             "target": list(target),
         }
-        self._written: set[str] = set()
+        self._written: dict[str, str] = {}
 
     def load(self) -> Record:
         """Return the saved record, or start one."""
@@ -54,7 +56,8 @@ class Folder:
         try:
             data = json.loads(file.read_bytes())
             self._check(data)
-            return self._decode(data)
+            _require_sound(record := self._decode(data))
+            return record
         except InputError:
             raise
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
@@ -65,10 +68,10 @@ class Folder:
         """Make a record durable."""
         memory = record.memory
         for name, text in memory.kept.items():
-            if name not in self._written:
+            if self._written.get(name) != text:
                 (self.path / "kept").mkdir(exist_ok=True)
                 write_atomically(self.path / "kept" / name, text)
-                self._written.add(name)
+                self._written[name] = text
         data = {
             "format": _FORMAT,
             "version": VERSION,
@@ -78,6 +81,9 @@ class Folder:
             "findings": record.findings,
             "known": record.known,
             "lost": record.lost,
+            "code": record.code,
+            "fixed": record.fixed,
+            "earlier": record.earlier,
             "totals": record.totals.to_json(),
             "sources": {name: asdict(each) for name, each in record.sources.items()},
             "history": record.history,
@@ -128,7 +134,23 @@ class Folder:
             lost=list(data["lost"]),
             seconds=float(data["seconds"]),
             allowance=data["allowance"] and (data["allowance"][0], data["allowance"][1]),
+            code=data.get("code") and dict(data["code"]),
+            fixed=list(data.get("fixed", ())),
+            earlier=list(data.get("earlier", ())),
         )
+
+
+def _require_sound(record: Record) -> None:
+    """Refuse a record that contradicts itself. It could pass for clean, or fail much later."""
+    places = range(len(record.findings))
+    violated = any(tally.violated for tally in record.totals.checks.values())
+    if not set(record.known.values()).issubset(places) or (violated and not places):
+        raise ValueError("it counts failures whose findings are missing")
+    for entry in (*record.findings, *record.fixed):
+        for keys, kind in ((_TEXTS_OF_FINDING, str), (_COUNTS_OF_FINDING, int)):
+            for key in keys:
+                if not isinstance(entry[key], kind):
+                    raise TypeError(f"a finding's {key} is {entry[key]!r}")
 
 
 @contextmanager

@@ -1,151 +1,197 @@
 """The loop of a campaign."""
 
-import signal
-import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future, wait
-from contextlib import contextmanager
+from collections.abc import Callable
+from concurrent.futures import Future
+from contextlib import suppress
 from functools import partial
 from itertools import islice
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple
 
+from edgecolour.harness.campaign.findings import Findings, uninterrupted
 from edgecolour.harness.campaign.one_case import CaseRun, Plan, Recipe, run_plan_isolated
+from edgecolour.harness.campaign.output import Entry, Output
 from edgecolour.harness.campaign.planner import Planner
 from edgecolour.harness.campaign.record import Milestone, Record, Yield
-from edgecolour.harness.finding import Finding, signature
-from edgecolour.harness.shrink import shrink
+from edgecolour.harness.campaign.resumption import resume
+from edgecolour.harness.code_version import CodeVersion
+from edgecolour.harness.finding import Finding
 from edgecolour.harness.worker import Worker
-from edgecolour.harness.worker_pools import WorkerPool
-from edgecolour.model import Case
+from edgecolour.harness.worker_pools import PoolLost, WorkerPool
+from edgecolour.model import Verdict
 
 _SECONDS_BETWEEN_SAVES = 2.0
-_SECONDS_BETWEEN_TICKS = 0.2
 
-#: About a minute. The ``shrink`` command has no limit.
+#: When the time is up, the case in hand may go on until it has run this long. It may be a hang.
+SECONDS_OF_GRACE = 10.0
+
+#: About a minute on the reference and fast. The ``shrink`` command has no limit.
 SHRINKING_EFFORT = 1_000_000
 
 
 class Limit(NamedTuple):
-    """When to stop: after so many cases in all, after so long, or at the first finding."""
+    """When to stop: after so many cases in all, after so long, or at the first finding.
+
+    ``shrinking`` is the most seconds to spend on making one finding small.
+    """
 
     cases: int | None = None
     seconds: float | None = None
     first: bool = False
-
-
-class Output(Protocol):
-    """Where a campaign's results go."""
-
-    def save(self, record: Record) -> None:
-        """Make the record durable."""
-
-    def save_finding(self, finding: Finding) -> dict[str, Any]:
-        """Write a finding's files, and return its entry for the record."""
-
-    def save_lost(self, plan: Plan, case: Case) -> str:
-        """Write a case on which a worker was lost, and return its path."""
-
-    def announce(self, entry: dict[str, Any]) -> None:
-        """Tell the user of a finding that is now in the saved record."""
-
-    def tick(self, record: Record, doing: str = "") -> None:
-        """Show progress."""
+    shrinking: float | None = None
 
 
 class Campaign:
-    """Plays cases until a limit, and adds them to a record."""
+    """Plays cases until a limit. Given the ``code``, it takes the record for a saved one.
 
-    def __init__(self, recipe: Recipe, record: Record, output: Output) -> None:
-        self.recipe, self.record, self.output = recipe, record, output
-        self.planner = Planner(recipe, record.memory)
+    Attributes:
+        record: What is known about the code as it is now. It may not be the record given.
+        findings: Those that this run shrank.
+        fixed: The saved findings that this run found to pass.
+    """
+
+    def __init__(
+        self, recipe: Recipe, record: Record, output: Output, code: CodeVersion | None = None
+    ) -> None:
+        self.recipe, self.output, self.record = recipe, output, Record()
+        self.findings: list[Finding] = []
+        self.fixed: list[Entry] = []
+        self._given, self._code = record, code
+        #: Until the record is known to be the one to keep, the saved one is left as it is.
+        self._durable = False
+        self._cases = self._evidence = 0
+
+    def run(self, pool: WorkerPool, limit: Limit) -> Verdict:
+        """Run to the limit, or until Ctrl-C. However it ends, the record is saved."""
+        cause, interrupted = "", False
+        try:
+            with Worker() as worker:
+                self._findings = Findings(
+                    self.output, worker, SHRINKING_EFFORT, limit.shrinking, self.findings
+                )
+                cause = self._run(pool, limit)
+            self.record.allowance = None
+        except KeyboardInterrupt:
+            interrupted = True
+        except PoolLost as loss:
+            cause = str(loss)
+        except Exception:
+            with suppress(OSError):
+                self._save()
+            raise
+        with suppress(KeyboardInterrupt), uninterrupted():
+            self._save()
+        return Verdict(bool(self.record.findings), bool(self._evidence), cause, interrupted)
+
+    def _run(self, pool: WorkerPool, limit: Limit) -> str:
+        record, drafts = self._given, list[tuple[Entry, Finding]]()
+        if self._code:
+            record, drafts, self.fixed = resume(
+                record, self.recipe.subject, self._code, self._findings
+            )
+        self._adopt(record, limit, durable=True)
+        self._save()
+        for draft, finding in drafts:
+            self._findings.shrink(record, draft, finding)
+        if not (self._code and self._reached(limit) and not record.findings):
+            return self._play(pool, limit)
+        # The code may depend on something that is not watched, so no pass is taken on trust.
+        self.output.say("The cases asked for are already in the record, so they are run again.")
+        self._adopt(record.successor(self._code.stamps), limit, durable=False)
+        try:
+            return self._play(pool, limit)
+        finally:
+            if not self._durable:
+                self.record = record
+
+    def _adopt(self, record: Record, limit: Limit, durable: bool) -> None:
+        self._planner = Planner(self.recipe, record.memory)
         self._epoch = time.monotonic() - record.seconds
-
-    def run(self, pool: WorkerPool, limit: Limit) -> None:
-        """Run to the limit. After Ctrl-C the record is saved, and the interrupt goes on."""
-        record = self.record
+        allowed, end = record.allowance or (None, 0.0)
         if limit.seconds is None:
             record.allowance = None
-        elif record.allowance is None or record.allowance[0] != limit.seconds:
+        elif allowed != limit.seconds or end <= record.seconds:
             record.allowance = (limit.seconds, record.seconds + limit.seconds)
-        try:
-            with Worker() as shrinker:
-                self._loop(pool, limit, shrinker)
-        except KeyboardInterrupt:
-            self.output.save(record)
-            raise
-        record.allowance = None
-        self.output.save(record)
+        self.record, self._durable = record, durable
 
-    def _loop(self, pool: WorkerPool, limit: Limit, shrinker: Worker) -> None:
+    def _play(self, pool: WorkerPool, limit: Limit) -> str:
+        """Play to the limit. Return why that settles nothing, if it does not."""
         record, memory = self.record, self.record.memory
         running: deque[Future[CaseRun]] = deque()
-        saved = record.seconds
+        saved = taken = record.seconds
         while not self._reached(limit):
+            if record.allowance and record.seconds >= record.allowance[1]:
+                waited = record.seconds - taken
+                if taken >= record.allowance[1] or not self._cases or waited >= SECONDS_OF_GRACE:
+                    return self._time_is_up(pool, limit, running, waited)
             for plan in islice(memory.ahead, len(running), None):
                 if limit.cases is None or plan.number < limit.cases:
                     running.append(pool.submit(self._job(plan)))
-            if wait([running[0]], _SECONDS_BETWEEN_TICKS).done:
-                self._take(memory.ahead[0], running.popleft().result(), shrinker)
-            self._tick()
+            if pool.finished(running[0], patient=limit.seconds is not None):
+                self._take(memory.ahead[0], running.popleft().result())
+                taken = record.seconds = time.monotonic() - self._epoch
+            record.seconds = time.monotonic() - self._epoch
+            self.output.tick(record)
             if record.seconds - saved >= _SECONDS_BETWEEN_SAVES:
-                self.output.save(record)
+                self._save()
                 saved = record.seconds
+        return ""
 
-    def _tick(self, doing: str = "") -> None:
-        self.record.seconds = time.monotonic() - self._epoch
-        self.output.tick(self.record, doing)
+    def _time_is_up(
+        self, pool: WorkerPool, limit: Limit, running: deque[Future[CaseRun]], waited: float
+    ) -> str:
+        record = self.record
+        # Results are counted in order, but a failure must not be lost behind a slow case.
+        ended = [
+            (plan, future.result())
+            for plan, future in zip(record.memory.ahead, running, strict=False)
+            if future.done() and not future.cancelled() and not future.exception()
+        ]
+        for plan, ran in ended:
+            if ran.result.failure and not self._reached(limit):
+                self._take(plan, ran, counted=False)
+        return "" if record.findings else out_of_time(pool, limit, self._cases, waited)
+
+    def _save(self) -> None:
+        if self._durable:
+            self.output.save(self.record)
 
     def _job(self, plan: Plan) -> Callable[[Worker], CaseRun]:
-        parent = self.planner.parent_text(plan)
+        parent = self._planner.parent_text(plan)
         return partial(run_plan_isolated, recipe=self.recipe, plan=plan, parent=parent)
 
     def _reached(self, limit: Limit) -> bool:
-        record = self.record
-        return (
-            (limit.cases is not None and record.memory.taken >= limit.cases)
-            or (record.allowance is not None and record.seconds >= record.allowance[1])
-            or (limit.first and bool(record.findings))
-        )
+        enough = limit.cases is not None and self.record.memory.taken >= limit.cases
+        return enough or (limit.first and bool(self.record.findings))
 
-    def _take(self, plan: Plan, ran: CaseRun, shrinker: Worker) -> None:
-        """Do the slow work for one result first, and then change the record in one go."""
-        record, failure = self.record, ran.result.failure
+    def _take(self, plan: Plan, ran: CaseRun, counted: bool = True) -> None:
+        """Change the record in one go for a result, and only then do the slow work."""
+        record, failure, draft = self.record, ran.result.failure, None
         lost = self.output.save_lost(plan, ran.case) if ran.lost else None
-        signatures = [signature(ran.case, failure)] if failure else []
-        entry = None
-        if failure and signatures[0] not in record.known:
-            finding = shrink(
-                shrinker,
-                self.recipe.subject,
-                ran.case,
-                failure,
-                f"in case {plan.number} of seed {self.recipe.seed} ({plan.source}, {plan.layer})",
-                SHRINKING_EFFORT,
-                lambda _: self._tick("shrinking"),
-            )
-            signatures.append(signature(finding.case, finding.failure))
-            if signatures[-1] not in record.known:
-                entry = self.output.save_finding(finding) | {"seen": 0}
-        with _uninterrupted():
-            if entry:
-                record.known[signatures[-1]] = len(record.findings)
-                record.findings.append(entry)
-            if signatures:
-                place = record.known[signatures[0]] = record.known[signatures[-1]]
-                record.findings[place]["seen"] += 1
+        origin = f"in case {plan.number} of seed {self.recipe.seed} ({plan.source}, {plan.layer})"
+        finding = failure and Finding.unshrunk(ran.case, failure, self.recipe.subject, origin)
+        with uninterrupted():
+            if finding:
+                draft = self._findings.add(record, finding)
+                self._durable = True
             if lost:
                 record.lost.append({"case": lost, "cause": ran.lost})
-            self._count(plan, ran)
-        if entry:
-            self.output.save(record)
-            self.output.announce(entry)
+            if counted:
+                self._count(plan, ran)
+        if finding and draft:
+            self._save()
+            try:
+                self._findings.shrink(record, draft, finding)
+            finally:
+                record.seconds = time.monotonic() - self._epoch
 
     def _count(self, plan: Plan, ran: CaseRun) -> None:
         record, totals = self.record, self.record.totals
-        new = self.planner.take(ran)
+        new, before = self._planner.take(ran), totals.evidence
         totals.add(ran.result)
+        self._cases += 1
+        self._evidence += totals.evidence - before
         record.sources.setdefault(plan.source, Yield()).add(ran, new)
         if new:
             reached = len(totals.probes), len(record.memory.features)
@@ -153,17 +199,10 @@ class Campaign:
             record.history.append(Milestone(totals.cases, totals.updates, seconds, *reached))
 
 
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Hold Ctrl-C back, so that a record is never saved with half a case in it."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    caught = []
-    handler = signal.signal(signal.SIGINT, lambda number, frame: caught.append(number))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, handler)
-    if caught:
-        signal.raise_signal(signal.SIGINT)
+def out_of_time(pool: WorkerPool, limit: Limit, cases: int, waited: float) -> str:
+    """Return why a run that has used its time settles nothing, or "" if it does settle it."""
+    if cases and waited < max(SECONDS_OF_GRACE, (limit.seconds or 0) / 2):
+        return ""
+    stalled = f"when the time ran out, no case had ended for {waited:.0f} s"
+    cause = stalled if cases else "the time ran out before the first case ended"
+    return pool.trouble() or f"{cause}; allow more with --time"

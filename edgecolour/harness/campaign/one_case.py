@@ -94,10 +94,8 @@ def run_plan_isolated(
     try:
         ran = worker.call(partial(_job, recipe, plan, parent, True), trail.append, limit)
     except WorkerLost as loss:
-        if not trail:
-            raise OSError(f"a worker {loss.cause} before it could start a case") from None
-        case = replace(trail[0], updates=tuple(trail[1:]))
-        return CaseRun(case, lost_result(loss, len(case.updates), limit), lost=loss.cause)
+        result = lost_result(recipe.subject, loss, len(trail) - 1 if trail else None, limit)
+        return CaseRun(replace(trail[0], updates=tuple(trail[1:])), result, lost=loss.cause)
     return ran._replace(lost=cause)
 
 

@@ -7,6 +7,11 @@ from edgecolour.harness.campaign.one_case import CaseRun
 from edgecolour.harness.campaign.planner import Memory
 from edgecolour.harness.totals import Totals
 
+#: While a finding's shrinking is unfinished, its entry has this key for the case as it failed.
+UNSHRUNK = "unshrunk"
+
+_MOST_EARLIER = 20
+
 
 @dataclass
 class Yield:
@@ -54,6 +59,9 @@ class Record:
         known: For each signature of a failure seen, the place of its finding in ``findings``.
         lost: The cases on which a worker was lost.
         allowance: The ``--time`` of an unfinished run, and the ``seconds`` at which it ends.
+        code: The stamps of the code that the counts are of. Release 0.1.0 kept none.
+        fixed: Findings in earlier versions of the code, which this one passes.
+        earlier: The totals of the last few earlier versions. They are not evidence.
     """
 
     totals: Totals = field(default_factory=Totals)
@@ -65,3 +73,12 @@ class Record:
     lost: list[dict[str, str]] = field(default_factory=list)
     seconds: float = 0.0
     allowance: tuple[float, float] | None = None
+    code: dict[str, str] | None = None
+    fixed: list[dict[str, Any]] = field(default_factory=list)
+    earlier: list[dict[str, Any]] = field(default_factory=list)
+
+    def successor(self, code: dict[str, str]) -> "Record":
+        """Return an empty record for another version of the code."""
+        totals = self.totals.to_json() | {"seconds": round(self.seconds, 2)}
+        earlier = [*self.earlier, totals][-_MOST_EARLIER:]
+        return Record(code=code, fixed=list(self.fixed), earlier=earlier)

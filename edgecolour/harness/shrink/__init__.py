@@ -57,6 +57,8 @@ def shrink(
     except KeyboardInterrupt:
         if not interruptible:
             raise
+        if failure.check != "budget":
+            original = replace(original, case=search.case, failure=search.failure)
         return replace(original, stopped_by=CTRL_C)
 
 

@@ -14,10 +14,7 @@ from typing import NamedTuple
 import psutil
 
 from edgecolour.subjects.blackbox import faults
-
-#: Leads the child's process group, and ends the group when its input closes. That happens
-#: however the harness ends, so nothing is left behind even if the harness is killed.
-_GUARD = ("/bin/sh", "-c", "trap '' HUP INT TERM; read line; kill -s KILL 0")
+from edgecolour.subjects.blackbox.process_tree import ProcessTree
 
 _SECONDS_BETWEEN_LOOKS = 0.025
 _SECONDS_BETWEEN_WEIGHINGS = 0.25
@@ -42,12 +39,8 @@ class Child:
     """A running program. What it writes on standard error is kept for the report."""
 
     def __init__(self, command: Sequence[str], folder: str, variables: Mapping[str, str]) -> None:
-        pipe, nothing = subprocess.PIPE, subprocess.DEVNULL
-        guard = subprocess.Popen(
-            _GUARD, stdin=pipe, stdout=nothing, stderr=nothing, process_group=0
-        )
-        processes = [guard]
-        self.close = weakref.finalize(self, _end, processes, os.getpid())
+        pipe, self._tree = subprocess.PIPE, ProcessTree()
+        self.close = weakref.finalize(self, self._tree.end)
         try:
             self._process = subprocess.Popen(
                 command,
@@ -56,12 +49,12 @@ class Child:
                 stderr=pipe,
                 cwd=folder,
                 env={**os.environ, **variables},
-                process_group=guard.pid,
+                process_group=self._tree.group,
             )
         except BaseException:
             self.close()
             raise
-        processes.append(self._process)
+        self._tree.adopt(self._process)
         streams = (self._process.stdin, self._process.stdout, self._process.stderr)
         self._input, self._answers, self._errors = (each.fileno() for each in streams if each)
         self._poll = select.poll()
@@ -72,7 +65,6 @@ class Child:
         self._lines: deque[bytes] = deque()
         self._blocked = self._silent = False
         self._weighed = time.monotonic()
-        self._tare = 0
 
     def send(self, line: str) -> None:
         """Queue a line. It is written while an answer is awaited, so neither side can block."""
@@ -111,14 +103,18 @@ class Child:
 
     def tare(self) -> None:
         """From now on, count only memory beyond what is in use."""
-        with suppress(psutil.Error):
-            self._tare = psutil.Process(self._process.pid).memory_info().rss
+        self._tree.tare()
 
-    def ask_for_stack(self) -> None:
-        """Have the Python host's fork, or else the host, print where it is."""
+    def files(self) -> set[str]:
+        """Return the files that it can be seen to use."""
+        return self._tree.files()
+
+    def ask_for_stack(self, number: int | None) -> None:
+        """Have the Python host, or its fork of this number, print where it is."""
         with suppress(psutil.Error):
             host = psutil.Process(self._process.pid)
-            (host.children() or [host])[0].send_signal(signal.SIGUSR1)
+            forks = [each for each in host.children() if each.pid == number]
+            (forks or [host])[0].send_signal(signal.SIGUSR1)
             for _ in range(4):
                 time.sleep(_SECONDS_BETWEEN_LOOKS / 4)
                 self._pump(0)
@@ -176,13 +172,9 @@ class Child:
     def _look(self, allowance: Allowance) -> tuple[float, bool]:
         """Check memory. Return the processor time used, and whether more is wanted."""
         self._weighed = time.monotonic()
-        spent, running = 0.0, False
-        for process in _family(self._process.pid):
-            with suppress(psutil.Error), process.oneshot():
-                spent += sum(process.cpu_times()[:4])
-                running |= process.status() in (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
-                if process.memory_info().rss - self._tare > allowance.megabytes << 20:
-                    raise faults.too_large(allowance.megabytes)
+        spent, running, growth = self._tree.usage()
+        if growth > allowance.megabytes << 20:
+            raise faults.too_large(allowance.megabytes)
         return spent, running
 
     def _status(self) -> int | None:
@@ -190,24 +182,3 @@ class Child:
             return self._process.wait(_SECONDS_TO_EXIT)
         except subprocess.TimeoutExpired:
             return None
-
-
-def _family(number: int) -> list[psutil.Process]:
-    try:
-        process = psutil.Process(number)
-        return [process, *process.children(recursive=True)]
-    except psutil.Error:
-        return []
-
-
-def _end(processes: "list[subprocess.Popen[bytes]]", owner: int) -> None:
-    if os.getpid() != owner:
-        return
-    # The guard has not been waited for, so its number is still that of our group.
-    with suppress(ProcessLookupError, PermissionError):
-        os.killpg(processes[0].pid, signal.SIGKILL)
-    for process in processes:
-        process.kill()
-        process.wait()
-        for stream in filter(None, (process.stdin, process.stdout, process.stderr)):
-            stream.close()

@@ -1,7 +1,6 @@
 """One interface over the two ways to reach the user's code: the Python host, and a program."""
 
 import json
-import os
 import re
 import reprlib
 import sys
@@ -9,11 +8,11 @@ from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from pathlib import Path
 from typing import Any, NamedTuple
 
+from edgecolour.harness.worker import python_program
 from edgecolour.model import InputError
-from edgecolour.subjects.blackbox import faults
+from edgecolour.subjects.blackbox import faults, host
 from edgecolour.subjects.blackbox.answers import Change, Differences, as_text
 from edgecolour.subjects.blackbox.child import Allowance, Child
 from edgecolour.subjects.blackbox.host import NEW_CASE
@@ -21,6 +20,7 @@ from edgecolour.subjects.blackbox.host import NEW_CASE
 #: The first line in each direction of the protocol in ``docs/protocol.md``.
 GREETING = "edgecolour 1"
 
+_LONGEST_GREETING = 1 << 24
 _MOST_OUTPUT_LINES = 12
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _HOST_FRAME = re.compile(r'\s*File "(<string>|.*blackbox[/\\]host\.py)"|Extension modules')
@@ -58,12 +58,13 @@ class Driver(ABC):
 
     Attributes:
         used: Whether it may hold something from an earlier case.
+        single_use: Whether it is closed after one case.
         description: As from :func:`edgecolour.subjects.blackbox.loading.describe`.
     """
 
     def __init__(self, child: Child, allowance: Allowance) -> None:
         self.child = child
-        self.used = False
+        self.used = self.single_use = False
         self.unanswered: deque[Request] = deque()
         self.description: dict[str, Any] = {"static": False, "parameters": []}
         try:
@@ -97,10 +98,10 @@ class Driver(ABC):
     def receive(self, allowance: Allowance) -> list[Change]:
         """Return the answer to the oldest request, or raise ``Fault``."""
         changes = self._receive(self.unanswered[0], allowance)
-        self.unanswered.popleft()
         # While the code works ahead, its memory says nothing about this request.
-        if not self.unanswered:
+        if len(self.unanswered) == 1:
             self.child.weigh(allowance)
+        self.unanswered.popleft()
         return changes
 
     @abstractmethod
@@ -117,20 +118,18 @@ class Driver(ABC):
 class PythonDriver(Driver):
     """A class or a function, in the host."""
 
-    def __init__(self, location: Location, seed: int, allowance: Allowance) -> None:
+    def __init__(self, location: Location, seed: int, allowance: Allowance, may_fork: bool) -> None:
         self._place = location.words[0]
         self._fork: int | None = None
         self._in_case = False
-        program = (
-            "import sys; from edgecolour.subjects.blackbox.host import serve; serve(*sys.argv[1:])"
-        )
-        command = (sys.executable, "-P", "-B", "-u", "-c", program, *location.words, str(seed))
-        paths = os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path)
-        variables = {"PYTHONPATH": paths, "PYTHONHASHSEED": str(seed)}
+        program = python_program(f"from {host.__name__} import serve; serve(*sys.argv[1:])")
+        words = (*location.words, str(seed), "fork" * may_fork)
+        command = (sys.executable, "-P", "-B", "-u", "-c", program, *words)
+        variables = {"PYTHONHASHSEED": str(seed)}
         super().__init__(Child(command, location.folder, variables), allowance)
 
     def _greet(self, allowance: Allowance) -> None:
-        self.description = self._reply(allowance)
+        self.description = self._reply(allowance._replace(length=_LONGEST_GREETING))
 
     def _excuse(self, fault: faults.Fault) -> str:
         return f"while it was imported, {self._place} {fault.deed}"
@@ -155,8 +154,11 @@ class PythonDriver(Driver):
         raise faults.malformed(reply["malformed"])
 
     def end(self, allowance: Allowance, failed: bool) -> bool:
-        if self._fork is None or not self.description["forks"]:
+        if self._fork is None:
             return False
+        if not self.description["forks"]:
+            self.used, self._in_case = True, False
+            return not self.unanswered
         self.unanswered.clear()
         self.child.end_fork(self._fork, descendants=failed)
         with suppress(faults.Fault):
@@ -166,7 +168,7 @@ class PythonDriver(Driver):
 
     def output(self, fault: faults.Fault | None = None) -> tuple[str, ...]:
         if fault and fault.violation.rule in ("time", "memory"):
-            self.child.ask_for_stack()
+            self.child.ask_for_stack(self._fork)
         return super().output()
 
     def _reply(self, allowance: Allowance) -> dict[str, Any]:

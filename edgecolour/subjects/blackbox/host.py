@@ -2,18 +2,23 @@
 
 It imports the code once and forks for each case. So every case starts from the state
 just after the import, whichever cases came before, and a segfault costs only a fork.
+A fork would lose threads, so code that has started some plays its cases in the host itself.
 """
 
 import faulthandler
 import gc
+import inspect
 import json
 import os
 import random
 import signal
+import sys
 import threading
+import time
 import traceback
 from collections.abc import Callable, Mapping, Sized
 from contextlib import suppress
+from itertools import chain
 from typing import Any, BinaryIO
 
 from edgecolour.subjects.blackbox.answers import Differences, Malformed
@@ -29,8 +34,10 @@ from edgecolour.subjects.blackbox.loading import (
 
 #: The line that opens a case. The lines after it are lists of requests.
 NEW_CASE = "case"
+_OPENING = f"{NEW_CASE}\n".encode()
 
 _LONGEST_ERROR = 500
+_SECONDS_FOR_THREADS_TO_END = 0.01
 
 
 class Static:
@@ -111,9 +118,14 @@ def _reply(replies: BinaryIO, reply: dict[str, Any]) -> None:
     replies.flush()
 
 
-def _play(case: _Case, requests: BinaryIO, replies: BinaryIO) -> None:
-    _reply(replies, {"process": os.getpid()})
-    for line in requests:
+def _play(case: _Case, requests: BinaryIO, replies: BinaryIO, state: tuple[Any, ...]) -> None:
+    for line in chain([_OPENING], requests):
+        if line == _OPENING:
+            # The random module seeds itself again in a fork, and then no finding would replay.
+            random.setstate(state)
+            _reply(replies, {"process": os.getpid()})
+        if line in (_OPENING, b"\n"):
+            continue
         for request in json.loads(line):
             _reply(replies, reply := case.answer(*request))
             if "changes" not in reply:
@@ -128,8 +140,37 @@ def _take_streams() -> tuple[BinaryIO, BinaryIO]:
     return requests, replies
 
 
-def serve(place: str, name: str, seed: str) -> None:
-    """Load the code, and play cases until the harness goes."""
+def _threads() -> int:
+    """Count native threads too, where the system lists them."""
+    try:
+        return len(os.listdir("/proc/self/task"))
+    except OSError:
+        return threading.active_count()
+
+
+def _fork_loses_threads() -> bool:
+    if _threads() > 1 and threading.active_count() == 1:
+        # Some libraries, such as numpy's OpenBLAS, stop their threads when they see a fork.
+        if not (child := os.fork()):
+            os._exit(0)
+        os.waitpid(child, 0)
+        time.sleep(_SECONDS_FOR_THREADS_TO_END)
+    return _threads() > 1
+
+
+def _modules() -> list[str]:
+    """Return the files of the modules that are loaded, but for the standard library."""
+    files = (
+        # Asking a lazy module for an attribute would load it.
+        inspect.getattr_static(module, "__file__", None)
+        for name, module in list(sys.modules.items())
+        if name.partition(".")[0] not in sys.stdlib_module_names
+    )
+    return [os.path.abspath(file) for file in files if isinstance(file, str)]
+
+
+def serve(place: str, name: str, seed: str, may_fork: str) -> None:
+    """Load the code, and play cases until the harness goes. ``may_fork`` is empty for no."""
     requests, replies = _take_streams()
     faulthandler.enable()
     faulthandler.register(signal.SIGUSR1)
@@ -141,18 +182,15 @@ def serve(place: str, name: str, seed: str) -> None:
         return
     description = describe(target)
     case = _Case(target, name, description["static"])
-    # A fork would lose the threads, so such code is imported anew for each case.
-    forks = threading.active_count() == 1
-    _reply(replies, description | {"forks": forks})
-    # The random module seeds itself again in a fork, and then no finding would replay.
+    forks = bool(may_fork) and not _fork_loses_threads()
+    _reply(replies, description | {"forks": forks, "modules": _modules()})
     state = random.getstate()
     gc.freeze()
     # Any other line is a request that an earlier fork read, or did not live to read.
-    for _ in filter(f"{NEW_CASE}\n".encode().__eq__, requests):
+    for _ in filter(_OPENING.__eq__, requests):
         if not forks or not (child := os.fork()):
             try:
-                random.setstate(state)
-                _play(case, requests, replies)
+                _play(case, requests, replies, state)
             finally:
                 os._exit(0)
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])

@@ -9,21 +9,39 @@ from edgecolour.subjects.blackbox.drivers import Driver, Location, ProgramDriver
 _MOST_IDLE = 2
 
 _idle: dict[tuple[Location, int], Driver] = {}
+_unforked: set[Location] = set()
 _lock = threading.Lock()
 
 
 def borrow(location: Location, seed: int, loading: Allowance, fresh: bool = False) -> Driver:
-    """Return a copy that is between cases. Raises ``InputError`` if the code does not load."""
+    """Return a copy that is between cases. Raises ``InputError`` if the code does not load.
+
+    A ``fresh`` one is a newly started process, which plays the case itself and not in a fork.
+    """
     with _lock:
         driver = None if fresh else _idle.pop((location, seed), None)
-    return driver or (ProgramDriver if location.program else PythonDriver)(location, seed, loading)
+    if driver or location.program:
+        return driver or ProgramDriver(location, seed, loading)
+    driver = PythonDriver(location, seed, loading, not fresh and location not in _unforked)
+    # It would take the place of a copy that forks, and so keeps its cases apart.
+    driver.single_use = fresh
+    return driver
+
+
+def stop_forking(location: Location) -> bool:
+    """Play no more cases of this code in forks. Return whether that is a change."""
+    if location.program or location in _unforked:
+        return False
+    _unforked.add(location)
+    close_idle()
+    return True
 
 
 def give_back(
     location: Location, seed: int, driver: Driver, ending: Allowance, failed: bool
 ) -> None:
     """End a case, and keep the copy if it is fit for another."""
-    if not driver.end(ending, failed):
+    if driver.single_use or not driver.end(ending, failed):
         driver.child.close()
         return
     driver.child.take_output()

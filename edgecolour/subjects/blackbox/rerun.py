@@ -1,6 +1,7 @@
 """Ask another process the same questions, and compare the answers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from edgecolour.model import Edge, Violation, edge
@@ -40,10 +41,12 @@ def rerun(driver: Driver, exchanges: Sequence[Exchange]) -> tuple[int, Violation
         alike = True
         for position, _, allowance, changes in asked:
             edges: tuple[Edge, ...] = ()
+            witness = {}
             try:
                 again = driver.receive(allowance)
             except Fault as fault:
                 difference = f"the first run answered, and the rerun {fault.deed}"
+                witness = {"fault": fault.violation.check}
             else:
                 _write(first, changes)
                 _write(second, again)
@@ -52,22 +55,10 @@ def rerun(driver: Driver, exchanges: Sequence[Exchange]) -> tuple[int, Violation
                 edges, difference = ((), "") if alike else _difference(first, second)
             if difference:
                 needed = exchanges[-1].position if run else position
-                return needed, _violation(run, position, edges, difference)
+                return needed, replace(
+                    _violation(run, position, edges, difference), witness=witness
+                )
     return None
-
-
-def forgetful(cause: Violation) -> Violation:
-    """Return the violation for a program that fails a case only after other cases."""
-    return Violation(
-        "determinism",
-        "history",
-        "The program failed a case after earlier ones, but passes it in a new process.",
-        argument=(
-            "After start, nothing may depend on an earlier case, or on chance.",
-            f"A process that had run other cases failed this one: {cause.message}",
-            "A new process passed it.",
-        ),
-    )
 
 
 def _write(colours: _Colours, changes: Sequence[Change]) -> None:

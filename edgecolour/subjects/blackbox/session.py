@@ -5,12 +5,13 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
 from edgecolour.harness.subject import Blame, Failure, Result
-from edgecolour.model import Edge, OutsideHypothesis, Settings, Tally, Update, Violation, edge
+from edgecolour.model import Edge, OutsideHypothesis, Settings, Update, Violation, edge
 from edgecolour.subjects.blackbox import pool
+from edgecolour.subjects.blackbox.confirmation import confirmed
 from edgecolour.subjects.blackbox.drivers import Driver, Request
 from edgecolour.subjects.blackbox.faults import Fault
 from edgecolour.subjects.blackbox.judge import Judge, describe_colours
-from edgecolour.subjects.blackbox.rerun import Exchange, forgetful, rerun
+from edgecolour.subjects.blackbox.rerun import Exchange, rerun
 from edgecolour.subjects.blackbox.setup import Setup
 
 SIDE = "your code"
@@ -97,7 +98,9 @@ class Run:
             self._give_back(FIRST_SEED, self._driver)
             if not self.over and self._setup.reruns and not self._setup.terms.randomised:
                 self._rerun()
-            self._result = self._confirmed()
+            self._result = self._outcome()
+            if not self._fresh:
+                self._result = confirmed(self._setup, self._result, self._reused, self._afresh)
         return self._result
 
     def _send(self, updates: Sequence[Update]) -> None:
@@ -138,7 +141,6 @@ class Run:
             changes = self._driver.receive(allowance)
         except Fault as fault:
             judge.tally[fault.violation.check].violated += 1
-            self._setup.note(fault)
             self._fail(
                 [fault.violation], {}, self._driver.output(None if self._setup.short else fault)
             )
@@ -188,19 +190,15 @@ class Run:
             tally.checked += sum(each.request.read for each in self._exchanges[1:])
         self._give_back(SECOND_SEED, driver)
 
-    def _confirmed(self) -> Result:
-        """Return the result. A failure must not rest on what a program kept from other cases."""
+    def _afresh(self) -> Result:
+        again = Run(self._setup, self._settings, fresh=True)
+        for update in self._updates:
+            if not again.over:
+                again.apply(update)
+        return again.finish()
+
+    def _outcome(self) -> Result:
         judge = self._judge
-        if self.failure and self._reused:
-            again = Run(self._setup, self._settings, fresh=True)
-            for update in self._updates:
-                if not again.over:
-                    again.apply(update)
-            if (result := again.finish()).failure:
-                return result
-            judge.tally = result.checks
-            judge.tally.setdefault("determinism", Tally()).violated += 1
-            self._fail([forgetful(self.failure.blames[0].violation)], self.failure.values)
         return Result(
             updates=len(self._updates),
             effort=self.effort,

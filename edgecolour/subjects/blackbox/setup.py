@@ -57,17 +57,22 @@ class Setup:
         seconds = _LOADING_FACTOR * self.seconds
         return Allowance(max(seconds, 2 * DEFAULT_SECONDS), max(self.megabytes, DEFAULT_MEGABYTES))
 
+    @property
+    def impatient(self) -> bool:
+        """Whether calls are held to the short limits."""
+        return self.short or (self.hasty and self.location in _overrun)
+
     def allowance(self, edges: int) -> Allowance:
         """Return what one call may take on a graph of this size."""
         seconds, megabytes = self.seconds, self.megabytes
-        if self.short or (self.hasty and self.location in _overrun):
+        if self.impatient:
             seconds, megabytes = min(seconds, _SHORT_SECONDS), min(megabytes, _SHORT_MEGABYTES)
         length = _LINE_BYTES + _LINE_BYTES_PER_EDGE * edges
         return Allowance(seconds * (1 + edges // _EDGES_PER_LIMIT), megabytes, length)
 
-    def note(self, fault: Fault) -> None:
+    def note_overrun(self) -> None:
         """Remember an overrun of the full limits."""
-        if fault.violation.check == "budget" and not self.short:
+        if not self.short:
             _overrun.add(self.location)
 
     def arguments(self, settings: Settings) -> dict[str, Any]:

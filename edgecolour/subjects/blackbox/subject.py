@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.subject import Failure, Subject
 from edgecolour.model import Case, InputError, Planted, Settings
-from edgecolour.subjects.blackbox import probes
-from edgecolour.subjects.blackbox.session import Run
+from edgecolour.subjects.blackbox import pool, probes
+from edgecolour.subjects.blackbox.footprint import footprint
+from edgecolour.subjects.blackbox.session import FIRST_SEED, Run
 from edgecolour.subjects.blackbox.setup import Setup
 
 #: Below this, recolouring at a difference of η/2, as the paper does, need not settle.
@@ -19,7 +21,7 @@ class BlackBox(Setup, Subject):
     """Code that is judged by its colours alone."""
 
     planting = False
-    hangs_are_dear = True
+    hangs_are_dear = has_own_processes = True
 
     @property
     def layers(self) -> tuple[str, ...]:
@@ -42,6 +44,14 @@ class BlackBox(Setup, Subject):
         if self.terms.lockstep not in (None, settings.profile):
             raise InputError(f"lockstep is under the {self.terms.lockstep} profile")
         return Run(self, settings)
+
+    def footprint(self) -> Footprint:
+        """Return the files that the code loads, and the folders that it may read."""
+        driver = pool.borrow(self.location, FIRST_SEED, self.loading)
+        try:
+            return footprint(self.location, driver)
+        finally:
+            driver.child.close()
 
     def suited(self, settings: Settings) -> Settings:
         """Return drawn settings without the constants that the code is never told."""
