@@ -4,6 +4,7 @@ from edgecolour.fast.counts cimport CountedTable
 from edgecolour.fast.fans cimport Fan
 from edgecolour.fast.layer cimport Layer
 from edgecolour.fast.machine cimport FREE, LARGEST, REPEAT, WORD, whole
+from edgecolour.fast.marking cimport StoredSets
 from edgecolour.fast.sets cimport Leg, Sets
 from edgecolour.fast.narrow_table cimport NarrowTable
 from edgecolour.fast.table cimport Table
@@ -12,12 +13,19 @@ from edgecolour.fast.vectors cimport Ints
 
 cdef class Colourer(Layer):
     cdef Table table
-    cdef object chains
+    cdef readonly object chains
     cdef whole ell
     cdef Fan fan
     cdef Ints path, vertices
     cdef readonly Sets sets
     cdef list steps
+    cdef bint eager
+    cpdef int make_room(self, whole vertices) except -1
+    cpdef bint settle(self) except -1
+    @cython.final
+    cdef int paint(self, whole u, whole v, whole colour) except -1
+    @cython.final
+    cdef int report(self, bint insert, whole u, whole v, list writes, chain) except -1
     cdef int insert(self, whole u, whole v) except -1
     cdef int delete(self, whole u, whole v) except -1
     @cython.final
@@ -32,8 +40,7 @@ cdef class Colourer(Layer):
     cdef int add_step(self, whole leaves, whole first, whole second) except -1
     @cython.final
     cdef whole shift(self, whole u, whole v) except -1
-    @cython.final
-    cdef whole outer(self, whole vertex) except -1
+    cpdef whole outer(self, whole vertex) except -1
     @cython.final
     cdef int report_insertion(self, whole u, whole v, whole colour, bint fell_back) except -1
     cdef bint plant(self, whole u, whole v, whole colour) except -1

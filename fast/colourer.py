@@ -8,6 +8,7 @@ from edgecolour.fast.constants import Chains
 from edgecolour.fast.counts import CountedTable
 from edgecolour.fast.fans import Fan
 from edgecolour.fast.layer import Layer
+from edgecolour.fast.marking import StoredSets
 from edgecolour.fast.narrow_table import NarrowTable
 from edgecolour.fast.sets import Leg, Sets
 from edgecolour.fast.table import Table
@@ -26,6 +27,8 @@ class Colourer(Layer):
     Attributes:
         vertices: In a hierarchy's leaf, which numbers its own vertices, their outer numbers.
         steps: While tracing, the (centre, fan, path) of each step of the last chain.
+        eager: Whether every change of colour goes through ``sets``, which then keeps the
+            two-coloured paths in trees.
     """
 
     def __init__(self, max_degree: int, chains: Chains, trace: Trace | None) -> None:
@@ -34,22 +37,41 @@ class Colourer(Layer):
         self.table: Table = NarrowTable(palette) if palette <= WORD else WideTable(palette)
         if trace is not None:
             self.table = CountedTable(self.table, self.work)
-        self.sets: Sets | None = None
+        # Made on first use, since most colourers never meet a long path.
+        self.sets: Any = None
         self.chains = chains
         self.ell = chains.ell
         self.fan = Fan(self.table)
         self.path = Ints()
         self.vertices: Ints | None = None
         self.steps: list[Any] = []
+        self.eager = chains.marking
+        if chains.marking:
+            self.sets = StoredSets(self.table, chains, self.work, trace is not None)
+
+    def make_room(self, vertices: int) -> None:
+        """Bound the cost of each call, for so many vertices. The colourer must be empty.
+
+        It keeps its paths in trees from now on, and allocates all that grows with the graph.
+        """
+        if self.table.size:
+            raise AssertionError("the colourer already has vertices")
+        if self.sets is None:
+            self.sets = Sets(self.table, self.chains, self.work)
+        self.table.make_room(vertices)
+        self.sets.make_room(vertices)
+        self.eager = True
 
     def insert(self, u: int, v: int) -> None:
         self.table.reserve(u)
         self.table.reserve(v)
         self.changes.size = 0
         fell_back = False
+        if self.eager:
+            self.sets.add(u, v)
         colour = self.table.common_free(u, v)
         if colour:
-            self.table.paint(u, v, colour)
+            self.paint(u, v, colour)
         else:
             fell_back = self.find_chain(u, v)
             self.fallbacks += fell_back
@@ -63,13 +85,22 @@ class Colourer(Layer):
         if not colour:
             raise AssertionError("the deleted edge is absent")
         self.erase(u, v, colour)
+        if self.eager:
+            self.sets.remove(u, v)
         if self.trace is not None:
-            self.trace.append((self.profile, False, self.outer(u), self.outer(v), [], None))
+            self.report(False, u, v, [], None)
+
+    def paint(self, u: int, v: int, colour: int) -> None:
+        if self.eager:
+            self.sets.paint(u, v, colour)
+        else:
+            self.table.paint(u, v, colour)
 
     def erase(self, u: int, v: int, colour: int) -> None:
-        if self.sets is not None:
-            self.sets.forget(u, v)
-        self.table.erase(u, v, colour)
+        if self.eager:
+            self.sets.erase(u, v, colour)
+        else:
+            self.table.erase(u, v, colour)
 
     def find_chain(self, u: int, v: int) -> bool:
         """List the chain of the new edge uv, and say whether it is the fallback."""
@@ -136,20 +167,19 @@ class Colourer(Layer):
             next_v = self.changes.data[index + 1]
             colour = self.changes.data[index + 2]
             self.erase(next_u, next_v, colour)
-            self.table.paint(u, v, colour)
+            self.paint(u, v, colour)
             u = next_u
             v = next_v
         colour = self.table.common_free(u, v)
         if not colour:
             raise AssertionError("the chain does not augment")
-        self.table.paint(u, v, colour)
+        self.paint(u, v, colour)
         return colour
 
     def outer(self, vertex: int) -> int:
         return vertex if self.vertices is None else self.vertices.data[vertex]
 
     def report_insertion(self, u: int, v: int, colour: int, fell_back: bool) -> None:
-        assert self.trace is not None
         writes = [(self.outer(u), self.outer(v), self.table.colour_of(u, v))]
         for index in range(0, self.changes.size, 3):
             x = self.changes.data[index]
@@ -160,8 +190,22 @@ class Colourer(Layer):
             for centre, fan, path in self.steps or [(u, [v], [v])]
         ]
         self.steps.clear()
-        chain = (steps, colour, fell_back)
-        self.trace.append((self.profile, True, self.outer(u), self.outer(v), writes, chain))
+        self.report(True, u, v, writes, (steps, colour, fell_back))
+
+    def report(self, insert: bool, u: int, v: int, writes: list[Any], chain: Any) -> None:
+        assert self.trace is not None
+        record: tuple[Any, ...] = (
+            self.profile,
+            insert,
+            self.outer(u),
+            self.outer(v),
+            writes,
+            chain,
+        )
+        if self.chains.marking:
+            record += (self, self.sets.runs)
+            self.sets.runs = []
+        self.trace.append(record)
 
     def plant(self, u: int, v: int, colour: int) -> bool:
         self.table.reserve(u)
@@ -170,7 +214,15 @@ class Colourer(Layer):
             return False
         if self.table.neighbour(u, colour) or self.table.neighbour(v, colour):
             return False
-        self.table.paint(u, v, colour)
+        if self.eager:
+            self.sets.paths.paint(u, v, colour)
+        else:
+            self.table.paint(u, v, colour)
+        return True
+
+    def settle(self) -> bool:
+        if self.eager:
+            self.sets.settle()
         return True
 
     def expect(self, vertex: int) -> None:
@@ -213,3 +265,4 @@ class Colourer(Layer):
             v = edges.data[index + 1]
             if not (0 < u < v and self.plant(u, v, edges.data[index + 2])):
                 raise InputError("the saved colouring is not proper")
+        self.settle()

@@ -13,6 +13,7 @@ cdef class CountedTable(Table):
     cdef Table inner
     cdef Counts work
     cdef int reserve(self, whole vertex) except -1
+    cdef int make_room(self, whole vertices) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef whole colour_of(self, whole u, whole v) except -1
     cdef whole neighbour(self, whole vertex, whole colour) except -1

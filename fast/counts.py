@@ -34,6 +34,9 @@ class CountedTable(Table):
         self.inner.reserve(vertex)
         self.size = self.inner.size
 
+    def make_room(self, vertices: int) -> None:
+        self.inner.make_room(vertices)
+
     def degree(self, vertex: int) -> int:
         return self.inner.degree(vertex)
 

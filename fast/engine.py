@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from edgecolour.fast.colourer import Colourer
 from edgecolour.fast.graph import Graph
 from edgecolour.fast.scheduler import Scheduler
+from edgecolour.fast.structures import shown_marking, shown_structures
 from edgecolour.fast.trace import Trace
 from edgecolour.model import (
     PLANTABLE,
@@ -24,11 +26,22 @@ from edgecolour.model import (
     Work,
     edge,
 )
+from edgecolour.model.structures import Marking, Structures
 
 
-def start(settings: Settings, planted: Iterable[Planted], trace: Trace | None = None) -> Graph:
-    """Return the core of a layer, in its start state."""
+def start(
+    settings: Settings,
+    planted: Iterable[Planted],
+    trace: Trace | None = None,
+    room: int | None = None,
+) -> Graph:
+    """Return the core of a layer, in its start state.
+
+    With ``room``, a colourer bounds the cost of each call, and allocates so many vertices now.
+    """
     graph = Graph(settings, True, trace)
+    if room is not None:
+        graph.layer.make_room(room)
     if planted := tuple(planted):
         if settings.layer not in PLANTABLE:
             raise InputError(f"the {settings.layer} layer takes no planted edges")
@@ -57,7 +70,12 @@ class TracingEngine:
         self.has_profiles = settings.layer not in PLANTABLE
         self.trace = Trace()
         self.outside: tuple[str, str] | None = None
-        self.graph = start(settings, planted, self.trace)
+        self.marking = settings.marking
+        #: The address, the colourer and the runs of marking of each operation in the last update.
+        self.runs: list[Any] = []
+        # A lone colourer that can have a long path keeps trees, as it does under ``worst_case``.
+        lone = settings.layer == "colourer" and (settings.ell or settings.n) < settings.n
+        self.graph = start(settings, planted, self.trace, 0 if lone else None)
 
     def insert(self, u: int, v: int) -> Outcome:
         return self._update(self.graph.insert, u, v)
@@ -71,7 +89,7 @@ class TracingEngine:
         visible = self._visible_copy()
         parts: dict[Address, dict[Edge, int]] = {}
         profiles: dict[Edge, tuple[int, ...]] = {}
-        for first, last, profile, cells in self.graph.layer.parts():
+        for first, last, profile, cells, _ in self.graph.layer.parts():
             colours = {
                 edge(labels[u], labels[v]): colour
                 for u, v, colour in zip(cells[::3], cells[1::3], cells[2::3], strict=True)
@@ -85,6 +103,28 @@ class TracingEngine:
 
     def work(self) -> Work:
         return self.trace.work.totals()
+
+    def markings(self) -> tuple[Marking, ...]:
+        return tuple(
+            shown_marking(address, run, colourer.chains.steps, self._naming(colourer))
+            for address, colourer, runs in self.runs
+            for run in runs
+        )
+
+    def structures(self) -> dict[Address, Structures]:
+        labels = self.graph.names.labels
+        shown = {}
+        for first, last, profile, cells, part in self.graph.layer.parts() if self.marking else ():
+            if cells and isinstance(part, Colourer):
+                pairs = zip(cells[::3], cells[1::3], strict=True)
+                coloured = [edge(labels[u], labels[v]) for u, v in pairs]
+                kept = shown_structures(part.sets.listed(), coloured, self._naming(part))
+                shown.update({(copy, profile): kept for copy in range(first, last + 1)})
+        return shown
+
+    def _naming(self, colourer: Colourer) -> Callable[[int], int]:
+        labels = self.graph.names.labels
+        return lambda vertex: labels[colourer.outer(vertex)]
 
     def _check_usable(self) -> None:
         if self.outside is not None:
@@ -104,20 +144,23 @@ class TracingEngine:
 
     def _outcome(self, changed: list[Edge]) -> Outcome:
         operations: list[Operation] = []
-        pending: list[Operation] = []
-        for record in self.trace:
+        pending: list[Any] = []
+        self.runs = []
+        # A range closes the records of a run of the scheduler's copies.
+        for record in (*self.trace, range(1)):
             if type(record) is not range:
-                pending.append(self._operation(*record))
+                pending.append((self._operation(*record[:6]), record[6:]))
             elif pending:
-                operations += [
-                    Operation((copy, operation.address[1]), *operation[1:])
-                    for copy in record
-                    for operation in pending
-                ]
+                for copy in record:
+                    for operation, marked in pending:
+                        address = (copy, operation.address[1])
+                        operations.append(Operation(address, *operation[1:]) if copy else operation)
+                        if marked:
+                            self.runs.append((address, *marked))
                 pending.clear()
         self.trace.clear()
         changes = {pair: self.graph.colour(*pair) for pair in changed}
-        return Outcome(changes, (*operations, *pending), self._visible_copy())
+        return Outcome(changes, tuple(operations), self._visible_copy())
 
     def _operation(
         self, profile: tuple[int, ...], insert: bool, u: int, v: int, writes: Any, chain: Any

@@ -1,38 +1,56 @@
 """Sequences in AVL trees, with join, split and reversal in O(log n) worst-case time."""
 
+from edgecolour.fast.counts import Counts
 from edgecolour.fast.vectors import Ints
 
 
 class Forest:
-    """Disjoint sequences of directed edges. Node 0 is the empty tree.
+    """Disjoint sequences of nodes. Node 0 is the empty tree.
 
-    Child ``2 * node`` comes before the node and child ``2 * node + 1`` after it, and
-    ``ends`` holds the edge's two vertices in the same order. A node that is ``flipped`` has
-    already swapped its own children and ends, and still owes that to its children.
+    Child ``2 * node`` comes before the node and child ``2 * node + 1`` after it, and ``exits``
+    holds a number of the caller's for each of those sides. A node that is ``flipped`` has
+    already swapped its own children and exits, and still owes that to its children.
+
+    Attributes:
+        spare: The last node to be released. ``parent`` leads to the earlier ones.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, work: Counts) -> None:
+        self.work = work
         self.children = Ints()
-        self.ends = Ints()
+        self.exits = Ints()
         self.parent = Ints()
         self.height = Ints()
         self.flipped = Ints()
-        self.spare = Ints()
         self.count = 1
-        self.before = self.after = 0
+        self.before = self.after = self.spare = 0
+
+    def make_room(self, nodes: int) -> None:
+        """Allocate the cells of so many nodes."""
+        self.children.reserve(2 * nodes)
+        self.exits.reserve(2 * nodes)
+        self.parent.reserve(nodes)
+        self.height.reserve(nodes)
+        self.flipped.reserve(nodes)
 
     def create(self) -> int:
         """Return a node that is in no tree."""
-        if self.spare.size:
-            self.spare.size -= 1
-            return self.spare.data[self.spare.size]
+        node = self.spare
+        if node:
+            self.spare = self.parent.data[node]
+            return node
         self.children.grow(2 * self.count + 2)
-        self.ends.grow(2 * self.count + 2)
+        self.exits.grow(2 * self.count + 2)
         self.parent.grow(self.count + 1)
         self.height.grow(self.count + 1)
         self.flipped.grow(self.count + 1)
         self.count += 1
         return self.count - 1
+
+    def release(self, node: int) -> None:
+        """Take back a node that is in no tree."""
+        self.parent.data[node] = self.spare
+        self.spare = node
 
     def reverse(self, node: int) -> None:
         """Reverse a tree in O(1)."""
@@ -40,13 +58,14 @@ class Forest:
         child = self.children.data[left]
         self.children.data[left] = self.children.data[left + 1]
         self.children.data[left + 1] = child
-        end = self.ends.data[left]
-        self.ends.data[left] = self.ends.data[left + 1]
-        self.ends.data[left + 1] = end
+        mark = self.exits.data[left]
+        self.exits.data[left] = self.exits.data[left + 1]
+        self.exits.data[left + 1] = mark
         self.flipped.data[node] ^= 1
 
     def child(self, node: int, side: int) -> int:
         """Return a child, once the node has passed on any reversal."""
+        self.work.tree_nodes += 1
         if self.flipped.data[node]:
             self.flipped.data[node] = 0
             self.reverse(self.children.data[2 * node])
@@ -90,11 +109,11 @@ class Forest:
             return self.graft(left, node, right, 1)
         return self.graft(right, node, left, 0)
 
-    def expose(self, node: int) -> None:
-        """Pass on every reversal from the root down to the node."""
-        if self.parent.data[node]:
-            self.expose(self.parent.data[node])
+    def expose(self, node: int) -> int:
+        """Pass on every reversal from the root down to the node, and return the root."""
+        root = self.expose(self.parent.data[node]) if self.parent.data[node] else node
         self.child(node, 0)
+        return root
 
     def split(self, node: int) -> None:
         """Take a node out of its tree, and leave the two sides in ``before`` and ``after``."""
@@ -115,8 +134,18 @@ class Forest:
         self.before = before
         self.after = after
 
-    def last(self, tree: int) -> int:
-        """Return the last node of a tree that is not empty."""
-        while self.child(tree, 1):
-            tree = self.child(tree, 1)
+    def extreme(self, tree: int, side: int) -> int:
+        """Return the first node, or on side 1 the last, of a tree that is not empty."""
+        child = tree
+        while child:
+            tree = child
+            child = self.child(tree, side)
         return tree
+
+    def concatenate(self, left: int, right: int) -> int:
+        """Return the tree of the left sequence and then the right."""
+        if not left:
+            return right
+        node = self.extreme(left, 1)
+        self.split(node)
+        return self.join(self.before, node, right)

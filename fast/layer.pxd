@@ -12,6 +12,7 @@ cdef class Layer:
     cdef int delete(self, whole u, whole v) except -1
     cdef bint plant(self, whole u, whole v, whole colour) except -1
     cpdef bint settle(self) except -1
+    cpdef int make_room(self, whole vertices) except -1
     cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef bint has(self, whole u, whole v) except -1

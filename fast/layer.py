@@ -43,6 +43,10 @@ class Layer:
         """Finish planting, and say whether the start state is at rest."""
         return True
 
+    def make_room(self, vertices: int) -> None:
+        """Bound the cost of each call to a colourer, for so many vertices."""
+        raise NotImplementedError
+
     def expect(self, vertex: int) -> None:
         """Start loading a vertex that an insertion will soon need. This is only a hint."""
 
@@ -75,7 +79,7 @@ class Layer:
         raise NotImplementedError
 
     def parts(self) -> list[Any]:
-        """Return (first copy, last copy, profile, flat triples) for every part."""
+        """Return (first copy, last copy, profile, flat triples, the part) for every part."""
         edges = Ints()
         self.dump(edges)
-        return [(0, 0, self.profile, edges.head(edges.size))]
+        return [(0, 0, self.profile, edges.head(edges.size), self)]

@@ -11,6 +11,7 @@ cdef class NarrowTable(Table):
     @cython.final
     cdef int write(self, whole vertex, whole colour, whole neighbour, whole change) except -1
     cdef int reserve(self, whole vertex) except -1
+    cdef int make_room(self, whole vertices) except -1
     cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     @cython.locals(sought=int, found=int, colour=int)

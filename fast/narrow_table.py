@@ -28,6 +28,9 @@ class NarrowTable(Table):
             self.cells.grow((vertex + 1) * self.stride)
             self.size = vertex + 1
 
+    def make_room(self, vertices: int) -> None:
+        self.cells.reserve((vertices + 1) * self.stride)
+
     def expect(self, vertex: int) -> None:
         if vertex < self.size:
             prefetch(self.cells.data[vertex * self.stride])

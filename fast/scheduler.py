@@ -74,6 +74,9 @@ class Scheduler(Layer):
             if bound >= self.threshold:
                 plan = plan_hierarchy(self.settings, bound, self.settings.eps / 7)
                 layer = Hierarchy(plan, self.ranks, self.trace)
+            elif self.trace is not None and self.settings.marking:
+                # A skeleton depends on the palette, so no copy can stand for another.
+                layer = Colourer(bound, chain_constants(self.settings, bound), self.trace)
             self.copies.append(Copy(first, last, admission, bound, layer))
             self.flat += layer is self.graph
             self.listed = last
@@ -259,6 +262,6 @@ class Scheduler(Layer):
     def parts(self) -> list[Any]:
         parts = []
         for copy in self.copies:
-            for _, _, profile, triples in copy.layer.parts():
-                parts.append((copy.first, copy.last, profile, triples))
+            for part in copy.layer.parts():
+                parts.append((copy.first, copy.last, *part[2:]))
         return parts

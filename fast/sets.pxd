@@ -3,28 +3,34 @@ cimport cython
 from edgecolour.fast.counts cimport Counts
 from edgecolour.fast.fans cimport Fan
 from edgecolour.fast.machine cimport FREE, whole
-from edgecolour.fast.paths cimport PathIndex
+from edgecolour.fast.paths cimport PathTrees
 from edgecolour.fast.table cimport Table
 from edgecolour.fast.vectors cimport Ints
 
 @cython.final
 cdef class Leg:
-    cdef whole centre, first, second
-    cdef list path
-    cdef Leg rest
+    cdef readonly whole centre, first, second
+    cdef readonly list path
+    cdef readonly Leg rest
 
 cdef class Sets:
     cdef Table table
-    cdef whole ell, a, steps, new_u, new_v
+    cdef whole ell, a, steps
     cdef bint wide
     cdef Counts work
     cdef Fan fan
-    cdef list walks
-    cdef readonly PathIndex index
-    cdef dict known
-    cdef Ints marks, marked, around
+    cdef list walks, runs
+    cdef PathTrees paths
+    cdef dict known, far_ends
+    cdef Ints marks, marked, around, uncoloured
+    cdef int make_room(self, whole vertices) except -1
+    cdef int add(self, whole u, whole v) except -1
+    cdef int remove(self, whole u, whole v) except -1
+    cdef int paint(self, whole u, whole v, whole colour) except -1
+    cdef int erase(self, whole u, whole v, whole colour) except -1
+    cdef int settle(self) except -1
     cdef Leg choose(self, whole u, whole v, whole start, whole first, whole second)
-    cdef int forget(self, whole u, whole v) except -1
+    cdef int loosen(self, whole u, whole v) except -1
     @cython.locals(path=Ints, found=list)
     cdef list processes(self, whole level, whole centre, whole start, whole first, whole second)
     cdef list fuse(self, whole level, whole centre, Ints path, whole first, whole second)
@@ -39,7 +45,6 @@ cdef class Sets:
     cdef bint nears_centre(self, Leg leg, whole centre) except -1
     @cython.locals(vertex=whole)
     cdef bint nears_span(self, Leg leg, Ints path, whole t) except -1
-    @cython.locals(origin=whole, walk=Ints)
     cdef bint shares_path(self, Leg leg, whole start, whole first, whole second) except -1
     cdef whole far_end(self, whole start, whole first, whole second) except -1
     cdef int list_around(self, whole vertex) except -1

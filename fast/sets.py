@@ -1,19 +1,18 @@
 """The sets S^i of ``lma:fuse``, evaluated on demand when a first path is long."""
 
+from typing import Any
+
 import cython
 
 from edgecolour.fast.constants import Chains
 from edgecolour.fast.counts import Counts
 from edgecolour.fast.fans import Fan
-from edgecolour.fast.paths import PathIndex
+from edgecolour.fast.paths import PathTrees
 from edgecolour.fast.table import Table
 from edgecolour.fast.vectors import Ints
 
 if not cython.compiled:
     from edgecolour.fast.machine import FREE
-
-#: A path of up to this many times ℓ edges is walked to its end rather than indexed.
-WALK_FACTOR = 4
 
 
 class Leg:
@@ -38,7 +37,12 @@ class Leg:
 class Sets:
     """Builds sets of processes without changing a colour.
 
-    One search reads O(ℓ^steps) path vertices and their neighbours, whatever n is.
+    One search reads O(ℓ^steps) path vertices and their neighbours, whatever n is. It also asks
+    for the far ends of long paths. Each costs O(log n) if the colourer makes its changes
+    through :meth:`paint` and :meth:`erase`, and otherwise one walk along the path.
+
+    Attributes:
+        uncoloured: The two ends of each edge that has no colour. Such edges count in N².
     """
 
     def __init__(self, table: Table, chains: Chains, work: Counts) -> None:
@@ -50,26 +54,52 @@ class Sets:
         self.wide = chains.wide
         self.fan = Fan(table)
         self.walks = [Ints() for _ in range(self.steps + 1)]
-        self.index: PathIndex | None = None
+        # Nodes 2(Δmax + 1) apart take little more memory than the table. A small ℓ brings them
+        # closer, so that small tests reach the trees.
+        self.paths = PathTrees(table, max(1, table.palette * min(self.ell, 256) // 128), work)
+        self.far_ends: dict[tuple[int, int, int], int] = {}
         self.known: dict[tuple[int, ...], list[Leg]] = {}
         self.marks = Ints()
         self.marked = Ints()
         self.around = Ints()
-        self.new_u = self.new_v = 0
+        self.uncoloured = Ints()
+        self.runs: list[Any] | None = None
+
+    def make_room(self, vertices: int) -> None:
+        """Allocate all that grows with the graph, for so many vertices."""
+        self.paths.make_room(vertices)
+        self.marks.reserve(vertices + 1)
+
+    def add(self, u: int, v: int) -> None:
+        """Note a new edge, which has no colour yet."""
+
+    def remove(self, u: int, v: int) -> None:
+        """Note that the edge that was just un-coloured has gone."""
+
+    def paint(self, u: int, v: int, colour: int) -> None:
+        """Colour an edge, in the table and in all that is kept beside it."""
+        self.paths.paint(u, v, colour)
+
+    def erase(self, u: int, v: int, colour: int) -> None:
+        """Un-colour an edge, in the table and in all that is kept beside it."""
+        self.paths.erase(u, v, colour)
+
+    def settle(self) -> None:
+        """Finish a start state that was planted in ``paths``."""
 
     def choose(self, u: int, v: int, start: int, first: int, second: int) -> "Leg | None":
         """Return the process for the new edge uv, whose fan leads to this long path."""
-        self.new_u = u
-        self.new_v = v
+        self.uncoloured.size = 0
+        self.loosen(u, v)
+        self.far_ends.clear()
         self.marks.grow(self.table.size)
         self.known.clear()
         processes = self.processes(self.steps, u, start, first, second)
         return processes[0] if processes else None
 
-    def forget(self, u: int, v: int) -> None:
-        """Note that an edge is losing its colour."""
-        if self.index is not None:
-            self.index.cut(u, v)
+    def loosen(self, u: int, v: int) -> None:
+        self.uncoloured.push(u)
+        self.uncoloured.push(v)
 
     def processes(self, level: int, centre: int, start: int, first: int, second: int) -> list[Leg]:
         """Return S^level(centre, start, Q), where Q leaves ``start`` in colour ``first``."""
@@ -193,27 +223,26 @@ class Sets:
             return False
         if max(leg.first, leg.second) != max(first, second):
             return False
-        origin = leg.path[0]
-        walk = self.walks[0]
-        if self.fan.walk(origin, leg.first, leg.second, WALK_FACTOR * self.ell, walk):
-            return walk.data[walk.size - 1] == start
-        return self.far_end(start, first, second) == origin
+        return self.far_end(leg.path[0], leg.first, leg.second) == start
 
     def far_end(self, start: int, first: int, second: int) -> int:
-        if self.index is None:
-            self.index = PathIndex(self.table)
-        return self.index.far_end(start, first, second)
+        key = (start, first, second)
+        if key not in self.far_ends:
+            self.far_ends[key] = self.paths.far_end(start, first, second)
+        return self.far_ends[key]
 
     def list_around(self, vertex: int) -> None:
-        """List the edges at a vertex in ``around``, with the new edge, which has no colour."""
+        """List the edges at a vertex in ``around``, the uncoloured ones included."""
         self.around.size = 0
         self.table.list_edges(vertex, 0, self.around)
-        if vertex == self.new_u or vertex == self.new_v:
-            self.around.push_edge(vertex, self.new_u + self.new_v - vertex, 0)
+        for index in range(self.uncoloured.size):
+            if self.uncoloured.data[index] == vertex:
+                self.around.push_edge(vertex, self.uncoloured.data[index ^ 1], 0)
 
     def mark(self, vertex: int) -> None:
-        self.marked.push(vertex)
-        self.marks.data[vertex] = 1
+        if not self.marks.data[vertex]:
+            self.marked.push(vertex)
+            self.marks.data[vertex] = 1
 
     def mark_around(self, vertex: int) -> None:
         """Mark a vertex and its neighbours."""

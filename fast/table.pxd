@@ -6,6 +6,7 @@ cdef class Table:
     cdef whole size
     cdef Ints cells
     cdef int reserve(self, whole vertex) except -1
+    cdef int make_room(self, whole vertices) except -1
     cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef whole colour_of(self, whole u, whole v) except -1

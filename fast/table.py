@@ -19,6 +19,10 @@ class Table:
         """Make room for one more edge at a vertex, which may be new."""
         raise NotImplementedError
 
+    def make_room(self, vertices: int) -> None:
+        """Allocate the rows of vertices up to this one, before any has an edge."""
+        raise NotImplementedError
+
     def expect(self, vertex: int) -> None:
         """Start loading a vertex, which may be new. This is only a hint."""
 

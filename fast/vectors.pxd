@@ -9,6 +9,7 @@ cdef class Ints:
     cdef object store
     cdef int adopt(self, store) except -1
     cdef int grow(self, whole size) except -1
+    cdef int reserve(self, whole capacity) except -1
     cdef int enlarge(self, whole size) except -1
     cdef int push(self, whole value) except -1
     cdef int push_edge(self, whole u, whole v, whole colour) except -1

@@ -35,6 +35,12 @@ class Ints:
         if size > self.size:
             self.size = size
 
+    def reserve(self, capacity: int) -> None:
+        """Allocate now, so that growing to this length will cost O(1) at worst."""
+        size = self.size
+        self.grow(capacity)
+        self.size = size
+
     def enlarge(self, size: int) -> None:
         # In place and in small steps, because each fresh page of memory costs a fault.
         extra = max(size - self.capacity, min(self.capacity, _PAGE), self.capacity // 4)

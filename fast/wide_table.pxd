@@ -6,6 +6,7 @@ from edgecolour.fast.vectors cimport Ints
 
 cdef class WideTable(Table):
     cdef Ints heads
+    cdef whole least_room
     @cython.final
     cdef int move(self, whole vertex) except -1
     @cython.final
@@ -25,6 +26,7 @@ cdef class WideTable(Table):
     @cython.final
     cdef int detach(self, whole vertex, whole colour) except -1
     cdef int reserve(self, whole vertex) except -1
+    cdef int make_room(self, whole vertices) except -1
     cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     @cython.locals(sought=int, found=int, colour=int, base=whole)

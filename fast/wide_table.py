@@ -27,6 +27,7 @@ class WideTable(Table):
     def __init__(self, palette: int) -> None:
         Table.__init__(self, palette)
         self.heads = Ints()
+        self.least_room = 2
         # Base 0 is the empty block of every vertex that has had no edge.
         self.cells.grow(1)
 
@@ -36,6 +37,13 @@ class WideTable(Table):
             self.size = vertex + 1
         if self.degree(vertex) == self.heads.data[4 * vertex + 2]:
             self.move(vertex)
+
+    def make_room(self, vertices: int) -> None:
+        # A vertex's first block is then large enough to be its last.
+        self.least_room = max(2, vertices)
+        length = min(self.palette, 4 * vertices + WORD)
+        self.heads.reserve(4 * vertices + 4)
+        self.cells.reserve(1 + vertices * (length + length // WORD + 3))
 
     def expect(self, vertex: int) -> None:
         if vertex < self.size:
@@ -47,7 +55,7 @@ class WideTable(Table):
         old_base = self.heads.data[head]
         old_width = self.heads.data[head + 1]
         old_spill = self.heads.data[head + 3]
-        room = max(2, 2 * self.degree(vertex))
+        room = max(self.least_room, 2 * self.degree(vertex))
         width = WORD * ((room + 8) // 16)
         length = width + 2 * room
         if length >= self.palette:

@@ -1,6 +1,5 @@
 """Random cases that reach the rare branches, and lockstep between two engines."""
 
-import dataclasses
 import random
 from fractions import Fraction
 
@@ -29,14 +28,19 @@ def draw(layer, seed):
         "a": pick([1, 2, 2, 3, 4, 9]),
         "steps": pick([1, 3, 4, 5]),
     }
-    chains["marking"] = seed % 4 == 3
+    # Marking is slow, so it gets the smallest graphs.
+    marking = chains["marking"] = seed % 4 == 3
     chains["spacing"] = "wide" if seed % 3 else "narrow"
+    if marking:
+        chains |= {"ell": min(4, chains["ell"]), "steps": min(3, chains["steps"])}
     if layer == "colourer":
         n, bound = pick([(12, 4), (60, 3), (300, 3), (400, 4), (900, 5), (1200, 7), (44, 33)])
+        if marking:
+            n, bound = min(n, 40), 3
         return Settings.of(layer, "scaled", n=n, max_degree=bound, **chains), saturated(
             rng, n, bound
         )
-    n = pick([8, 16, 30])
+    n = min(pick([8, 16, 30]), 8 if marking and layer in ("hierarchy", "full") else 30)
     given = {
         "t": pick([2, 3, 5]),
         "t2": pick([2, 3]),
@@ -93,32 +97,39 @@ def attempt(engine, insert, u, v):
         return outside.reason
 
 
+def agree(ours, theirs, update):
+    """Assert that two engines answer an update alike, and return the answer."""
+    outcome = attempt(ours, *update)
+    assert outcome == attempt(theirs, *update), update
+    if not isinstance(outcome, str):
+        assert ours.markings() == theirs.markings(), update
+    return outcome
+
+
+def same_state(ours, theirs):
+    assert ours.snapshot() == theirs.snapshot()
+    assert ours.structures() == theirs.structures()
+
+
 def lockstep(settings, planted, seed, count):
     """Assert that fast and the reference agree on one case, and return the outcomes."""
-    # Marking changes no result, and in the reference it is very slow.
-    plain = dataclasses.replace(settings, marking=False)
-    ours, theirs = fast.build(settings, planted), reference.build(plain, planted)
+    ours, theirs = fast.build(settings, planted), reference.build(settings, planted)
     colours = dict(theirs.snapshot().colours)
     outcomes = []
-    for update in updates(settings, planted, seed, count, colours):
-        outcome = attempt(ours, *update)
-        assert outcome == attempt(theirs, *update), (settings, seed, len(outcomes), update)
-        outcomes.append(outcome)
-        if isinstance(outcome, str):
+    for update in updates(settings, planted, seed, 12 if settings.marking else count, colours):
+        outcomes.append(agree(ours, theirs, update))
+        if isinstance(outcomes[-1], str):
             return outcomes
-        colours.update(outcome.changes)
-    assert ours.snapshot() == theirs.snapshot(), (settings, seed)
+        colours.update(outcomes[-1].changes)
+    same_state(ours, theirs)
     return outcomes
 
 
 def replay(case):
     """Assert that fast and the reference agree on a saved case, and return fast's engine."""
-    plain = dataclasses.replace(case.settings, marking=False)
-    ours, theirs = fast.build(case.settings, case.planted), reference.build(plain, case.planted)
+    ours, theirs = (side.build(case.settings, case.planted) for side in (fast, reference))
     for update in case.updates:
-        outcome = attempt(ours, *update)
-        assert outcome == attempt(theirs, *update), update
-        if isinstance(outcome, str):
+        if isinstance(agree(ours, theirs, update), str):
             return ours
-    assert ours.snapshot() == theirs.snapshot()
+    same_state(ours, theirs)
     return ours

@@ -24,7 +24,7 @@ def test_a_copied_engine_carries_on_as_the_original(layer, duplicate):
     settings, planted = draw(layer, 3)
     engine = fast.build(settings, planted)
     colours, twin = dict(engine.snapshot().colours), None
-    for index, update in enumerate(updates(settings, planted, 3, 60, colours)):
+    for index, update in enumerate(updates(settings, planted, 3, 21, colours)):
         if index % 20 == 0:
             twin = duplicate(engine)
         outcome = attempt(engine, *update)

@@ -9,9 +9,7 @@ from pathlib import Path
 import pytest
 
 from edgecolour import fast
-from edgecolour.bench.adversary import Adversary
 from edgecolour.bench.workloads import lopsided
-from edgecolour.fast import sets
 from edgecolour.formats import read_case
 from edgecolour.model import Case, Settings, Update
 from tests.fast.streams import draw, lockstep, replay
@@ -50,13 +48,15 @@ def test_the_two_splitter_agrees_on_a_stream_that_makes_it_flip():
 
 
 @pytest.mark.parametrize("path", WITNESSES, ids=lambda path: path.stem)
-def test_each_probe_witness_agrees(path, monkeypatch):
+def test_each_probe_witness_agrees(path):
     case = read_case(path)
-    replay(case)
+    engine = replay(case)
     if case.settings.layer == "colourer":
-        # Again with the sets cached, and with every same-path question put to the index.
-        monkeypatch.setattr(sets, "WALK_FACTOR", 0)
-        replay(dataclasses.replace(case, settings=dataclasses.replace(case.settings, marking=True)))
+        # Untraced, with no trees and then with the sets looked up.
+        for marking in False, True:
+            settings = dataclasses.replace(case.settings, marking=marking)
+            colours = fast.final_colours(settings, case.planted, case.updates)
+            assert colours == engine.snapshot().colours
 
 
 @pytest.mark.parametrize(
@@ -77,24 +77,6 @@ def test_each_probe_witness_agrees(path, monkeypatch):
 def test_the_other_profiles_agree(layer, profile, given):
     settings = Settings.of(layer, profile, **{"n": 12, **given})
     assert lockstep(settings, [], 1, 190)
-
-
-@pytest.mark.parametrize("marking", [False, True])
-def test_the_adversary_agrees_and_is_answered_by_the_path_index(marking):
-    updates = [Update(True, vertex, vertex + 1) for vertex in range(50, 299)]
-
-    class Recording(Adversary):
-        def _update(self, insert, u, v):
-            updates.append(Update(insert, u, v))
-            super()._update(insert, u, v)
-
-    player = Recording(300, ell=8)
-    for _ in range(3):
-        player.play_round()
-    settings = Settings.of("colourer", n=300, max_degree=3, ell=8, marking=marking)
-    engine = replay(Case(settings, updates=tuple(updates)))
-    # The body is linked once. Later rounds link only their gadgets.
-    assert 250 < engine.graph.layer.sets.index.links < 350
 
 
 @pytest.mark.parametrize("layer", ["colourer", "splitter", "hierarchy", "full"])

@@ -1,14 +1,16 @@
 """Each structure against a naive model. Compiled, their methods are hidden from Python."""
 
+import itertools
 import math
 import random
 
 import pytest
 
 from edgecolour.fast import COMPILED
+from edgecolour.fast.counts import Counts
 from edgecolour.fast.forest import Forest
 from edgecolour.fast.narrow_table import NarrowTable
-from edgecolour.fast.paths import PathIndex
+from edgecolour.fast.paths import PathTrees
 from edgecolour.fast.vectors import IntMap, Ints
 from edgecolour.fast.wide_table import WideTable
 
@@ -80,7 +82,7 @@ def balanced_sequence(forest, tree):
 
 
 def test_the_forest_keeps_order_and_balance():
-    rng, forest = random.Random(0), Forest()
+    rng, forest = random.Random(0), Forest(Counts())
     tree, model = 0, []
     for _ in range(400):
         model.append(forest.create())
@@ -95,25 +97,61 @@ def test_the_forest_keeps_order_and_balance():
     assert forest.height.data[tree] <= 1.45 * math.log2(len(model) + 2)
 
 
-def walked_end(table, vertex, first, second):
-    while far := table.neighbour(vertex, first):
-        vertex, first, second = far, second, first
-    return vertex
+def walked(table, vertex, first, second):
+    """Return the vertices from this one to the end of its path, or once round its cycle."""
+    vertices = [vertex]
+    while (far := table.neighbour(vertices[-1], first)) not in (0, vertex):
+        vertices.append(far)
+        first, second = second, first
+    return vertices
 
 
-def test_the_path_index_follows_links_and_cuts():
-    rng, table, n = random.Random(0), NarrowTable(3), 120
-    index = PathIndex(table)
+def check_component(trees, vertex, first, second):
+    """Assert that one tree holds the component's nodes in order, with lawful runs between."""
+    table, forest, gap = trees.table, trees.forest, trees.gap
+    end = walked(table, vertex, first, second)[-1]
+    vertices = max(walked(table, end, first, second), walked(table, end, second, first), key=len)
+    cycle = bool(table.neighbour(end, first) and table.neighbour(end, second))
+    nodes = [trees.node(each, first, second) for each in vertices]
+    runs = [len(run) for run in "".join(".x"[bool(node)] for node in nodes).split("x")]
+    nodes = [node for node in nodes if node]
+    if not nodes:
+        assert len(vertices) <= max(1, 2 * gap)
+        return "bare"
+    if cycle:
+        runs[0] += runs.pop()
+    assert all(gap <= run <= 2 * gap for run in runs)
+    root = forest.expose(nodes[0])
+    held = balanced_sequence(forest, root)
+    assert trees.closed.data[root] == cycle
+    turn = nodes.index(held[0]) if cycle else 0
+    ahead = nodes[turn:] + nodes[:turn]
+    assert held in (ahead, ahead[:1] + ahead[:0:-1] if cycle else ahead[::-1])
+    return "cycle" if cycle else "path"
+
+
+@pytest.mark.parametrize("gap", [0, 1, 3])
+def test_the_path_trees_follow_links_and_cuts(gap):
+    rng, table, n = random.Random(0), NarrowTable(3), 60
+    trees, seen = PathTrees(table, gap, Counts()), set()
+    trees.make_room(n)
+    room = trees.vertices.capacity
     table.reserve(n)
-    for _ in range(5000):
-        colour, other = rng.sample([1, 2, 3], 2)
-        u, v = rng.sample(range(1, n + 1), 2)
-        far = table.neighbour(u, colour)
-        if far and rng.random() < 0.04:
-            index.cut(u, far)
-            table.erase(u, far, colour)
-        elif not far and not table.neighbour(v, colour) and not table.colour_of(u, v):
-            table.paint(u, v, colour)
-        if not table.neighbour(u, other):
-            assert index.far_end(u, colour, other) == walked_end(table, u, colour, other)
-    assert index.forest.count <= 1 + 2 * (3 * n // 2)
+    for _ in range(700):
+        colour = rng.randint(1, 3)
+        spare = [vertex for vertex in range(1, n + 1) if not table.neighbour(vertex, colour)]
+        if len(spare) < rng.choice([2, 4, 6]):
+            u = rng.choice([vertex for vertex in range(1, n + 1) if vertex not in spare])
+            v = table.neighbour(u, colour)
+            trees.erase(u, v, colour)
+        else:
+            u, v = rng.sample(spare, 2)
+            if not table.colour_of(u, v):
+                trees.paint(u, v, colour)
+        for vertex, other in itertools.product((u, v), {1, 2, 3} - {colour}):
+            seen.add(check_component(trees, vertex, colour, other))
+            if not table.neighbour(vertex, colour):
+                expected = walked(table, vertex, other, colour)[-1]
+                assert trees.far_end(vertex, other, colour) == expected
+    assert seen >= {"path", "cycle"}
+    assert trees.vertices.capacity == room

@@ -7,7 +7,7 @@ MUTANTS = (
         "new-edge-not-counted",
         "colourer",
         "N² leaves out the edge being inserted, because it has no colour yet.",
-        fast("sets", "if vertex == self.new_u or vertex == self.new_v:", "if False:"),
+        fast("sets", "if self.uncoloured.data[index] == vertex:", "if False:"),
     ),
     mutant(
         "one-hop-neighbourhood",
@@ -77,7 +77,7 @@ MUTANTS = (
         "path-index-never-cut",
         "colourer",
         "The trees that find a long path's far end keep an edge that has lost its colour.",
-        fast("sets", "self.index.cut(u, v)", "pass"),
+        fast("paths", "self.cut(u, v, colour, self.partners.data[index])", "pass"),
     ),
     mutant(
         "remove-does-not-mark",

@@ -1,0 +1,45 @@
+"""The skeleton, the marks and the stored sets, put into the model's values for lockstep."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from edgecolour.fast.sets import Leg
+from edgecolour.model import Address, Edge, edge
+from edgecolour.model.structures import Marking, SkeletonPath, StoredStep, Structures
+
+#: From a colourer's own number for a vertex to its label.
+Naming = Callable[[int], int]
+
+
+def shown_marking(address: Address, run: Any, steps: int, name: Naming) -> Marking:
+    """Return one of ``StoredSets.runs``."""
+    call, u, v, marks = run
+    levels = tuple(
+        frozenset((name(vertex), colours) for mark, vertex, colours in marks if mark == level)
+        for level in range(1, steps + 1)
+    )
+    return Marking(address, call, edge(name(u), name(v)), levels)
+
+
+def shown_structures(listed: Any, coloured: Iterable[Edge], name: Naming) -> Structures:
+    """Return what ``StoredSets.listed`` gave."""
+    paths, sets = listed
+    return Structures(
+        frozenset(
+            SkeletonPath(colours, *edge(name(start), name(end)), frozenset(map(name, heads)))
+            for colours, start, end, heads in paths
+        ),
+        frozenset(coloured),
+        {
+            (level, (name(start), colours), name(centre)): tuple(_steps(leg, name) for leg in found)
+            for level, (start, colours), centre, found in sets
+            if found
+        },
+    )
+
+
+def _steps(leg: Leg, name: Naming) -> tuple[StoredStep, ...]:
+    path = tuple(map(name, leg.path))
+    if leg.rest is None:
+        return (StoredStep(name(leg.centre), path, None),)
+    return (StoredStep(name(leg.centre), path[:-1], path[-1]), *_steps(leg.rest, name))
