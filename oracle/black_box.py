@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, product
 from typing import Any, Literal
 
 from edgecolour.model import Edge, InputError, Violation, edge
@@ -48,6 +48,45 @@ def check_colouring(
             _find_clash(colour, ends, findings)
     if palette is not None:
         check_count(findings, len(classes), palette, f"The promise is {palette} colours.")
+    return findings.violations()
+
+
+def check_rows(
+    edges: Pairs, rows: Iterable[tuple[tuple[int, int], Hashable]], palette: int
+) -> list[Violation]:
+    """Check a colouring of a multigraph, given as an edge and a colour for each of its edges.
+
+    Parallel edges are alike, so only the colours between each two vertices matter. A single
+    edge may be listed again, either way round, with the same colour.
+    """
+    findings = Findings("sct:prelim")
+    copies = Counter(edge(u, v) for u, v in edges)
+    between: dict[Edge, list[Hashable]] = {pair: [] for pair in copies}
+    for (u, v), colour in rows:
+        if (given := between.get(edge(u, v))) is None:
+            stray(findings, (u, v), colour)
+        elif copies[edge(u, v)] > 1 or colour not in given:
+            given.append(colour)
+    first_at: dict[tuple[int, Hashable], Edge] = {}
+    for pair, given in between.items():
+        if not given:
+            uncoloured(findings, pair)
+        elif copies[pair] == 1 < len(given):
+            _two_colours(*pair, given[0], given[1], findings)
+        elif not len(set(given)) == len(given) == copies[pair]:
+            findings.add(
+                "properness",
+                "parallel",
+                f"The {copies[pair]} edges {name(pair)} do not have one colour each.",
+                f"The {copies[pair]} edges {name(pair)} meet, so they need as many colours.",
+                f"But they are given {', '.join(map(repr, given))}.",
+                edges=(pair,),
+            )
+        for vertex, colour in product(pair, given):
+            if first_at.setdefault((vertex, colour), pair) != pair:
+                clash(findings, vertex, first_at[vertex, colour], pair, colour, None)
+    used = len({colour for _, colour in first_at})
+    check_count(findings, used, palette, f"The promise is {palette} colours.")
     return findings.violations()
 
 

@@ -96,7 +96,8 @@ def check_files(
                         {"file": path, "update": result.updates, "updates": len(case.updates)}
                     )
                 if failure := result.failure:
-                    origin = f"at update {failure.position:,} of {Path(path).name}"
+                    when = "in" if subject.whole_graphs else f"at update {failure.position:,} of"
+                    origin = f"{when} {Path(path).name}"
                     finding = Finding.unshrunk(case, failure, subject, origin)
                     _report(findings, record, finding, path, shrinking)
         except KeyboardInterrupt:
@@ -107,7 +108,7 @@ def check_files(
         "stopped": stopped,
         "seconds": round(time.monotonic() - started, 2),
     }
-    return verdict, summary | subject_summary(subject), findings.shrunk
+    return verdict, summary | subject_summary(subject, summary), findings.shrunk
 
 
 def _run(

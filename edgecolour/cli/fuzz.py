@@ -104,7 +104,7 @@ def run(arguments: argparse.Namespace) -> int:
     with _pool(arguments) as pool, Progress("fuzz", total, "s" if seconds else "cases") as progress:
         play = run_exhaustive if arguments.exhaustive else _campaign
         verdict, summary = play(recipe, limit, pool, arguments.out, progress)
-    summary |= {"interrupted": verdict.interrupted} | subject_summary(recipe.subject)
+    summary |= {"interrupted": verdict.interrupted} | subject_summary(recipe.subject, summary)
     text = summary_text(summary, verdict, not arguments.exhaustive, arguments.verbose)
     return conclude(verdict, summary, text, arguments.json)
 

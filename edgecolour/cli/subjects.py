@@ -5,19 +5,25 @@ import os
 import secrets
 import shlex
 import shutil
+import sys
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from edgecolour.cli.options import chosen_settings, positive_integer, positive_seconds
+from edgecolour.harness.families import FAMILIES
+from edgecolour.harness.graph import Graph
 from edgecolour.harness.subject import Subject
 from edgecolour.model import Case, InputError, Settings
-from edgecolour.subjects.blackbox import pool
+from edgecolour.subjects.blackbox import markers, pool
 from edgecolour.subjects.blackbox.drivers import Location
+from edgecolour.subjects.blackbox.graph_inputs import KINDS
+from edgecolour.subjects.blackbox.interface import BY_OPTION, DESCRIPTIONS, with_interface
 from edgecolour.subjects.blackbox.promise import Promise
 from edgecolour.subjects.blackbox.session import FIRST_SEED
 from edgecolour.subjects.blackbox.setup import DEFAULT_MEGABYTES, DEFAULT_SECONDS
+from edgecolour.subjects.blackbox.static_subject import StaticColourer
 from edgecolour.subjects.blackbox.subject import LEAST_ETA, BlackBox
 from edgecolour.subjects.blackbox.terms import SPLITTERS, Terms
 from edgecolour.subjects.lockstep.pair import Pair
@@ -31,17 +37,28 @@ _BLACK_BOX_OPTIONS = (
     "time_limit",
     "memory_limit",
     "every_update",
+    "graphs",
+    "first_colour",
 )
+_STATIC_OPTIONS = ("takes", "multigraph", "corners")
+
+#: Vizing's bound, without parallel edges and with them.
+_USUAL_PROMISE = {False: Promise(), True: Promise(offset=0, multiplicity=True)}
 
 
 def add_subject_options(parser: argparse.ArgumentParser) -> None:
-    """Add the options that :func:`chosen_rig` reads."""
+    """Add the options that :func:`chosen_subject` reads."""
     group = parser.add_argument_group("what is under test (default: the reference and fast)")
     target = group.add_mutually_exclusive_group()
     target.add_argument(
         "--impl",
         metavar="FILE.py:NAME",
-        help="your class, or your function from edges to colours; MODULE:NAME works too",
+        help="your function from a graph to colours, or your class; MODULE:NAME works too",
+    )
+    target.add_argument(
+        "--impl-once",
+        metavar="COMMAND",
+        help="your program, which reads one graph and prints its colours",
     )
     target.add_argument(
         "--impl-cmd", metavar="COMMAND", help="your program, which speaks the line protocol"
@@ -50,11 +67,36 @@ def add_subject_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--uncompiled", action="store_true", help="run fast from its source, even if it is compiled"
     )
-    group = parser.add_argument_group("with --impl or --impl-cmd")
+    group = parser.add_argument_group("with your own code")
     group.add_argument(
         "--promise",
         metavar="COLOURS",
-        help="the most colours it uses, as in 2D-1 or 1.5D (default: D+1, or (1+eps)D with --eps)",
+        help="the most colours it uses, as in D, 2D-1, 1.5D, D+M or 3D/2 "
+        "(default: D+1, or (1+eps)D with --eps, or D+M with --multigraph)",
+    )
+    group.add_argument(
+        "--first-colour",
+        "--first-color",
+        type=int,
+        metavar="N",
+        help="the K promised colours are the whole numbers N to N+K-1",
+    )
+    group.add_argument(
+        "--graphs", choices=FAMILIES, help="the graphs that it must handle (default: any)"
+    )
+    group.add_argument(
+        "--takes", choices=KINDS, help="what your function is given (default: tell by itself)"
+    )
+    group.add_argument(
+        "--multigraph",
+        action="store_true",
+        help="static code takes parallel edges; M in a promise is the most between two vertices",
+    )
+    group.add_argument(
+        "--corners",
+        action=argparse.BooleanOptionalAction,
+        help="give static code graphs with no edges, isolated vertices, gaps and names "
+        "(default: yes, unless it takes a list of edges)",
     )
     group.add_argument(
         "--current-degree",
@@ -94,16 +136,16 @@ def chosen_subject(arguments: argparse.Namespace, campaign: bool = False) -> Sub
     A black box runs as one layer, and in lockstep under one profile. Both are written
     into ``arguments``, so that every file is then read for them.
     """
-    if arguments.impl is None and arguments.impl_cmd is None:
-        for name in _BLACK_BOX_OPTIONS:
-            if getattr(arguments, name) not in (None, False):
-                raise InputError(f"--{name.replace('_', '-')} needs --impl or --impl-cmd")
+    if (arguments.impl, arguments.impl_cmd, arguments.impl_once) == (None, None, None):
+        _refuse(arguments, _BLACK_BOX_OPTIONS + _STATIC_OPTIONS, "needs --impl or a program")
         if arguments.mutant is not None:
             find_mutant(arguments.mutant)
         return Pair(arguments.mutant, arguments.uncompiled)
     if arguments.uncompiled:
         raise InputError("--uncompiled is for fast, which does not run with your own code")
     chosen = chosen_settings(arguments)
+    for name in chosen.keys() & {"multigraph", "vertices"}:
+        raise InputError(f"{name} is for case files to set: give --multigraph or --corners")
     subject = _black_box(arguments, chosen)
     arguments.layer = subject.terms.layer
     arguments.profile = subject.terms.lockstep or arguments.profile
@@ -130,10 +172,15 @@ def subject_flags(subject: Subject) -> tuple[str, ...]:
 
 def _black_box_options(subject: BlackBox) -> dict[str, Any]:
     terms, words = subject.terms, subject.location.words
-    plain = terms.layer == "colourer" and not terms.eps and terms.promise == Promise()
+    usual = _USUAL_PROMISE[terms.multigraph]
+    plain = terms.layer == "colourer" and not terms.eps and terms.promise == usual
+    program = "--impl-once" if subject.whole_graphs else "--impl-cmd"
+    # A function that takes edges has the options that it always had, so its campaigns resume.
+    takes = subject.takes != "edges" or subject.told_by == BY_OPTION
+    corners = subject.whole_graphs and (subject.location.program or subject.takes != "edges")
     implied = terms.layer == "full" or (subject.static and "max_degree" not in subject.parameters)
     return {
-        "--impl-cmd": subject.location.program and shlex.join(words),
+        program: subject.location.program and shlex.join(words),
         "--impl": not subject.location.program and ":".join(words),
         "--layer": (terms.layer != "colourer" or "eta" in subject.parameters) and terms.layer,
         "--promise": not (plain or terms.splits) and str(terms.promise),
@@ -145,41 +192,110 @@ def _black_box_options(subject: BlackBox) -> dict[str, Any]:
         "--time-limit": subject.seconds != DEFAULT_SECONDS and str(subject.seconds),
         "--memory-limit": subject.megabytes != DEFAULT_MEGABYTES and str(subject.megabytes),
         "--every-update": subject.every_update,
+        "--takes": takes and subject.takes,
+        "--graphs": terms.graphs != "any" and terms.graphs,
+        "--multigraph": terms.multigraph,
+        "--first-colour": terms.first_colour is not None and str(terms.first_colour),
+        "--corners": subject.corners and not corners,
+        "--no-corners": corners and not subject.corners,
     }
 
 
-def subject_summary(subject: Subject) -> dict[str, Any]:
-    """Return what a summary must say about a black box."""
+def subject_summary(subject: Subject, counts: Mapping[str, Any]) -> dict[str, Any]:
+    """Return what a summary must say about a black box, given the counts of its runs."""
     if not isinstance(subject, BlackBox):
         return {}
     pool.close_idle()
-    terms = subject.terms if subject.reruns else replace(subject.terms, randomised=True)
-    return {"black_box": {"held_to": terms.summary, "checks": list(terms.checks)}}
+    rerun = subject.reruns and any(counts["checks"].get("determinism", {}).values())
+    terms = subject.terms if rerun else replace(subject.terms, randomised=True)
+    facts: dict[str, Any] = {"held_to": terms.summary, "checks": list(terms.checks)}
+    facts["notes"] = list(markers.suspicions(counts.get("sightings", {})))
+    if subject.whole_graphs:
+        takes = None if subject.location.program else subject.takes
+        facts |= {"static": True, "takes": takes, "corners": subject.corners}
+    return {"black_box": facts}
+
+
+def _refuse(arguments: argparse.Namespace, names: tuple[str, ...], cause: str) -> None:
+    for name in names:
+        value = getattr(arguments, name)
+        if value is not None and (value is not False or name == "corners"):
+            negation = "no-" if value is False else ""
+            raise InputError(f"--{negation}{name.replace('_', '-')} {cause}")
 
 
 def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> BlackBox:
-    program = arguments.impl is None
-    words = _command(arguments.impl_cmd) if program else _target(arguments.impl)
+    words: tuple[str, ...]
+    if arguments.impl is not None:
+        words = _target(arguments.impl)
+    elif arguments.impl_cmd is not None:
+        words = _command(arguments.impl_cmd, "--impl-cmd")
+    else:
+        words = _command(arguments.impl_once, "--impl-once")
     subject = BlackBox(
-        Location(words, program, os.getcwd(), secrets.token_hex(8)),
+        Location(words, arguments.impl is None, os.getcwd(), secrets.token_hex(8)),
         seconds=arguments.time_limit or DEFAULT_SECONDS,
         megabytes=arguments.memory_limit or DEFAULT_MEGABYTES,
         every_update=arguments.every_update,
     )
+    if arguments.impl_once is not None:
+        _refuse(arguments, ("takes", "lockstep"), "does not go with --impl-once")
+        subject = _described(subject, arguments, chosen, {"static": True, "parameters": []})
+        if subject.terms.splits:
+            raise InputError("a splitter needs --impl or --impl-cmd")
+        return _static(subject, arguments, {})
     driver = pool.borrow(subject.location, FIRST_SEED, subject.loading)
     try:
-        static, parameters = driver.description["static"], driver.description["parameters"]
-        terms = _terms(arguments, chosen, parameters)
-        # A function that is told no bound can only be held to the degree that it sees.
-        if static and "max_degree" not in parameters and not terms.splits:
-            terms = replace(terms, current_degree=True)
-        subject = replace(subject, terms=terms, static=static, parameters=tuple(parameters))
+        subject = _described(subject, arguments, chosen, driver.description)
+        terms = subject.terms
         sample = {**chosen, "layer": terms.layer, "profile": terms.lockstep or "paper", "n": 4}
         sample["max_degree"] = None if terms.layer == "full" else 3
         subject.examine(driver, Settings.of(**sample))
-    finally:
+    except BaseException:
         driver.child.close()
+        raise
+    if subject.static and not (terms.splits or terms.lockstep):
+        # An import may be slow, so the trial calls use this one.
+        pool.give_back(subject.location, FIRST_SEED, driver, subject.loading, failed=False)
+        return _static(subject, arguments, driver.description)
+    driver.child.close()
+    cause = "is for static code that colours a whole graph"
+    _refuse(arguments, _STATIC_OPTIONS, cause)
+    if terms.graphs == "complete":
+        raise InputError(f"--graphs complete {cause}")
     return subject
+
+
+def _described(
+    subject: BlackBox,
+    arguments: argparse.Namespace,
+    chosen: Mapping[str, Any],
+    description: Mapping[str, Any],
+) -> BlackBox:
+    static, parameters = description["static"], description["parameters"]
+    terms = _terms(arguments, chosen, parameters)
+    # A function that is told no bound can only be held to the degree that it sees.
+    if static and "max_degree" not in parameters and not terms.splits:
+        terms = replace(terms, current_degree=True)
+    return replace(subject, terms=terms, static=static, parameters=tuple(parameters))
+
+
+def _static(
+    subject: BlackBox, arguments: argparse.Namespace, description: Mapping[str, Any]
+) -> StaticColourer:
+    try:
+        static = with_interface(
+            StaticColourer(**vars(subject)),
+            arguments.takes,
+            description.get("graph", ""),
+            description.get("annotation", ""),
+        )
+    finally:
+        pool.close_idle()
+    if not static.location.program:
+        print(f"It is given {DESCRIPTIONS[static.takes]}, as {static.told_by}.", file=sys.stderr)
+    usual = static.location.program or static.takes != "edges"
+    return replace(static, corners=usual if arguments.corners is None else arguments.corners)
 
 
 def _terms(
@@ -193,7 +309,11 @@ def _terms(
         raise InputError("a splitter promises its invariant: drop --promise and --current-degree")
     if arguments.lockstep and arguments.randomised:
         raise InputError("--lockstep fixes every colour: drop --randomised")
-    promise = Promise(None, 0) if eps or layer in ("hierarchy", "full") else Promise()
+    if arguments.first_colour is not None and (layer in SPLITTERS or arguments.lockstep):
+        raise InputError("a splitter, and code in lockstep, count from 1: drop --first-colour")
+    promise = _USUAL_PROMISE[arguments.multigraph]
+    if eps or layer in ("hierarchy", "full"):
+        promise = Promise(None, 0)
     if arguments.promise is not None:
         promise = Promise.parse(arguments.promise)
     return Terms(
@@ -203,6 +323,9 @@ def _terms(
         eps,
         arguments.randomised,
         chosen.get("profile", "paper") if arguments.lockstep else None,
+        arguments.graphs or "any",
+        arguments.multigraph,
+        arguments.first_colour,
     )
 
 
@@ -220,13 +343,13 @@ def _target(text: str) -> tuple[str, str]:
     return str(path), name
 
 
-def _command(text: str) -> tuple[str, ...]:
+def _command(text: str, option: str) -> tuple[str, ...]:
     try:
         words = shlex.split(text)
     except ValueError as error:
-        raise InputError(f"--impl-cmd cannot be split into words: {error}") from None
+        raise InputError(f"{option} cannot be split into words: {error}") from None
     if not words:
-        raise InputError("--impl-cmd needs a program to run")
+        raise InputError(f"{option} needs a program to run")
     if os.sep not in words[0] and os.path.isfile(words[0]) and not shutil.which(words[0]):
         raise InputError(f"{words[0]} is not on the PATH: write ./{words[0]}")
     # With whole paths, the replay command of a finding works from any folder.
@@ -243,3 +366,13 @@ def require_runnable(subject: Subject, case: Case) -> None:
         raise InputError(f"the code under test cannot run the {case.settings.layer} layer")
     if case.planted and not subject.planting:
         raise InputError("the code under test cannot be given planted edges")
+    settings = case.settings
+    if settings.multigraph and not subject.graphs.multigraph:
+        raise InputError("the case is a multigraph, which needs static code and --multigraph")
+    if settings.vertices != "all" and not subject.graphs.corners:
+        raise InputError("the case has unusual vertices, which needs static code and --corners")
+    if subject.family != "any":
+        graph = Graph(settings, family=subject.family)
+        for number, update in enumerate(case.updates, 1):
+            if not graph.apply(update):
+                raise InputError(f"after update {number:,} the graph is not {subject.family}")

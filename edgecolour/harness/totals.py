@@ -11,6 +11,8 @@ from edgecolour.model import CHECKS, Tally
 #: Code that does nothing at all passes these.
 _PASSED_BY_IDLING = ("crash", "budget", "determinism")
 
+_MOST_SIGHTED = 32
+
 
 @dataclass
 class Totals:
@@ -23,6 +25,7 @@ class Totals:
     probes: Counter[str] = field(default_factory=Counter)
     outside: Counter[str] = field(default_factory=Counter)
     unconfirmed: int = 0
+    sightings: dict[str, list[str]] = field(default_factory=dict)
 
     @property
     def evidence(self) -> int:
@@ -41,6 +44,8 @@ class Totals:
         self.probes.update(result.probes)
         if result.outside:
             self.outside[result.outside] += 1
+        for key, values in result.sightings.items():
+            self.sightings[key] = sorted(values.union(self.sightings.get(key, ())))[:_MOST_SIGHTED]
 
     def to_json(self, declared: Iterable[str] = ()) -> dict[str, Any]:
         """Return the counts as plain data. A declared probe that never fired is listed with 0."""
@@ -52,7 +57,7 @@ class Totals:
             "probes": dict.fromkeys(declared, 0) | dict(sorted(self.probes.items())),
             "outside_hypothesis": dict(sorted(self.outside.items())),
             "unconfirmed": self.unconfirmed,
-        }
+        } | ({"sightings": dict(sorted(self.sightings.items()))} if self.sightings else {})
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Totals":
@@ -65,4 +70,5 @@ class Totals:
             +Counter(data["probes"]),
             Counter(data["outside_hypothesis"]),
             unconfirmed=data.get("unconfirmed", 0),
+            sightings=dict(data.get("sightings", {})),
         )

@@ -18,6 +18,14 @@ def describe_edge(edge: Edge) -> str:
     return f"<{edge[0]}>-<{edge[1]}>"
 
 
+def describe_colours(rows: Iterable[tuple[Edge, object]]) -> str:
+    """Return some edges with their colours, as text."""
+    items = [f"{describe_edge(pair)} → {colour!r}" for pair, colour in rows]
+    if len(items) > 3 * _MOST_ITEMS:
+        items[3 * _MOST_ITEMS :] = [f"and {len(items) - 3 * _MOST_ITEMS:,} more"]
+    return ", ".join(items) or "none"
+
+
 def describe_address(address: Address) -> str:
     """Return where a part is."""
     copy, path = address
@@ -44,7 +52,7 @@ def describe_operation(operation: Operation) -> str:
     if operation.chain:
         text += f"; {describe_chain(operation.chain)}"
     if operation.writes:
-        text += f"; colours {_colours(operation.writes)}"
+        text += f"; colours {describe_colours(operation.writes)}"
     return text
 
 
@@ -59,18 +67,9 @@ def describe_outcome(outcome: Outcome, other: Outcome | None = None) -> tuple[st
         lines.append(f"and {hidden} more operations")
     if outcome.copy or any(operation.address != ROOT for operation in outcome.operations):
         copy = f" (copy {outcome.copy})" if outcome.copy else ""
-        lines.append(
-            f"visible changes{copy}: {_colours(sorted(outcome.changes.items())) or 'none'}"
-        )
+        lines.append(f"visible changes{copy}: {describe_colours(sorted(outcome.changes.items()))}")
     return tuple(lines)
 
 
 def _vertices(vertices: Iterable[int]) -> str:
     return " ".join(f"<{vertex}>" for vertex in vertices)
-
-
-def _colours(writes: Iterable[tuple[Edge, int]]) -> str:
-    items = [f"{describe_edge(edge)} → {colour}" for edge, colour in writes]
-    if len(items) > 3 * _MOST_ITEMS:
-        items[3 * _MOST_ITEMS :] = [f"and {len(items) - 3 * _MOST_ITEMS} more"]
-    return ", ".join(items)

@@ -15,6 +15,7 @@ from edgecolour.reports.markdown import headline, markdown_report
 from edgecolour.reports.page import finding_page
 from edgecolour.reports.portable import portable
 from edgecolour.reports.regression import regression_test
+from edgecolour.subjects.blackbox.graph_session import GIVEN
 
 #: Where findings go when no folder is named.
 DEFAULT_FOLDER = Path("edgecolour-findings")
@@ -76,6 +77,7 @@ def _save_text(finding: Finding, folder: Path, flags: Sequence[str]) -> dict[str
     folder.mkdir(parents=True, exist_ok=True)
     write_case(folder / "minimal.case", replace(case, comments=(headline(finding),)))
     write_atomically(folder / "report.md", markdown_report(finding, _replay_command(folder, flags)))
+    static = finding.subject.whole_graphs
     return {
         "check": blame.violation.check,
         "rule": blame.violation.rule,
@@ -89,4 +91,5 @@ def _save_text(finding: Finding, folder: Path, flags: Sequence[str]) -> dict[str
         "recurs": finding.failure.recurs,
         "case": str(folder / "minimal.case"),
         "report": str(folder / "report.md"),
-    }
+        "argument": [with_names(each, case.name) for each in blame.violation.argument],
+    } | ({"given": list(finding.failure.values.get(GIVEN, ()))} if static else {})

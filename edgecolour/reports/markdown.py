@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 
 from edgecolour.formats import format_case
+from edgecolour.formats.reading import counted
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.subject import Blame
 from edgecolour.model import Case, Violation
@@ -68,6 +69,9 @@ def headline(finding: Finding) -> str:
     """Return which check failed, for whom and when. It holds none of the user's text."""
     failure = finding.failure
     when = f"at update {failure.position:,}" if failure.position else "in the start state"
+    if finding.subject.whole_graphs:
+        edges = sum(1 if update.insert else -1 for update in finding.case.updates)
+        when = f"on a graph of {counted(edges, 'edge')}"
     what = _EVENTS.get(failure.check, f"{failure.check} failed")
     return f"{what}{culprit(failure.blames[0])} {when}"
 
@@ -109,7 +113,7 @@ def _facts(finding: Finding) -> list[str]:
         known = STATEMENTS.get(violation.statement)
         detail = f", {known.place}. {known.gist}" if known else ""
         facts["Statement"] = f"{violation.statement} in {PAPER}{detail}"
-    if case.updates:
+    if case.updates and not finding.subject.whole_graphs:
         insert, u, v = case.updates[-1]
         facts["Update"] = f"{'insert' if insert else 'delete'} {describe_edge((u, v))}"
     if violation.edges:

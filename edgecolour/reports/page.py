@@ -16,6 +16,8 @@ from edgecolour.reports.markdown import culprit, headline, witness_lines
 from edgecolour.reports.phrases import from_marked
 from edgecolour.reports.statements import PAPER, STATEMENTS
 from edgecolour.reports.templating import render
+from edgecolour.reports.whole_graph_page import failing_graph_page, passing_graph_page
+from edgecolour.subjects.blackbox.static_subject import StaticColourer
 from edgecolour.subjects.blackbox.subject import BlackBox
 
 #: Saving a finding must not take as long again as finding it did.
@@ -29,6 +31,8 @@ _SCRIPTS = ("markup.js", "picture.js", "marks.js", "panels.js", "stepper.js")
 def finding_page(finding: Finding, replay: str, however_long: bool = False) -> str:
     """Return the page of a finding. ``replay`` is the command that shows the failure again."""
     case, subject, failure = finding.case, finding.subject, finding.failure
+    if isinstance(subject, StaticColourer):
+        return failing_graph_page(finding, subject, replay)
     if finding.stopped_by == CTRL_C:
         cause = "the run was interrupted. edgecolour explain draws them"
         drawn = draw_uncoloured(case, subject, failure.position, failure, cause)
@@ -63,6 +67,8 @@ def passing_page(
     on_update: Callable[[int], None] | None = None,
 ) -> str:
     """Return the page of a case on which nothing failed. It opens on update ``focus``."""
+    if isinstance(subject, StaticColourer):
+        return passing_graph_page(case, subject, title, replay)
     return _render(
         case,
         subject,

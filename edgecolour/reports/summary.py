@@ -15,6 +15,7 @@ from edgecolour.reports.markdown import UNSTEADY, printable
 
 #: More names than this of what never ran would push the verdict off the screen.
 _MOST_NAMES = 12
+_MOST_EDGES = 20
 
 _STOPS = {
     EFFORT: "Shrinking met its limit of work. `edgecolour shrink` has none.",
@@ -57,10 +58,13 @@ def finding_text(entry: Mapping[str, Any]) -> str:
     """Return the few lines that describe a finding."""
     start = f" from {counted(entry['planted'], 'planted edge')}" if entry["planted"] else ""
     seen = f", seen {entry['seen']:,} times" if entry.get("seen", 1) > 1 else ""
+    what = f"({entry['layer']} layer, {entry['side']}): {counted(entry['updates'], 'update')}"
+    if "given" in entry:
+        what = f"({entry['side']}): a graph of {counted(entry['updates'], 'edge')}"
     lines = (
-        f"FINDING {entry['check']} ({entry['layer']} layer, {entry['side']}): "
-        f"{counted(entry['updates'], 'update')}{start}{seen}",
+        f"FINDING {entry['check']} {what}{start}{seen}",
         f"  {entry['message']}",
+        *(f"  {line}" for line in entry.get("given", ()) if entry["updates"] <= _MOST_EDGES),
         *([f"  {UNSTEADY}"] if entry.get("recurs") is False else []),
         *([f"  {stop}"] if (stop := _STOPS.get(entry.get("stopped_by", ""))) else []),
         *(f"  {key}: {entry[key]}" for key in ("report", "page") if key in entry),
@@ -124,19 +128,25 @@ def _bounds(bounds: Iterable[Mapping[str, Any]], black_box: bool) -> str:
 
 def _what_ran(summary: Mapping[str, Any]) -> Iterable[str]:
     seed = f", seed {summary['seed']}" if "seed" in summary else ""
+    black_box = summary.get("black_box", {})
+    case, update = ("graph", "edge") if black_box.get("static") else ("case", "update")
     yield (
-        f"{counted(summary['cases'], 'case')}, {counted(summary['updates'], 'update')} "
+        f"{counted(summary['cases'], case)}, {counted(summary['updates'], update)} "
         f"in {summary['seconds']:,.0f} s{seed}."
     )
-    if "black_box" in summary:
-        yield f"Your code was held to {summary['black_box']['held_to']}."
+    if black_box:
+        yield f"Your code was held to {black_box['held_to']}."
+        yield from (textwrap.fill(f"Note: {note}", 100) for note in black_box["notes"])
     if probes := summary["probes"]:
         yield f"{sum(map(bool, probes.values()))} of {len(probes)} probes fired."
     if outside := summary["outside_hypothesis"]:
         reasons = ", ".join(f"{reason} {count:,}" for reason, count in outside.items())
-        yield f"{counted(sum(outside.values()), 'case')} ended outside hypothesis ({reasons})."
+        fate = "ended outside hypothesis"
+        if black_box and "agreement" not in black_box["checks"]:
+            fate = "went unjudged"
+        yield f"{counted(sum(outside.values()), case)} {fate} ({reasons})."
     if unconfirmed := summary["unconfirmed"]:
-        yield f"{counted(unconfirmed, 'case')} crashed or hung, but passed in a new process."
+        yield f"{counted(unconfirmed, case)} crashed or hung, but passed in a new process."
     for stop in summary.get("stopped", ())[:5]:
         yield printable(
             f"{stop['file']} left the hypothesis at update {stop['update']:,} of "

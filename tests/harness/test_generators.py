@@ -13,7 +13,12 @@ from edgecolour.model import LAYERS
 from edgecolour.subjects.lockstep.pair import Pair
 from tests.harness.subjects import case_of
 
-ARMS = [(name, layer) for name, generator in GENERATORS.items() for layer in generator.layers]
+ARMS = [
+    (name, layer)
+    for name, generator in GENERATORS.items()
+    for layer in generator.layers
+    if not generator.whole_graphs
+]
 
 
 def generate(name, layer, number=0, **chosen):

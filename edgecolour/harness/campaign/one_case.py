@@ -43,12 +43,13 @@ class Recipe:
 
 
 class Plan(NamedTuple):
-    """What to play. ``parent`` names the case to replay or vary."""
+    """What to play. ``parent`` names the case to replay or vary, and ``turn`` is the builder's."""
 
     number: int
     source: str
     layer: str
     parent: str = ""
+    turn: int = 0
 
 
 class CaseRun(NamedTuple):
@@ -69,7 +70,9 @@ def run_plan(
     effort = _UNLIMITED if plan.source == CORPUS else rng.choice(_EFFORTS)
     if plan.source == VARIATION:
         effort = max(_EFFORTS)
-    builder = CaseBuilder(rng, recipe.subject, plan.layer, recipe.chosen, effort, watch)
+    subject = recipe.subject.for_case(plan.number)
+    builder = CaseBuilder(rng, subject, plan.layer, recipe.chosen, effort, watch)
+    builder.turn = plan.turn
     with suppress(CaseOver):
         if plan.source in GENERATORS:
             GENERATORS[plan.source].play(builder)

@@ -13,6 +13,7 @@ from importlib.resources import files
 from edgecolour.formats import format_case, parse_case
 from edgecolour.harness.campaign.one_case import CORPUS, VARIATION, CaseRun, Plan, Recipe
 from edgecolour.harness.generators import GENERATORS
+from edgecolour.harness.generators.whole_graphs.order import turn_of
 from edgecolour.model import InputError
 
 _LAYER_SHARES = {"colourer": 3, "two-splitter": 1, "splitter": 2, "hierarchy": 2, "full": 2}
@@ -72,8 +73,10 @@ class Planner:
                 f"no chosen generator suits the {' or '.join(recipe.layers)} layer of this target"
             )
         self._corpus = []
+        #: Whether the cases come from one fixed list, or from the named generators alone.
+        self._fixed = recipe.subject.whole_graphs or bool(recipe.generators)
         # A saved case has its own settings, so it cannot honour chosen ones.
-        if recipe.corpus and not recipe.chosen and not recipe.generators:
+        if recipe.corpus and not recipe.chosen and not self._fixed:
             for name, text in corpus_texts().items():
                 case = parse_case(text, name)
                 if case.settings.layer in recipe.layers and (
@@ -104,7 +107,7 @@ class Planner:
         rarity = sum(1 / memory.features[feature] for feature in features)
         arm = f"{plan.layer} {plan.source}"
         memory.pay[arm] = (1 - _FORGETTING) * memory.pay.get(arm, rarity) + _FORGETTING * rarity
-        if new and not ran.result.failure and not self.recipe.generators:
+        if new and not ran.result.failure and not self._fixed:
             memory.kept[f"{plan.layer}.{plan.number}.case"] = format_case(ran.case)
         self._plan_ahead()
         return new
@@ -115,6 +118,9 @@ class Planner:
             memory.ahead.append(self._plan(memory.taken + len(memory.ahead)))
 
     def _plan(self, number: int) -> Plan:
+        if self.recipe.subject.whole_graphs and not self.recipe.generators:
+            source, turn = turn_of(number)
+            return Plan(number, source, self.recipe.layers[0], turn=turn)
         # Saved cases are small and quick, so three in four are replays until they run out.
         place = number - number // 4 - 1
         if number % 4 and place < len(self._corpus):
@@ -134,7 +140,8 @@ class Planner:
                 relative = 1 if pay is None else pay * len(known) / sum(known)
                 weights[source] *= 0.5 + min(3, relative)
         source = rng.choices(list(weights), list(weights.values()))[0]
-        return Plan(number, source, layer, rng.choice(parents) if source == VARIATION else "")
+        parent = rng.choice(parents) if source == VARIATION else ""
+        return Plan(number, source, layer, parent, number)
 
     def _weights(self, layer: str) -> dict[str, float]:
         return {
@@ -147,5 +154,6 @@ class Planner:
                 and generator.forces_colours
                 and not self.recipe.generators
             )
+            and (name in self.recipe.generators or not generator.whole_graphs)
             and name in (self.recipe.generators or GENERATORS)
         }

@@ -17,6 +17,7 @@ from edgecolour.harness.generators.splitters import (
     planted_cascades,
     surplus,
 )
+from edgecolour.harness.generators.whole_graphs.order import WHOLE_GRAPHS
 from edgecolour.model import LAYERS
 
 
@@ -28,6 +29,7 @@ class Generator(NamedTuple):
         weight: Its share of a layer's cases before any has paid off.
         plants: Whether it is only for a subject that accepts a start state, as ours does.
         forces_colours: Whether it stands in for planting, and so is left out where that works.
+        whole_graphs: Whether it is for static code, and so is used for no other unless named.
     """
 
     play: Callable[[CaseBuilder], None]
@@ -35,6 +37,7 @@ class Generator(NamedTuple):
     weight: float = 1
     plants: bool = False
     forces_colours: bool = False
+    whole_graphs: bool = False
 
 
 _COLOURER = ("colourer",)
@@ -69,4 +72,8 @@ GENERATORS = {
     "surplus": Generator(surplus.surplus, LAYERS[1:], 1.5),
     "tower": Generator(forced_surplus.tower, ("two-splitter", "splitter"), 8, forces_colours=True),
     "planted-split": Generator(surplus.planted_split, ("two-splitter", "splitter"), 4, plants=True),
+    **{
+        name: Generator(play, ("colourer", "hierarchy", "full"), whole_graphs=True)
+        for name, play in WHOLE_GRAPHS.items()
+    },
 }

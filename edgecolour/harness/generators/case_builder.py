@@ -97,6 +97,7 @@ class CaseBuilder:
         chosen: The user's settings. They override whatever a generator asks for.
         effort: How much work the case may do.
         watch: Is shown the case before it starts, and each update before it is applied.
+        turn: How many cases the generator has made before, for one that goes through a list.
     """
 
     def __init__(
@@ -111,6 +112,7 @@ class CaseBuilder:
         self.rng, self.subject, self.layer, self.chosen = rng, subject, layer, chosen
         self.effort, self.watch = effort, watch
         self.stream: Stream | None = None
+        self.turn = 0
 
     def degree(self) -> int:
         """Return a maximum degree at which this layer has something to do."""

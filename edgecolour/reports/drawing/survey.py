@@ -15,6 +15,7 @@ def survey(case: Case, subject: Subject, line: Line) -> tuple[Result, int]:
     observed = ObservedRun(case, subject)
     session = observed.session
     ranked = isinstance(subject, Pair) or len(case.updates) <= _MOST_UPDATES_READ
+    ranked &= not subject.whole_graphs
     best: tuple[tuple[int, ...], int] = ((), 0)
     for position, update in enumerate(case.updates, 1):
         if session.over:

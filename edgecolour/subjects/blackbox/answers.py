@@ -41,13 +41,37 @@ def as_text(text: str) -> str:
     return re.sub(r"<(\d+)>", r"‹\1›", text)
 
 
+class Numbering:
+    """A number for each colour of one run, which is the colour itself if it can be."""
+
+    def __init__(self) -> None:
+        self._known: dict[Hashable, tuple[int, str | None]] = {}
+        self._taken: set[int] = set()
+
+    def of(self, colour: Any) -> tuple[int | None, str | None]:
+        """Return a colour's number, and its text if that is not the number."""
+        if colour is None:
+            return None, None
+        if colour not in self._known:
+            own = _whole(colour)
+            number = own if own is not None and 0 <= own < _LARGEST_OWN_NUMBER else None
+            if number is None or number in self._taken:
+                number = len(self._taken) + 1
+                while number in self._taken:
+                    number += 1
+            self._taken.add(number)
+            # A numpy integer would print with its type.
+            plain = colour if own is None or isinstance(colour, int) else own
+            self._known[colour] = number, None if number == own else _label(plain, number)
+        return self._known[colour]
+
+
 class Differences:
     """The answers of one run."""
 
     def __init__(self) -> None:
         self._last: dict[Any, Any] = {}
-        self._known: dict[Hashable, tuple[int, str | None]] = {}
-        self._taken: set[int] = set()
+        self._numbering = Numbering()
 
     def read(self, answer: object) -> list[Change]:
         """Return the changes, removals first and then by edge. Raises ``Malformed``."""
@@ -61,21 +85,7 @@ class Differences:
             raise Malformed(_unhashable(colouring)) from None
         self._last = colouring
         changed = sorted(((_ends(key), colouring.get(key)) for key in keys), key=_order)
-        return [(*ends, *self._numbered(colour)) for ends, colour in changed]
-
-    def _numbered(self, colour: Any) -> tuple[int | None, str | None]:
-        if colour is None:
-            return None, None
-        if colour not in self._known:
-            own = _whole(colour)
-            number = own if own is not None and 0 <= own < _LARGEST_OWN_NUMBER else None
-            if number is None or number in self._taken:
-                number = len(self._taken) + 1
-                while number in self._taken:
-                    number += 1
-            self._taken.add(number)
-            self._known[colour] = number, None if number == own else _label(colour, number)
-        return self._known[colour]
+        return [(*ends, *self._numbering.of(colour)) for ends, colour in changed]
 
 
 def _order(item: tuple[tuple[int, int], object]) -> tuple[bool, list[int], tuple[int, int]]:

@@ -63,7 +63,7 @@ class Child:
         os.set_blocking(self._input, False)
         self._unsent, self._partial, self._output = bytearray(), bytearray(), b""
         self._lines: deque[bytes] = deque()
-        self._blocked = self._silent = False
+        self._blocked = self._silent = self._whole = False
         self._weighed = time.monotonic()
 
     def send(self, line: str) -> None:
@@ -95,6 +95,17 @@ class Child:
                 if self._process.poll() is not None and not self._pump(0):
                     self._silent = True
         return self._lines.popleft()
+
+    def run_to_end(self, lines: Sequence[str], allowance: Allowance) -> bytes:
+        """Give a program all its input. Return its output if it ends well, or raise ``Fault``."""
+        self._unsent += "".join(f"{line}\n" for line in lines).encode()
+        self._whole = True
+        try:
+            self.receive(allowance)
+        except faults.Fault:
+            if not self._silent or self._process.returncode != 0:
+                raise
+        return bytes(self._partial)
 
     def weigh(self, allowance: Allowance) -> None:
         """Now and then, check the memory of code that always answers at once."""
@@ -150,7 +161,7 @@ class Child:
             else:
                 answered = True
                 self._partial += data
-                if b"\n" in data:
+                if b"\n" in data and not self._whole:
                     *lines, rest = bytes(self._partial).split(b"\n")
                     self._lines += lines
                     self._partial = bytearray(rest)
@@ -168,6 +179,8 @@ class Child:
         elif self._blocked and not self._unsent:
             self._poll.unregister(self._input)
         self._blocked = bool(self._unsent)
+        if self._whole and not self._unsent and self._process.stdin:
+            self._process.stdin.close()
 
     def _look(self, allowance: Allowance) -> tuple[float, bool]:
         """Check memory. Return the processor time used, and whether more is wanted."""

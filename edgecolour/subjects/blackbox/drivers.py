@@ -22,7 +22,7 @@ GREETING = "edgecolour 1"
 
 _LONGEST_GREETING = 1 << 24
 _MOST_OUTPUT_LINES = 12
-_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,19}")
 _HOST_FRAME = re.compile(r'\s*File "(<string>|.*blackbox[/\\]host\.py)"|Extension modules')
 
 
@@ -33,19 +33,22 @@ class Location(NamedTuple):
         words: A program and its arguments, or a file or module and the name within it.
         folder: The working directory.
         stamp: Differs between commands, so that a cluster never reuses code since edited.
+        needs: A library in whose graphs it is called, to be imported once and not for each case.
     """
 
     words: tuple[str, ...]
     program: bool
     folder: str
     stamp: str = ""
+    needs: str = ""
 
 
 class Request(NamedTuple):
     """One call, and whether to read the colouring after it.
 
     The verb is ``start`` with named arguments, ``insert`` or ``delete`` with an edge, or
-    ``read``. ``examine`` is ``start`` with a check of the interface.
+    ``read``. ``examine`` is ``start`` with a check of the interface. ``colour`` has a
+    whole graph for a static function.
     """
 
     verb: str
@@ -110,9 +113,7 @@ class Driver(ABC):
 
     def output(self, fault: faults.Fault | None = None) -> tuple[str, ...]:
         """Return the last lines that the code printed."""
-        lines = as_text(self.child.take_output()).splitlines()
-        kept = [line[:300] for line in lines if line.strip() and not _HOST_FRAME.match(line)]
-        return tuple(kept[-_MOST_OUTPUT_LINES:])
+        return last_lines(self.child.take_output())
 
 
 class PythonDriver(Driver):
@@ -122,7 +123,8 @@ class PythonDriver(Driver):
         self._place = location.words[0]
         self._fork: int | None = None
         self._in_case = False
-        program = python_program(f"from {host.__name__} import serve; serve(*sys.argv[1:])")
+        imports = f"import {location.needs or 'sys'}; from {host.__name__} import serve"
+        program = python_program(f"{imports}; serve(*sys.argv[1:])")
         words = (*location.words, str(seed), "fork" * may_fork)
         command = (sys.executable, "-P", "-B", "-u", "-c", program, *words)
         variables = {"PYTHONHASHSEED": str(seed)}
@@ -241,6 +243,18 @@ class ProgramDriver(Driver):
         return self.child.receive(allowance).decode(errors="backslashreplace").split() or [""]
 
 
+def last_lines(printed: str) -> tuple[str, ...]:
+    """Return as much of what the code printed as a report shows."""
+    lines = as_text(printed).splitlines()
+    kept = [line[:300] for line in lines if line.strip() and not _HOST_FRAME.match(line)]
+    return tuple(kept[-_MOST_OUTPUT_LINES:])
+
+
+def colour_word(word: str) -> int | str:
+    """Return the colour that a program printed."""
+    return int(word) if _WHOLE.fullmatch(word) else word
+
+
 def _assignments(arguments: Mapping[str, Any]) -> list[str]:
     return [f"{name}={value}" for name, value in arguments.items()]
 
@@ -259,7 +273,7 @@ def _colouring(words: list[str]) -> dict[tuple[int, int], int | str]:
         raise faults.malformed(
             f"{_quoted(['ok', *words])} has a vertex that is no number"
         ) from None
-    values = {word: int(word) if _WHOLE.fullmatch(word) else word for word in set(words[2::3])}
+    values = {word: colour_word(word) for word in set(words[2::3])}
     colours = [values[word] for word in words[2::3]]
     colouring = dict(zip(pairs, colours, strict=True))
     if len(colouring) < len(pairs):

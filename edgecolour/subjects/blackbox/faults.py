@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from edgecolour.model import Violation
 from edgecolour.subjects.blackbox.answers import as_text
 
-_LEGAL = "Every update in the case is legal, so each must be answered."
+LEGAL = "Every update in the case is legal, so each must be answered."
 
 
 class Fault(Exception):
@@ -14,13 +14,20 @@ class Fault(Exception):
 
     Attributes:
         deed: What it did instead. It completes "The code under test ...".
+        printed: The last lines that it printed, if someone has fetched them.
     """
 
     def __init__(self, check: str, rule: str, deed: str, *argument: str, **witness: object) -> None:
         super().__init__(deed)
         self.deed = deed
+        self.printed: tuple[str, ...] = ()
         message = f"The code under test {deed}."
         self.violation = Violation(check, rule, message, argument=argument, witness=witness)
+
+    @property
+    def misfit(self) -> bool:
+        """Whether it is what comes of an argument of the wrong type."""
+        return self.violation.rule.startswith(("AttributeError", "TypeError"))
 
 
 def raised(name: str, text: str, place: str, calls: Sequence[str]) -> Fault:
@@ -32,7 +39,7 @@ def raised(name: str, text: str, place: str, calls: Sequence[str]) -> Fault:
         "budget" if name == "MemoryError" else "crash",
         what,
         f"raised {what}",
-        _LEGAL,
+        LEGAL,
         f"Instead it raised {detail}{where}",
         traceback=[as_text(call) for call in calls],
     )
@@ -41,7 +48,7 @@ def raised(name: str, text: str, place: str, calls: Sequence[str]) -> Fault:
 def refused(reason: str) -> Fault:
     """Return the fault for a program's own report of an error."""
     reason = as_text(reason)
-    return Fault("crash", "error", f"answered {reason!r}", _LEGAL, f"Instead it said: {reason}")
+    return Fault("crash", "error", f"answered {reason!r}", LEGAL, f"Instead it said: {reason}")
 
 
 def ended(status: int | None) -> Fault:
@@ -52,7 +59,7 @@ def ended(status: int | None) -> Fault:
         deed = f"was ended by signal {-status} ({signal.strsignal(-status)})"
     else:
         deed = f"exited with status {status}"
-    return Fault("crash", "process", deed, _LEGAL, f"Instead it {deed}.")
+    return Fault("crash", "process", deed, LEGAL, f"Instead it {deed}.")
 
 
 def too_slow(seconds: float) -> Fault:

@@ -22,6 +22,8 @@ from itertools import chain
 from typing import Any, BinaryIO
 
 from edgecolour.subjects.blackbox.answers import Differences, Malformed
+from edgecolour.subjects.blackbox.graph_inputs import Question
+from edgecolour.subjects.blackbox.graph_outputs import colour_graph
 from edgecolour.subjects.blackbox.loading import (
     Refusal,
     describe,
@@ -30,6 +32,7 @@ from edgecolour.subjects.blackbox.loading import (
     reader_name,
     require_call,
     require_methods,
+    with_graph,
 )
 
 #: The line that opens a case. The lines after it are lists of requests.
@@ -41,7 +44,7 @@ _SECONDS_FOR_THREADS_TO_END = 0.01
 
 
 class Static:
-    """A function from edges to colours, behind the interface of a class."""
+    """A function from edges to colours as a class, for lockstep and for splitters."""
 
     def __init__(self, function: Callable[..., Any], arguments: Mapping[str, Any]) -> None:
         self._function, self._arguments = function, arguments
@@ -59,7 +62,8 @@ class Static:
         """Call the function, unless there is nothing to colour."""
         if not self._edges:
             return {}
-        answer = self._function(list(self._edges.values()), **self._arguments)
+        given, named = with_graph(self._function, list(self._edges.values()), self._arguments)
+        answer = self._function(*given, **named)
         if isinstance(answer, Mapping | str | set) or not isinstance(answer, Sized):
             return answer
         if len(answer) != len(self._edges):
@@ -75,6 +79,8 @@ class _Case:
 
     def answer(self, verb: str, arguments: Any, read: bool) -> dict[str, Any]:
         try:
+            if verb == "colour":
+                return {"changes": colour_graph(self._target, Question(*arguments))}
             if verb in ("start", "examine"):
                 self._start(arguments, examine=verb == "examine")
             elif verb != "read":
@@ -89,9 +95,12 @@ class _Case:
 
     def _start(self, arguments: dict[str, Any], examine: bool) -> None:
         if examine:
-            given = ["edges"] * self._static
-            shown = f"{self._name}({', '.join(given + [f'{name}=...' for name in arguments])})"
-            require_call(self._target, shown, *given, **arguments)
+            given: list[str] = []
+            named = arguments
+            if self._static:
+                given, named = with_graph(self._target, "edges", arguments)
+            shown = f"{self._name}({', '.join(given + [f'{name}=...' for name in named])})"
+            require_call(self._target, shown, *given, **named)
         self._instance: Any = (
             Static(self._target, arguments) if self._static else self._target(**arguments)
         )

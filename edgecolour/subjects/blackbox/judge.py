@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import replace
 from fractions import Fraction
 
 from edgecolour.harness.graph import Graph
@@ -10,11 +9,10 @@ from edgecolour.model import Edge, Settings, Tally, Update, Violation, edge
 from edgecolour.model.wording import describe_edge
 from edgecolour.oracle import check_colouring, check_split, degree_bound
 from edgecolour.reference import build
-from edgecolour.subjects.blackbox import probes
+from edgecolour.subjects.blackbox import markers, probes
 from edgecolour.subjects.blackbox.answers import Change, colour_of
+from edgecolour.subjects.blackbox.fairness import Unfair, unfairness, with_better_colouring
 from edgecolour.subjects.blackbox.terms import Terms
-
-_MOST_EDGES_SHOWN = 36
 
 
 class Judge:
@@ -34,6 +32,7 @@ class Judge:
         self.changed: list[Edge] = []
         self.tally = {name: Tally() for name in terms.checks}
         self.probes: Counter[str] = Counter()
+        self.sightings: dict[str, set[str]] = {}
         #: What the reference has coloured anew since the last answer, in lockstep.
         self.expected: dict[Edge, int] = {}
         self._answer: dict[tuple[int, int], int] = {}
@@ -82,10 +81,13 @@ class Judge:
             self.tally[name].vacuous += name not in failed and not could_fail
         if not violations:
             self.probes.update(self._probes(updates, was, used))
-        # The paper is not to blame for a promise that the user made.
-        return [
-            replace(each, statement="") if each.rule == "count" else each for each in violations
-        ]
+        return violations
+
+    def unfairness(self) -> Unfair | None:
+        """Return why no failure on the present graph can be held against the code."""
+        if self.terms.splits or self.terms.lockstep:
+            return None
+        return unfairness(self.graph.edges, self.terms.palette(self.settings, self._degree))
 
     def _take(self, changes: Iterable[Change]) -> dict[Edge, int]:
         """Update the colours, and return the earlier colour of each edge that was recoloured."""
@@ -116,23 +118,26 @@ class Judge:
             return check_colouring(edges, self._answer), live
         palette = self.terms.palette(self.settings, self._degree)
         violations = check_colouring(edges, self._answer, palette)
-        explained = [self._explained(each) if each.rule == "count" else each for each in violations]
-        return explained, live | {"palette": len(edges) > palette}
-
-    def _explained(self, violation: Violation) -> Violation:
-        terms, palette = self.terms, violation.witness["palette"]
-        degree = f"Δ = {self._degree}" if terms.current_degree else ""
-        values = [degree or f"Δmax = {self._told['max_degree']}"]
-        values += [f"ε = {terms.eps or self.settings.eps}"] if terms.promise.factor is None else []
-        # One edge of each colour shows them all.
-        sample = sorted({colour: pair for pair, colour in self.colours.items()}.values())
-        argument = (
-            f"The promise is {terms.formula} colours. With {' and '.join(values)}, "
-            f"that is {palette}.",
-            f"One edge of each colour: {describe_colours(sample, self.colours)}.",
-            violation.argument[-1],
-        )
-        return replace(violation, argument=argument, edges=tuple(sample))
+        terms, rows = self.terms, self.colours.items()
+        if terms.first_colour is not None:
+            violations[:0] = markers.out_of_range(rows, terms.first_colour, palette)
+        elif self.changed and not terms.current_degree:
+            colours = (self.colours[pair] for pair in self.changed)
+            for key, values in markers.sightings(
+                colours, self._told["max_degree"], palette
+            ).items():
+                self.sightings.setdefault(key, set()).update(values)
+        explained = [
+            with_better_colouring(
+                terms.explained(each, self.settings, self._degree, 1, rows),
+                edges,
+                palette,
+                terms.first_colour,
+            )
+            for each in violations
+        ]
+        ranged = terms.first_colour is not None and bool(edges)
+        return explained, live | {"palette": len(edges) > palette or ranged}
 
     def _check_split(self) -> tuple[list[Violation], dict[str, bool]]:
         edges, told = self.graph.edges, self._told
@@ -189,11 +194,3 @@ class Judge:
             yield from probes.splitter_probes(
                 self.graph, updates[0], self.colours, len(was), share, told["eta"]
             )
-
-
-def describe_colours(pairs: Iterable[Edge], colours: dict[Edge, int]) -> str:
-    """Return some edges with their colours, as text."""
-    items = [f"{describe_edge(pair)} → {colours[pair]!r}" for pair in pairs]
-    if len(items) > _MOST_EDGES_SHOWN:
-        items[_MOST_EDGES_SHOWN:] = [f"and {len(items) - _MOST_EDGES_SHOWN:,} more"]
-    return ", ".join(items) or "none"

@@ -6,13 +6,20 @@ import inspect
 import os
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 _READERS = ("colouring", "coloring")
+
+#: What people call a graph, and the form that each name suggests.
+GRAPH_NAMES = {
+    **dict.fromkeys(("edges", "edge_list", "edgelist", "pairs", "E"), "edges"),
+    **dict.fromkeys(("adj", "adjacency", "neighbours", "neighbors"), "adjacency"),
+    **dict.fromkeys(("G", "g", "graph"), "networkx"),
+}
 
 
 class Refusal(Exception):
@@ -41,12 +48,38 @@ def load(place: str, name: str) -> Any:
 
 
 def describe(target: Callable[..., Any]) -> dict[str, Any]:
-    """Return whether a target is a static function, and the names of its parameters."""
+    """Return whether a target is a static function, and what its signature says."""
     signature = _signature(target)
     names = list(signature.parameters) if signature else []
+    name, annotation = graph_parameter(target)
     # A function of n and max_degree builds an object, as a class does.
-    static = not inspect.isclass(target) and names[:1] not in (["n"], ["max_degree"])
-    return {"static": static, "parameters": names}
+    builds = names[:1] in (["n"], ["max_degree"]) and name not in GRAPH_NAMES
+    static = not inspect.isclass(target) and not builds
+    return {"static": static, "parameters": names, "graph": name, "annotation": annotation}
+
+
+def graph_parameter(function: Callable[..., Any]) -> tuple[str, str]:
+    """Return the name and the annotation of the parameter that takes the graph, if they show."""
+    signature = _signature(function)
+    for place, each in enumerate(signature.parameters.values() if signature else ()):
+        if each.name not in ("n", "max_degree"):
+            if place and each.default is not each.empty:
+                break
+            return each.name, "" if each.annotation is each.empty else str(each.annotation)
+    return "", ""
+
+
+def with_graph(
+    function: Callable[..., Any], graph: object, told: Mapping[str, Any]
+) -> tuple[list[Any], dict[str, Any]]:
+    """Return the arguments of a static function, in which n may come before the graph."""
+    if (
+        told
+        and (signature := _signature(function))
+        and next(iter(signature.parameters), "") in told
+    ):
+        return [], {**told, graph_parameter(function)[0]: graph}
+    return [graph], dict(told)
 
 
 def require_call(target: Callable[..., Any], shown: str, *given: object, **named: object) -> None:

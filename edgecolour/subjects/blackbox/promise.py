@@ -8,29 +8,43 @@ from typing import NamedTuple
 from edgecolour.model import InputError
 
 _NUMBER = r"[0-9]{1,6}(?:\.[0-9]{1,6}|/[1-9][0-9]{0,5})?"
-_FORM = re.compile(rf"(?:(?P<eps>\(1\+eps\))|(?P<factor>{_NUMBER}))?D(?P<offset>[-+][0-9]{{1,6}})?")
-_SPELLINGS = {"Δ": "D", "ε": "eps", "−": "-", " ": "", "*": "", "⌈": "", "⌉": ""}
+_FORM = re.compile(
+    rf"(?:(?P<eps>\(1\+eps\))|(?P<factor>{_NUMBER}))?D(?:/(?P<divisor>[1-9][0-9]{{0,5}}))?"
+    r"(?P<multiplicity>\+M)?(?P<offset>[-+][0-9]{1,6})?"
+)
+_SPELLINGS = {"Δ": "D", "ε": "eps", "μ": "M", "−": "-", **dict.fromkeys(" *⌈⌉⌊⌋", "")}
 
 
 class Promise(NamedTuple):
-    """At most ⌈factor · Δ⌉ + offset distinct colours. A factor of ``None`` is 1 + ε."""
+    """At most ⌊⌈factor · Δ⌉ / divisor⌋ + offset distinct colours.
+
+    Attributes:
+        factor: ``None`` is 1 + ε.
+        multiplicity: Whether the most edges between two vertices are added.
+    """
 
     factor: Fraction | None = Fraction(1)
     offset: int = 1
+    divisor: int = 1
+    multiplicity: bool = False
 
     @classmethod
     def parse(cls, text: str) -> "Promise":
-        """Read a promise such as ``D+1``, ``2D-1``, ``1.5D`` or ``(1+eps)D``."""
+        """Read a promise such as ``D+1``, ``2D-1``, ``1.5D``, ``3D/2`` or ``(1+eps)D``."""
         match = _FORM.fullmatch(text.translate(str.maketrans(_SPELLINGS)))
-        if match is None:
-            raise InputError(f"a promise looks like D+1, 2D-1, 1.5D or (1+eps)D, not {text!r}")
+        if match is None or (match["divisor"] and "⌈" in text):
+            raise InputError(
+                f"a promise looks like D+1, 2D-1, 1.5D, (1+eps)D, D+M or 3D/2, not {text!r}"
+            )
         factor = None if match["eps"] else Fraction(match["factor"] or 1)
-        return cls(factor, int(match["offset"] or 0))
+        numbers = int(match["offset"] or 0), int(match["divisor"] or 1)
+        return cls(factor, *numbers, bool(match["multiplicity"]))
 
-    def colours(self, degree: int, eps: Fraction) -> int:
+    def colours(self, degree: int, eps: Fraction, multiplicity: int = 1) -> int:
         """Return the number of colours allowed at a maximum degree."""
         factor = 1 + eps if self.factor is None else self.factor
-        return max(0, math.ceil(factor * degree) + self.offset)
+        extra = self.offset + multiplicity * self.multiplicity
+        return max(0, math.ceil(factor * degree) // self.divisor + extra)
 
     def formula(self, degree: str) -> str:
         """Return the promise as the paper would write it, with a name for the degree."""
@@ -40,8 +54,12 @@ class Promise(NamedTuple):
             product = f"⌈({self.factor}){degree}⌉"
         else:
             product = degree if self.factor == 1 else f"{self.factor}{degree}"
-        return product + (f"{self.offset:+}".replace("-", "−") if self.offset else "")
+        product = f"⌊{product}/{self.divisor}⌋" if self.divisor > 1 else product
+        return product + self._added().replace("-", "−")
 
     def __str__(self) -> str:
         factor = {None: "(1+eps)", Fraction(1): ""}.get(self.factor, str(self.factor))
-        return f"{factor}D" + (f"{self.offset:+}" if self.offset else "")
+        return f"{factor}D" + (f"/{self.divisor}" if self.divisor > 1 else "") + self._added()
+
+    def _added(self) -> str:
+        return "+M" * self.multiplicity + (f"{self.offset:+}" if self.offset else "")

@@ -6,11 +6,12 @@ from dataclasses import replace
 
 from edgecolour.harness.subject import Blame, Failure, Result
 from edgecolour.model import Edge, OutsideHypothesis, Settings, Update, Violation, edge
+from edgecolour.model.wording import describe_colours
 from edgecolour.subjects.blackbox import pool
 from edgecolour.subjects.blackbox.confirmation import confirmed
 from edgecolour.subjects.blackbox.drivers import Driver, Request
 from edgecolour.subjects.blackbox.faults import Fault
-from edgecolour.subjects.blackbox.judge import Judge, describe_colours
+from edgecolour.subjects.blackbox.judge import Judge
 from edgecolour.subjects.blackbox.rerun import Exchange, rerun
 from edgecolour.subjects.blackbox.setup import Setup
 
@@ -41,6 +42,7 @@ class Run:
         self.failure: Failure | None = None
         self.outside: str | None = None
         self.effort = 0
+        self._unfair = ""
         self._setup, self._settings, self._fresh = setup, settings, fresh
         self._judge = Judge(setup.terms, settings, setup.static)
         self._updates: list[Update] = []
@@ -152,9 +154,10 @@ class Run:
             return
         self.effort += size // (5 if self._setup.static else 20 if self._setup.terms.splits else 40)
         if violations := judge.read(changes):
-            values = {SIDE: (f"new colours: {describe_colours(judge.changed, judge.colours)}",)}
+            new = describe_colours((pair, judge.colours[pair]) for pair in judge.changed)
+            values = {SIDE: (f"new colours: {new}",)}
             if self._setup.terms.lockstep:
-                expected = describe_colours(sorted(judge.expected), judge.expected)
+                expected = describe_colours(sorted(judge.expected.items()))
                 values["reference"] = (f"new colours: {expected}",)
             if unread > 1:
                 note = (
@@ -170,13 +173,22 @@ class Run:
         values: Mapping[str, tuple[str, ...]],
         output: tuple[str, ...] = (),
     ) -> None:
+        if unfair := self._judge.unfairness():
+            self.outside, self._unfair = unfair
+            for tally in self._judge.tally.values():
+                tally.violated = 0
+            return
         blames = tuple(Blame(SIDE, each) for each in violations)
         printed = {f"{SIDE} printed": output} if output else {}
         self.failure = Failure(len(self._updates), blames, {**values, **printed})
 
     def _give_back(self, seed: int, driver: Driver) -> None:
         pool.give_back(
-            self._setup.location, seed, driver, self._setup.loading, self.failure is not None
+            self._setup.location,
+            seed,
+            driver,
+            self._setup.loading,
+            bool(self.failure or self._unfair),
         )
 
     def _rerun(self) -> None:
@@ -207,4 +219,6 @@ class Run:
             failure=self.failure,
             outside=self.outside,
             colours=dict(judge.colours),
+            unfair=self._unfair,
+            sightings=judge.sightings,
         )

@@ -37,6 +37,10 @@ class Setup:
         hasty: Whether to shorten the limits once it has overrun them. A campaign that has
             that finding would otherwise spend all its time waiting for it again.
         least_eta: The smallest η that a splitter is asked to keep.
+        takes: The form in which static code is given a graph.
+        told_by: How that was settled. It completes "It is given ..., as ...".
+        guessed: Whether only a trial call speaks for it.
+        corners: Whether static code must handle degenerate graphs and unusual names.
     """
 
     location: Location
@@ -50,6 +54,10 @@ class Setup:
     least_eta: int = 1
     reruns: bool = True
     short: bool = False
+    takes: str = "edges"
+    told_by: str = ""
+    guessed: bool = False
+    corners: bool = False
 
     @property
     def loading(self) -> Allowance:
@@ -92,7 +100,7 @@ class Setup:
             driver.receive(self.allowance(0))
         except Fault as fault:
             # Without a signature to read, this is how a wrong one shows.
-            if not self.parameters and fault.violation.rule == "TypeError":
+            if not (self.parameters or self.static) and fault.violation.rule == "TypeError":
                 raise InputError(
                     f"{self.location.words[1]} cannot be built. {fault.violation.argument[-1]}"
                 ) from None

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from edgecolour.harness.code_version import Footprint
-from edgecolour.harness.subject import Failure, Subject
+from edgecolour.harness.subject import Failure, Session, Subject
 from edgecolour.model import Case, InputError, Planted, Settings
 from edgecolour.subjects.blackbox import pool, probes
 from edgecolour.subjects.blackbox.footprint import footprint
@@ -35,7 +35,12 @@ class BlackBox(Setup, Subject):
             return probes.SPLITTER_PROBES
         return probes.STATIC_PROBES if self.static else probes.COLOURER_PROBES
 
-    def start(self, settings: Settings, planted: Sequence[Planted]) -> Run:
+    @property
+    def family(self) -> str:
+        """The family that it promises to handle."""
+        return self.terms.graphs
+
+    def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
         """Begin a run."""
         if planted:
             raise InputError("the code under test cannot be given planted edges")

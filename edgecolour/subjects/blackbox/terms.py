@@ -1,11 +1,13 @@
 """What the code under test is told, and what it is held to."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from edgecolour.model import Settings
+from edgecolour.model import Edge, Settings, Violation, edge
 from edgecolour.model.profiles import SETTINGS_OF_LAYER
+from edgecolour.model.wording import describe_colours
 from edgecolour.reference.constants import split_constants
 from edgecolour.subjects.blackbox.promise import Promise
 
@@ -20,6 +22,8 @@ class Terms:
         current_degree: Whether the promise's Δ is the graph's present one, and not Δmax.
         eps: The user's ε. It outranks a case's, since the colourer layer stores none.
         lockstep: The profile under which every colour must be the reference's, if any.
+        graphs: The family of graphs that it must handle.
+        first_colour: If colours are held to a range of whole numbers, the first of them.
     """
 
     layer: str = "colourer"
@@ -28,6 +32,9 @@ class Terms:
     eps: Fraction | None = None
     randomised: bool = False
     lockstep: str | None = None
+    graphs: str = "any"
+    multigraph: bool = False
+    first_colour: int | None = None
 
     @property
     def splits(self) -> bool:
@@ -64,15 +71,47 @@ class Terms:
         bound = f"the {form} form of the invariant" if self.splits else f"{self.formula} colours"
         if not self.splits and self.promise.factor is None and self.eps:
             bound += f" with ε = {self.eps}"
+        if self.first_colour is not None:
+            bound += f", numbered from {self.first_colour},"
+        if self.graphs != "any" or self.multigraph:
+            family = "" if self.graphs == "any" else f"{self.graphs} "
+            bound += f" on {family}{'multi' * self.multigraph}graphs"
         parts = [bound] if self.bounded else []
         parts += [f"the reference's colours ({self.lockstep} profile)"] if self.lockstep else []
         parts += [] if self.randomised else ["the same answers on a rerun"]
-        return " and ".join(parts)
+        return " and ".join(parts).rstrip(",")
 
-    def palette(self, settings: Settings, degree: int) -> int:
+    def palette(self, settings: Settings, degree: int, multiplicity: int = 1) -> int:
         """Return the number of colours allowed while the graph has this maximum degree."""
         bound = degree if self.current_degree else settings.max_degree or degree
-        return self.promise.colours(bound, self.eps or settings.eps)
+        return self.promise.colours(bound, self.eps or settings.eps, multiplicity)
+
+    def explained(
+        self,
+        violation: Violation,
+        settings: Settings,
+        degree: int,
+        multiplicity: int,
+        rows: Iterable[tuple[Edge, int]],
+    ) -> Violation:
+        """Return a violation of the count of colours in the promise's terms, or any other as is."""
+        if violation.rule != "count":
+            return violation
+        bound = self.arguments(settings)["max_degree"]
+        values = [f"Δ = {degree}" if self.current_degree else f"Δmax = {bound}"]
+        values += [f"ε = {self.eps or settings.eps}"] if self.promise.factor is None else []
+        values += [f"M = {multiplicity}"] if self.promise.multiplicity else []
+        # One edge of each colour shows them all.
+        sample = sorted((pair, colour) for colour, pair in {c: e for e, c in rows}.items())
+        argument = (
+            f"The promise is {self.formula} colours. With {' and '.join(values)}, "
+            f"that is {violation.witness['palette']}.",
+            f"One edge of each colour: {describe_colours(sample)}.",
+            violation.argument[-1],
+        )
+        # The paper is not to blame for a promise that the user made.
+        edges = tuple(edge(*pair) for pair, _ in sample)
+        return replace(violation, statement="", argument=argument, edges=edges)
 
     def arguments(self, settings: Settings) -> dict[str, Any]:
         """Return everything that the code may be told at the start of a case."""

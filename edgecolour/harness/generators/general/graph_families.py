@@ -26,7 +26,7 @@ def dense(builder: CaseBuilder) -> None:
 
 def class_two(builder: CaseBuilder) -> None:
     """Graphs that need every one of the Δ+1 colours."""
-    _play(builder, _class_two(builder.rng), shuffle=builder.rng.random() < 0.7)
+    _play(builder, class_two_graph(builder.rng), shuffle=builder.rng.random() < 0.7)
 
 
 def sparse(builder: CaseBuilder) -> None:
@@ -39,7 +39,7 @@ def disconnected(builder: CaseBuilder) -> None:
     edges: Edges = []
     offset = 0
     for _ in range(builder.rng.randint(2, 4)):
-        component = builder.rng.choice((_class_two, _sparse))(builder.rng)
+        component = builder.rng.choice((class_two_graph, _sparse))(builder.rng)
         edges += [(u + offset, v + offset) for u, v in component]
         offset = max(map(max, edges)) + builder.rng.randint(1, 3)
     _play(builder, edges, shuffle=builder.rng.random() < 0.5)
@@ -76,7 +76,8 @@ def _flower_snark(petals: int) -> Edges:
     return claws + _cycle(rings[0]) + _cycle(rings[1] + rings[2])
 
 
-def _class_two(rng: random.Random) -> Edges:
+def class_two_graph(rng: random.Random) -> Edges:
+    """Return a graph that Δ colours are too few for."""
     odd = 2 * rng.randint(1, 5) + 1
     spokes = [(vertex, vertex + 5) for vertex in range(5)]
     petersen = _cycle([0, 1, 2, 3, 4]) + spokes + _cycle([5, 7, 9, 6, 8])

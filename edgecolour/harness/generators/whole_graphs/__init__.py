@@ -1,0 +1,1 @@
+"""Generators for code that colours a whole graph, and the order in which they take turns."""

@@ -1,0 +1,148 @@
+"""Tell what a static function takes, and refuse code whose answers cannot be read at all."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from importlib.util import find_spec
+from itertools import combinations
+
+from edgecolour.model import InputError, Settings, edge
+from edgecolour.model.wording import with_names
+from edgecolour.subjects.blackbox.faults import Fault
+from edgecolour.subjects.blackbox.graph_inputs import KINDS, Question
+from edgecolour.subjects.blackbox.loading import GRAPH_NAMES
+from edgecolour.subjects.blackbox.session import FIRST_SEED
+from edgecolour.subjects.blackbox.static_subject import StaticColourer
+
+DESCRIPTIONS = {
+    "edges": "a list of edges",
+    "adjacency": "an adjacency dict",
+    "networkx": "a networkx graph",
+    "rustworkx": "a rustworkx graph",
+}
+
+BY_OPTION = "--takes says"
+
+_ANNOTATIONS = {
+    "edges": r"^(\w+\.)*(list|sequence|iterable|collection)\[(typing\.)?tuple",
+    "adjacency": r"^(<class ')?(\w+\.)*(dict|defaultdict|mapping)\b",
+    "networkx": r"^(<class ')?(networkx|nx)\.[^|]*$",
+    "rustworkx": r"^(<class ')?(\w+\.)*pygraph\b[^|]*$",
+}
+_LIBRARIES = ("networkx", "rustworkx")
+_TREE = [(2, 0), (0, 1), (0, 3), (4, 3)]
+
+#: What it may take to import a graph library in the middle of a trial call.
+_SECONDS_TO_IMPORT = 3
+
+
+def with_interface(
+    subject: StaticColourer, chosen: str | None, parameter: str, annotation: str
+) -> StaticColourer:
+    """Return the subject with the form of its input settled, or raise ``InputError``.
+
+    ``chosen`` is the user's word. The other two describe the parameter that takes the graph.
+    """
+    said = [kind for kind, form in _ANNOTATIONS.items() if re.search(form, annotation.lower())]
+    if subject.location.program:
+        _require_readable(subject, _trial(subject, "edges"), crashes=True)
+        return subject
+    if chosen or len(said) == 1:
+        takes = chosen or said[0]
+        if takes in _LIBRARIES and not find_spec(takes):
+            raise InputError(f"the function takes a {takes} graph, but {takes} is not installed")
+        subject = _taking(subject, takes, BY_OPTION if chosen else "its annotation says")
+        _require_readable(subject, _trial(subject, takes))
+        return subject
+    return _guess(subject, parameter)
+
+
+def _guess(subject: StaticColourer, parameter: str) -> StaticColourer:
+    # A list of edges comes first whatever the name, for it was once the only form.
+    hint = GRAPH_NAMES.get(parameter)
+    kinds = sorted(KINDS, key=lambda kind: (kind != "edges", kind != hint))
+    trials: dict[str, list[bool | Fault]] = {}
+    for kind in kinds:
+        if kind not in _LIBRARIES or find_spec(kind):
+            trials[kind] = _trial(subject, kind)
+            if all(each is True for each in trials[kind]):
+                break
+    best = max(trials, key=lambda kind: trials[kind].count(True))
+    named = best == hint == "edges"
+    if True in trials[best]:
+        return replace(_taking(subject, best, "a trial call showed"), guessed=not named)
+    if named and not any(map(_is_misfit, trials[best])):
+        _require_readable(subject, trials[best])
+        return _taking(subject, best, "the name of its parameter says")
+    tried = "".join(f"\n  given {DESCRIPTIONS[k]}, it {_deed(trials[k][0])}" for k in trials)
+    raise InputError(
+        f"cannot tell what {subject.location.words[1]} takes, as it coloured no trial graph:{tried}"
+        f"\nIf one of these is right and shows a bug, say which with --takes {'|'.join(KINDS)}"
+    )
+
+
+def _taking(subject: StaticColourer, takes: str, told_by: str) -> StaticColourer:
+    location = subject.location._replace(needs=takes if takes in _LIBRARIES else "")
+    return replace(subject, location=location, takes=takes, told_by=told_by)
+
+
+def _trial(subject: StaticColourer, takes: str) -> list[bool | Fault]:
+    """Return for each sample whether the code coloured all its edges, or else its fault."""
+    allowance = subject.allowance(0)
+    if takes in _LIBRARIES:
+        allowance = allowance._replace(seconds=allowance.seconds + _SECONDS_TO_IMPORT)
+    outcomes: list[bool | Fault] = []
+    for question in _samples(subject, takes):
+        caller, fault = subject.caller(FIRST_SEED, False), None
+        try:
+            coloured = {edge(u, v) for u, v, *_ in caller.call(question, allowance)}
+            outcomes.append(coloured == {edge(u, v) for u, v in question.edges})
+        except Fault as error:
+            outcomes.append(fault := error)
+            fault.printed = caller.output()
+        finally:
+            caller.close(failed=fault is not None)
+        if fault and fault.violation.check == "budget":
+            break
+    return outcomes
+
+
+def _samples(subject: StaticColourer, takes: str) -> Iterator[Question]:
+    """Yield two graphs of the code's family that Δ colours are enough for. The first is tiny."""
+    terms = subject.terms
+    larger = list(combinations(range(4), 2)) if terms.graphs == "complete" else _TREE
+    for edges in ([(0, 1)], larger):
+        n, edges = max(map(max, edges)) + 1, edges * (1 + terms.multigraph)
+        degree = None if terms.layer == "full" else 3 * (1 + terms.multigraph)
+        told = subject.arguments(Settings.of(terms.layer, "paper", n=n, max_degree=degree))
+        yield Question(list(range(n)), edges, takes, told, terms.multigraph)
+
+
+def _require_readable(
+    subject: StaticColourer, outcomes: list[bool | Fault], crashes: bool = False
+) -> None:
+    """Refuse code if none of its answers has a shape that we know."""
+    faults = [each for each in outcomes if isinstance(each, Fault)]
+    unreadable = [each for each in faults if crashes or each.violation.rule == "malformed"]
+    if len(unreadable) == len(outcomes):
+        fault = faults[0]
+        name = subject.location.words[0 if subject.location.program else 1]
+        wanted = (
+            "It must read 'n m' and m lines 'u v', and print m lines, 'u v colour' or the colour"
+            if subject.location.program
+            else "It may return colours in the order of the edges, a mapping from edges or their "
+            "indices to colours, or the colour classes"
+        )
+        printed = "".join(f"\n  {line}" for line in fault.printed)
+        raise InputError(f"on a trial graph, {name} {_deed(fault)}. {wanted}{printed}")
+
+
+def _is_misfit(outcome: bool | Fault) -> bool:
+    return isinstance(outcome, Fault) and outcome.misfit
+
+
+def _deed(outcome: bool | Fault) -> str:
+    if not isinstance(outcome, Fault):
+        return "left an edge without a colour"
+    detail = outcome.violation.argument[-1].removeprefix("Instead it ")
+    return with_names(detail if detail.startswith("raised") else outcome.deed, str)

@@ -1,0 +1,102 @@
+"""Somebody else's static code as a subject."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from edgecolour.harness.code_version import Footprint
+from edgecolour.harness.families import belongs
+from edgecolour.harness.graph import legalised
+from edgecolour.harness.shrink.editing import relabelled, vertices_of, with_settings
+from edgecolour.harness.subject import Failure, Graphs
+from edgecolour.harness.worker import Worker
+from edgecolour.model import Case, InputError, Planted, Settings, Update, edge
+from edgecolour.subjects.blackbox.callers import Caller, FunctionCaller, ProgramCaller
+from edgecolour.subjects.blackbox.footprint import footprint
+from edgecolour.subjects.blackbox.graph_session import GraphRun
+from edgecolour.subjects.blackbox.subject import BlackBox
+
+#: A campaign checks determinism on one graph in so many, from this one on.
+_CASES_PER_RERUN, _FIRST_RERUN = 32, 7
+
+
+@dataclass(frozen=True)
+class StaticColourer(BlackBox):
+    """A function, or a program that is started anew, which colours one whole graph.
+
+    Attributes:
+        packs: Whether a case must leave no number unused, although it has no corners.
+    """
+
+    static: bool = True
+    packs: bool = True
+
+    whole_graphs = True
+    # Only the whole graph must be of its family.
+    family = "any"
+
+    @property
+    def graphs(self) -> Graphs:
+        """The graphs that it promises to handle. Code that is told n may count on 0 to n - 1."""
+        names = self.corners and not self.location.program and "n" not in self.parameters
+        return Graphs(self.terms.graphs, self.terms.multigraph, self.corners, names)
+
+    def caller(self, seed: int, fresh: bool) -> Caller:
+        """Return a copy of the code."""
+        if self.location.program:
+            return ProgramCaller(self.location, seed)
+        return FunctionCaller(self.location, seed, self.loading, fresh)
+
+    def start(self, settings: Settings, planted: Sequence[Planted]) -> GraphRun:
+        """Begin a run."""
+        if planted:
+            raise InputError("the code under test cannot be given planted edges")
+        return GraphRun(self, settings, self.caller)
+
+    def footprint(self) -> Footprint:
+        """Return the files that the code loads, and the folders that it may read."""
+        return footprint(self.location, None) if self.location.program else super().footprint()
+
+    def suited(self, settings: Settings) -> Settings:
+        """Return drawn settings without the constants that the code is never told."""
+        shape = {"multigraph": settings.multigraph, "vertices": settings.vertices}
+        return replace(super().suited(settings), **shape)  # type: ignore[arg-type]
+
+    def for_case(self, number: int) -> "StaticColourer":
+        """Rerun only a sample."""
+        return replace(self, reruns=self.reruns and number % _CASES_PER_RERUN == _FIRST_RERUN)
+
+    def for_shrinking(self, case: Case, failure: Failure) -> BlackBox:
+        """Return the subject on which to shrink. Gaps that the user's own graph has may stay."""
+        used = vertices_of(final_graph(case))
+        kept = replace(self, packs=used == list(range(len(used))))
+        return BlackBox.for_shrinking(kept, case, failure)
+
+    def fitted(self, case: Case) -> Case | None:
+        """Return the graph that a case ends with, if it is of the family."""
+        case = final_graph(legalised(case))
+        used, settings = vertices_of(case), case.settings
+        gaps = settings.vertices == "used" or not self.packs
+        spare = self.corners and self.terms.graphs in ("any", "bipartite")
+        if used and not gaps and not spare and len(used) < settings.n:
+            case = relabelled(case, {vertex: place for place, vertex in enumerate(used)})
+            names = tuple(map(case.name, used)) if case.names else ()
+            case = with_settings(replace(case, names=names), n=len(used))
+        order = len(used) if gaps else case.settings.n
+        edges = [(u, v) for _, u, v in case.updates]
+        return case if (used or self.corners) and belongs(self.terms.graphs, order, edges) else None
+
+    def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
+        """Return the graph without what is unusual about it."""
+        plain = ({"vertices": "all"}, {"multigraph": False})
+        return [replace(case, settings=replace(case.settings, **each)) for each in plain]  # type: ignore[arg-type]
+
+
+def final_graph(case: Case) -> Case:
+    """Return the case that only inserts the edges that a case ends with, in their order."""
+    if all(update.insert for update in case.updates):
+        return case
+    live: dict[tuple[int, int], Update] = {}
+    for update in case.updates:
+        if live.pop(edge(update.u, update.v), None) is None:
+            live[edge(update.u, update.v)] = update
+    return replace(case, updates=tuple(live.values()))
