@@ -11,9 +11,10 @@ from edgecolour.model import edge
 
 
 def dense(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
-    """Small and nearly regular, so that the last edges find no colour free at both ends."""
-    n = rng.randint(11, 15) if turn < 16 else rng.randint(5, 18)
-    return near_regular(rng, n, rng.randint(2 * n // 3, n - 1), graphs)
+    """Small and regular. An odd order leaves a vertex out of every colour, which is hardest."""
+    n = rng.choice((13, 15, 17)) if turn < 12 else rng.choice((*range(5, 20, 2), *range(6, 17)))
+    degree = n - 1 if turn == 0 else max(2, n - 1 - rng.choice((0, 0, 2, 2, 4, 6)))
+    return near_regular(rng, n, degree, graphs)
 
 
 def uniform(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
@@ -31,7 +32,7 @@ def atlas(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
 def regular(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
     """Low degree on a few dozen vertices."""
     degree = (4, 3, 6, 5, 3, 8)[turn % 6]
-    return near_regular(rng, rng.randint(degree + 1, 40) if turn > 5 else 30, degree, graphs)
+    return near_regular(rng, rng.randint(degree + 1, 40) if turn > 5 else 21, degree, graphs)
 
 
 def complete(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
@@ -84,21 +85,21 @@ def thin(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
 def disconnected(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
     """Components of unlike degrees. The first two are as hard as each other."""
     degree = rng.randint(3, 7)
-    parts = [near_regular(rng, degree + rng.randint(1, 3), degree, graphs) for _ in range(2)]
+    parts = [near_regular(rng, degree + rng.randint(1, 3) | 1, degree, graphs) for _ in range(2)]
     parts += [thin(rng, rng.randrange(3), graphs) for _ in range(rng.randint(0, 2))]
     return _union(parts)
 
 
 def long_paths(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
     """Regular and large. Few vertices lack a colour, so two-coloured paths run far."""
-    degree, n = ((10, 80), (6, 300), (3, 600), (16, 120), (4, 1200), (2, 2500))[turn % 6]
+    degree, n = ((16, 110), (6, 300), (20, 150), (2, 2500), (3, 1200))[turn % 5]
     return near_regular(rng, n + rng.randrange(n // 8), degree, graphs)
 
 
 def long_fans(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
     """Nearly complete, of high degree, where a fan has many leaves to go through."""
-    n = (25, 33, 41, 27, 67)[turn % 5] + rng.randint(0, 2)
-    return near_regular(rng, n, n - rng.randint(1, 2), graphs)
+    n = (27, 35, 45, 23, 67)[turn % 5]
+    return near_regular(rng, n, n - rng.choice((1, 1, 3)), graphs)
 
 
 def wide(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
@@ -112,7 +113,7 @@ def near_regular(rng: random.Random, n: int, degree: int, graphs: Graphs) -> Edg
     """Return a random graph in which nearly every vertex has the degree."""
     if graphs.family == "bipartite":
         # Matchings along the diagonals of a table, in which rows and columns are shuffled.
-        side = max(degree, (n + 1) // 2)
+        side = max(degree + rng.randint(0, 2), (n + 1) // 2)
         shifts = rng.sample(range(side), degree)
         edges = [(u, side + (u + shift) % side) for shift in shifts for u in range(side)]
     else:
