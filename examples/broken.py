@@ -1,9 +1,10 @@
 """Twelve ways to get Misra and Gries's method wrong. Each changes one step.
 
 edgecolour fuzz --first --impl examples/broken.py:WholeFan
+edgecolour fuzz --first --impl examples/broken.py:whole_fan
 """
 
-from misra_gries import MisraGries
+from misra_gries import MisraGries, colour_with
 
 Path = list[tuple[int, int]]
 
@@ -108,3 +109,8 @@ class FanBuffer(MisraGries):
 
     def fan(self, centre: int, first: int) -> list[int]:
         return super().fan(centre, first)[:8]
+
+
+def whole_fan(edges: list[tuple[int, int]]) -> dict[tuple[int, int], int]:
+    """One of the mistakes as a static function."""
+    return colour_with(WholeFan, edges)

@@ -1,7 +1,10 @@
 """A dynamic edge colouring with max_degree + 1 colours, by Misra and Gries's method.
 
 edgecolour fuzz --impl examples/misra_gries.py:MisraGries
+edgecolour fuzz --impl examples/misra_gries.py:colour
 """
+
+from collections import Counter
 
 
 class MisraGries:
@@ -74,3 +77,19 @@ class MisraGries:
         colour = self.colours.pop((min(u, v), max(u, v)))
         del self.along[u][colour], self.along[v][colour]
         return colour
+
+
+def colour(edges: list[tuple[int, int]]) -> dict[tuple[int, int], int]:
+    """Colour a whole graph with Δ + 1 colours."""
+    return colour_with(MisraGries, edges)
+
+
+def colour_with(
+    method: type[MisraGries], edges: list[tuple[int, int]]
+) -> dict[tuple[int, int], int]:
+    """Colour a whole graph, one edge after another."""
+    degrees = Counter(end for edge in edges for end in edge)
+    colourer = method(max(degrees) + 1, max(degrees.values()))
+    for u, v in edges:
+        colourer.insert(u, v)
+    return colourer.colouring()

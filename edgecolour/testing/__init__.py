@@ -1,7 +1,15 @@
-"""Test an edge colourer from pytest, in the same process. See ``docs/your-implementation.md``."""
+"""Test an edge colourer from pytest. See ``docs/your-implementation.md``."""
 
 from edgecolour.testing.assertion import assert_edge_colouring
+from edgecolour.testing.campaign import check_colourer
 from edgecolour.testing.machine import EdgeColouringMachine
-from edgecolour.testing.strategies import Stream, streams
+from edgecolour.testing.strategies import Stream, graphs, streams
 
-__all__ = ["EdgeColouringMachine", "Stream", "assert_edge_colouring", "streams"]
+__all__ = [
+    "EdgeColouringMachine",
+    "Stream",
+    "assert_edge_colouring",
+    "check_colourer",
+    "graphs",
+    "streams",
+]

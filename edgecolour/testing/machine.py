@@ -6,8 +6,8 @@ from itertools import chain, permutations
 from typing import Any, ClassVar
 from weakref import WeakKeyDictionary
 
-from hypothesis import Phase, settings, strategies
-from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule
+from hypothesis import HealthCheck, Phase, settings, strategies
+from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from edgecolour.formats import format_case
 from edgecolour.harness.graph import legalised
@@ -17,11 +17,19 @@ from edgecolour.model.wording import with_names
 from edgecolour.subjects.blackbox import faults
 from edgecolour.subjects.blackbox.answers import Differences, Malformed
 from edgecolour.subjects.blackbox.judge import Judge
-from edgecolour.subjects.blackbox.loading import Refusal, own_calls, reader_name, require_methods
+from edgecolour.subjects.blackbox.loading import (
+    Refusal,
+    describe,
+    own_calls,
+    reader_name,
+    require_call,
+    require_methods,
+)
 from edgecolour.subjects.blackbox.terms import Terms
 from edgecolour.testing.assertion import numeric_promise
 
-_Pairs = list[tuple[int, int]]
+_Pair = tuple[int, int]
+_Pairs = list[_Pair]
 
 _latest: WeakKeyDictionary[type, Case] = WeakKeyDictionary()
 
@@ -35,6 +43,7 @@ class _Trial:
         self.case = Case(settings)
         self.violation: Violation | None = None
         self.error: Exception | None = None
+        self.over = False
         self._differences = Differences()
         self._instance = machine.implementation(n=settings.n, max_degree=settings.max_degree)
         try:
@@ -56,10 +65,46 @@ class _Trial:
             self.violation = fault.violation
         else:
             self.violation = next(iter(self.judge.read(changes)), None)
+        if self.violation:
+            self.over = True
+            self.violation = None if self.judge.unfairness() else self.violation
 
 
-def _one_of(pairs: Callable[[Any], _Pairs]) -> strategies.SearchStrategy[tuple[int, int]]:
-    return strategies.runner().flatmap(lambda machine: strategies.sampled_from(pairs(machine)))
+class _KeepingSettings(type):
+    """Lays what the machine needs over whichever settings its test case is given."""
+
+    def __setattr__(cls, name: str, value: Any) -> None:
+        if name == "settings":
+            value = settings(
+                value,
+                # The machine shrinks each failure itself, so more of that would only take minutes.
+                phases=set(value.phases) - {Phase.shrink, Phase.explain},
+                deadline=None if value.deadline == settings().deadline else value.deadline,
+                suppress_health_check=list(HealthCheck),
+            )
+        super().__setattr__(name, value)
+
+
+def _one_of(pairs: Callable[[Any], _Pairs]) -> strategies.SearchStrategy[_Pair | None]:
+    """Pick a pair, if there is one.
+
+    What Hypothesis is asked for must not depend on the colours, which may differ on a replay.
+    Nor may it depend on the graph, which follows from them, so no rule has a precondition.
+    """
+
+    def pick(machine: "EdgeColouringMachine", number: int) -> _Pair | None:
+        choices = [] if machine._trial.over else pairs(machine)
+        return choices[number % len(choices)] if choices else None
+
+    return strategies.builds(pick, strategies.runner(), strategies.integers(0, 255))
+
+
+def _is_static(code: Callable[..., Any]) -> bool:
+    try:
+        require_call(code, "", n=2, max_degree=1)
+    except Refusal:
+        return bool(describe(code)["static"])
+    return False
 
 
 def _open_pairs(machine: "EdgeColouringMachine") -> _Pairs:
@@ -71,7 +116,7 @@ def _crowded_pairs(machine: "EdgeColouringMachine") -> _Pairs:
     graph, colours = machine._trial.judge.graph, machine._trial.judge.colours
     at = [{colours[edge(u, v)] for v in graph.neighbours[u]} for u in range(graph.n)]
     taken = {(u, v): len(at[u] | at[v]) for u, v in _open_pairs(machine)}
-    most = max(taken.values())
+    most = max(taken.values(), default=0)
     return [pair for pair, count in taken.items() if count == most]
 
 
@@ -104,39 +149,45 @@ class EdgeColouringMachine(RuleBasedStateMachine):
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
-        # The machine shrinks each failure itself, so more of that would only take minutes.
-        phases = set(settings().phases) - {Phase.shrink, Phase.explain}
-        cls.TestCase.settings = settings(cls.TestCase.settings, phases=phases)
+        usual: Any = super().TestCase
+        names = {"__module__": cls.__module__, "__qualname__": usual.__qualname__}
+        case: Any = _KeepingSettings(usual.__name__, (usual,), names)
+        case.settings = usual.settings
+        cls.TestCase = case
 
     @initialize(max_degree=strategies.integers(1, 5), spare=strategies.integers(1, 6))
     def start(self, max_degree: int, spare: int) -> None:
         """Build the object, for ``max_degree + spare`` vertices."""
         if not hasattr(self, "implementation"):
             raise InputError(f"{type(self).__name__} must set implementation to the class to test")
+        if _is_static(type(self).implementation):
+            raise InputError(
+                f"{type(self).__name__}.implementation is a static function, and the machine is "
+                "for a class with insert and delete: use check_colourer, or the strategy graphs()"
+            )
         bounds = Settings.of("colourer", "paper", n=max_degree + spare, max_degree=max_degree)
         self._trial = _Trial(type(self), bounds)
 
-    @precondition(lambda machine: bool(_open_pairs(machine)))
     @rule(pair=_one_of(_open_pairs))
-    def insert(self, pair: tuple[int, int]) -> None:
+    def insert(self, pair: _Pair | None) -> None:
         """Insert any edge."""
-        self._apply(Update(True, *pair))
+        self._apply(True, pair)
 
-    @precondition(lambda machine: bool(_open_pairs(machine)))
     @rule(pair=_one_of(_crowded_pairs))
-    def insert_crowded(self, pair: tuple[int, int]) -> None:
+    def insert_crowded(self, pair: _Pair | None) -> None:
         """Insert an edge whose ends have the most colours between them."""
-        self._apply(Update(True, *pair))
+        self._apply(True, pair)
 
-    @precondition(lambda machine: bool(_present_pairs(machine)))
     @rule(pair=_one_of(_present_pairs))
-    def delete(self, pair: tuple[int, int]) -> None:
+    def delete(self, pair: _Pair | None) -> None:
         """Delete any edge."""
-        self._apply(Update(False, *pair))
+        self._apply(False, pair)
 
-    def _apply(self, update: Update) -> None:
+    def _apply(self, insert: bool, pair: _Pair | None) -> None:
         __tracebackhide__ = True
-        self._trial.apply(update)
+        if pair is None:
+            return
+        self._trial.apply(Update(insert, *pair))
         if self._trial.violation:
             trial = _smallest(type(self), self._trial)
             assert trial.violation is not None
@@ -155,7 +206,7 @@ def _smallest(machine: type[EdgeColouringMachine], best: _Trial) -> _Trial:
         for case in chain(guesses, map(legalised, _simpler(best.case))):
             trial = _Trial(machine, case.settings)
             for update in case.updates:
-                if not trial.violation:
+                if not trial.over:
                     trial.apply(update)
             if trial.violation and trial.violation.check == check:
                 best = trial

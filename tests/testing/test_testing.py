@@ -113,4 +113,4 @@ def test_the_example_passes_under_pytest(tmp_path):
     run = subprocess.run(
         [*words, EXAMPLES / "test_with_pytest.py"], cwd=tmp_path, capture_output=True, text=True
     )
-    assert "3 passed" in run.stdout, run.stdout
+    assert "5 passed" in run.stdout, run.stdout
