@@ -12,6 +12,7 @@ from edgecolour.cli.options import add_json_option, add_layer_option, positive_i
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
 from edgecolour.cli.random_faults import CASES, run_random_faults
+from edgecolour.cli.static_faults import run_static_faults
 from edgecolour.formats import write_case
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.worker_pools import WorkerPool, local_pool
@@ -70,11 +71,24 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help=f"with --random, the length of that campaign (default: {CASES})",
     )
+    parser.add_argument(
+        "--static",
+        action="store_true",
+        help="instead, count the calls that catch each faulty static colourer, beside a plain "
+        "tester and Hypothesis; --cases limits the calls",
+    )
+    parser.add_argument(
+        "--seeds", type=positive_integer, metavar="N", help="with --static (default: 15)"
+    )
     add_json_option(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     """Print the kill table, and return 1 if a mutant survives."""
+    if arguments.static:
+        return run_static_faults(arguments)
+    if arguments.seeds:
+        raise InputError("--seeds goes with --static")
     if arguments.random:
         return run_random_faults(arguments)
     if arguments.cases:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from edgecolour.sensitivity.static_code import styles
+from edgecolour.sensitivity.static_code import held_out, styles
 
 
 class Style(NamedTuple):
@@ -15,7 +15,11 @@ class Style(NamedTuple):
     takes: str = "edges"
     promise: str = "D+1"
     graphs: str = "any"
-    held_out: bool = False
+
+    @property
+    def held_out(self) -> bool:
+        """Whether no generator was tuned on its faults."""
+        return self.function.__module__ == held_out.__name__
 
 
 STYLES = (
@@ -30,6 +34,19 @@ STYLES = (
     ),
     Style(styles.konig, ("last_edge", "depth_limit"), promise="D", graphs="bipartite"),
     Style(styles.bit_sets, ("highest_bit", "word_of_64", "byte_vertices"), promise="2D-1"),
+    Style(
+        held_out.matrix,
+        ("first_ends_only", "first_leaf", "one_pass", "stops_at_fan", "last_free_leaf"),
+    ),
+    Style(held_out.matchings, ("vertex_zero", "degree_rounds"), "networkx", "2D-1"),
+    Style(held_out.line_graph, ("isolated_vertex", "joined_names"), "adjacency", "2D-1"),
+    Style(
+        held_out.lowest_pair,
+        ("smaller_end", "stale_marks", "array_of_100"),
+        "edges",
+        "D",
+        "bipartite",
+    ),
 )
 
 FAULTS = {name: style for style in STYLES for name in style.faults}
