@@ -17,10 +17,15 @@ def conclude(verdict: Verdict, document: Mapping[str, Any], text: str, as_json: 
     elif text:
         print(text)
     sys.stdout.flush()
-    if verdict.doubt:
+    said = not as_json and verdict.doubt in text and _one_screen()
+    if verdict.doubt and not said:
         label = "" if verdict.interrupted or verdict.found else "inconclusive: "
         print(f"edgecolour: {label}{verdict.doubt}", file=sys.stderr)
     return verdict.status
+
+
+def _one_screen() -> bool:
+    return sys.stdout.isatty() and sys.stderr.isatty()
 
 
 def output_file(name: str) -> Path:

@@ -42,6 +42,8 @@ def portable(flags: Sequence[str]) -> Portable:
 
     def rewritten(option: str, value: str) -> str:
         if option in _COMMANDS:
+            named = (word for word in _places(option, value) if not os.path.isabs(word))
+            files.extend(word for word in named if word.strip("./") and os.path.exists(word))
             return shlex.join(map(moved, _places(option, value)))
         if option == "--impl":
             place, _, name = value.rpartition(":")

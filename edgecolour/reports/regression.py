@@ -38,8 +38,8 @@ def home():
     """Return HOME. If this file has moved, look in the folders above it, and then from here."""
     own, current = Path(__file__).resolve().parent, Path.cwd()
     if not FILES:
-        return current
-    for folder in (own / HOME, own, *own.parents, current, *current.parents):
+        return own / HOME if HOME and (own / "minimal.case").exists() else current
+    for folder in (own / (HOME or "."), own, *own.parents, current, *current.parents):
         if all((folder / name).exists() for name in FILES):
             return folder
     raise AssertionError(f"cannot find the code under test, {{FILES}}: correct HOME")
@@ -67,10 +67,11 @@ def test_{check}(tmp_path):
 def regression_test(finding: Finding, flags: Sequence[str], folder: Path = Path()) -> str:
     """Return the source of a test, to lie in ``folder``, that fails as long as the case does."""
     moved, home, files = portable(flags)
+    anchored = near(folder, home) and any(flag.startswith("--impl") for flag in flags)
     return _TEMPLATE.format(
         headline=_inside_quotes(headline(finding)),
         flags=ascii(list(moved)),
-        home=ascii(os.path.relpath(home, folder.resolve()) if near(folder, home) else "."),
+        home=ascii(os.path.relpath(home, folder.resolve()) if anchored else None),
         files=ascii(list(files)),
         case=_inside_quotes(format_case(replace(finding.case, comments=()))),
         check=re.sub(r"\W", "_", finding.failure.check),

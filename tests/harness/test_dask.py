@@ -73,3 +73,15 @@ def test_an_address_with_no_scheduler_is_a_clear_error(tmp_path):
         status, _, errors = run("fuzz", "--scheduler", address, cwd=tmp_path, env=hasty)
     assert status == 2
     assert f"no Dask scheduler answers at {address}" in errors
+
+
+def test_a_scheduler_with_no_workers_or_that_dies_gives_no_verdict(project, tmp_path, monkeypatch):
+    contact = tmp_path / "scheduler.json"
+    with ExitStack() as stack:
+        stop = dask(stack, tmp_path, "scheduler", "--port", "0", "--scheduler-file", contact.name)
+        wait_until(lambda: contact.exists() and contact.read_text().rstrip().endswith("}"))
+        words = ("fuzz", "--scheduler", json.loads(contact.read_text())["address"], "--out", "run")
+        assert project.run(*words, "--time", 0.2)["verdict"] == "inconclusive"
+        monkeypatch.setattr("edgecolour.cli.campaign_files.FindingFiles.tick", lambda *_: stop())
+        assert "was lost" in project.run(*words, "--time", 500)["cause"]
+    assert project.record("run")["allowance"][0] == 500
