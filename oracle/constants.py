@@ -25,6 +25,7 @@ class ChainRules(NamedTuple):
     ell: int
     steps: int
     wide: bool
+    a: int
 
 
 class SplitRules(NamedTuple):
@@ -46,6 +47,7 @@ class SplitRules(NamedTuple):
     trigger: Fraction
     bound: int
     budget: int | None = None
+    round_robin: int = 0
 
 
 class Plan(NamedTuple):
@@ -126,7 +128,8 @@ def _hierarchy(settings: Settings, max_degree: int) -> Plan:
 def _chain_rules(settings: Settings, max_degree: int) -> ChainRules:
     root = isqrt(whole_log(settings.n) - 1) + 1
     ell = _given(settings.ell, 10**4 * (10 * max_degree + 1) ** (50 * root))
-    return ChainRules(max_degree, ell, _given(settings.steps, root), settings.spacing == "wide")
+    a = _given(settings.a, -(-ell // (2 ** (3 * root) * (max_degree + 1) ** (8 * root))))
+    return ChainRules(max_degree, ell, _given(settings.steps, root), settings.spacing == "wide", a)
 
 
 def _eta(settings: Settings, t: int, max_degree: int, eps: Fraction) -> int:
@@ -148,4 +151,5 @@ def _split_rules(settings: Settings, t: int, max_degree: int, eps: Fraction) -> 
         trigger=Fraction(eta, 2) - 4 * missed_calls(max_degree, width),
         bound=degree_bound(settings.n, t, max_degree, resting),
         budget=settings.budget,
+        round_robin=width,
     )

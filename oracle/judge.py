@@ -65,7 +65,7 @@ class Oracle:
         self._schedule = Schedule(settings)
         self._parts = Parts(self._schedule)
         self._visible = Visible(settings)
-        self.tally = {check: Tally() for check in CHECKS if check != "agreement"}
+        self.tally = {check: Tally() for check in CHECKS if check not in ("agreement", "cost")}
         self.colours: dict[Edge, int] = self._visible.colours
         self.parts: dict[Address, dict[Edge, int]] = self._parts.contents
         if planted:

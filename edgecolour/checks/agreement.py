@@ -1,12 +1,21 @@
 """The agreement check: find the first place where the two implementations differ."""
 
-from collections.abc import Mapping
-from itertools import zip_longest
-from typing import TypeVar
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import starmap, zip_longest
+from typing import Any, TypeVar
 
 from edgecolour.model import Address, Edge, Outcome, OutsideHypothesis, Snapshot, Violation
+from edgecolour.model.structures import (
+    Entrance,
+    Marking,
+    Pair,
+    SkeletonPath,
+    StoredStep,
+    Structures,
+)
 from edgecolour.model.wording import describe_address, describe_edge, describe_operation
 
+_Key = TypeVar("_Key", bound=tuple[Any, ...])
 _Value = TypeVar("_Value")
 
 
@@ -55,6 +64,91 @@ def compare_snapshots(reference: Snapshot, fast: Snapshot) -> Violation:
         return _difference("parts", f"whether {describe_address(address)} exists", ours, theirs)
     subject = f"the colour in {describe_address(address)} of"
     return _compare_edges("parts", subject, ours or {}, theirs or {}, address)
+
+
+def compare_markings(reference: Sequence[Marking], fast: Sequence[Marking]) -> Violation:
+    """Explain the first difference between two updates' runs of the marking scheme."""
+    number, (ours, theirs) = next(
+        (number, pair)
+        for number, pair in enumerate(zip_longest(reference, fast), 1)
+        if pair[0] != pair[1]
+    )
+    if not ours or not theirs or ours[:3] != theirs[:3] or len(ours.marks) != len(theirs.marks):
+        subject = f"run {number} of the marking scheme"
+        return _difference("calls", subject, _describe_call(ours), _describe_call(theirs))
+    levels = [
+        {entrance: level for level, marked in enumerate(each.marks, 1) for entrance in marked}
+        for each in (ours, theirs)
+    ]
+    if (first := _first_difference(*levels)) is None:
+        return _difference("marks", "whether an edge of the skeleton has two marks", ours, theirs)
+    subject = f"the mark that {_describe_call(ours)} gives to {_describe_entrance(first)}"
+    marks = (each.get(first, "none") for each in levels)
+    return _difference("marks", subject, next(marks), next(marks), (ours.edge,), ours.address)
+
+
+def compare_structures(
+    reference: Mapping[Address, Structures], fast: Mapping[Address, Structures]
+) -> Violation:
+    """Explain the first difference between two sides' skeletons and stored sets."""
+    address = _first_difference(reference, fast)
+    assert address is not None
+    ours, theirs = reference.get(address), fast.get(address)
+    if ours is None or theirs is None:
+        subject = f"whether {describe_address(address)} has a skeleton"
+        return _difference("skeleton", subject, ours is not None, theirs is not None)
+    if edges := sorted(ours.coloured ^ theirs.coloured):
+        subject = f"whether the skeleton's Y₂ has {describe_edge(edges[0])}"
+        has = edges[0] in ours.coloured
+        return _difference("skeleton", subject, has, not has, tuple(edges), address)
+    if paths := ours.paths ^ theirs.paths:
+        colours, end = min(path[:2] for path in paths)
+        kept = [_describe_paths(each.paths, end, colours) for each in (ours, theirs)]
+        subject = f"the skeleton's node for {_describe_entrance((end, colours))}"
+        return _difference("skeleton", subject, kept[0], kept[1], (), address)
+    key = _first_difference(ours.sets, theirs.sets)
+    assert key is not None
+    level, entrance, centre = key
+    subject = f"the set of level {level} stored for <{centre}> and {_describe_entrance(entrance)}"
+    sets = [_describe_set(each.sets.get(key, ())) for each in (ours, theirs)]
+    return _difference("stored_sets", subject, sets[0], sets[1], (), address)
+
+
+def _first_difference(reference: Mapping[_Key, object], fast: Mapping[_Key, object]) -> _Key | None:
+    keys = reference.keys() | fast.keys()
+    return min((key for key in keys if reference.get(key) != fast.get(key)), default=None)
+
+
+def _describe_call(marking: Marking | None) -> str:
+    return f"{marking.call}({describe_edge(marking.edge)})" if marking else "nothing"
+
+
+def _describe_entrance(entrance: Entrance) -> str:
+    end, (first, second) = entrance
+    return f"the ({first}, {second})-path from <{end}>"
+
+
+def _describe_paths(paths: Iterable[SkeletonPath], end: int, colours: Pair) -> str:
+    described = sorted(
+        f"a path from <{path.smaller_end}> to <{path.larger_end}>, with edges of Y₃ to "
+        + _vertices(sorted(path.reach))
+        for path in paths
+        if path.colours == colours and end in (path.smaller_end, path.larger_end)
+    )
+    return "; ".join(described) or "none"
+
+
+def _describe_set(processes: Iterable[Iterable[StoredStep]]) -> str:
+    def step(centre: int, path: tuple[int, ...], beyond: int | None) -> str:
+        return f"<{centre}> + ({_vertices(path)})" + (
+            "" if beyond is None else f" before <{beyond}>"
+        )
+
+    return "; ".join(" + ".join(starmap(step, process)) for process in processes) or "no process"
+
+
+def _vertices(vertices: Iterable[int]) -> str:
+    return ", ".join(f"<{vertex}>" for vertex in vertices)
 
 
 def _compare_edges(

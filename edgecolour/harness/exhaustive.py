@@ -174,7 +174,8 @@ def _visit(
     arrivals = []
     for stream in streams:
         line.beat()
-        session = subject.start(settings, ())
+        # Any case but the first of a campaign may go without the dear checks.
+        session = subject.for_case(1).start(settings, ())
         session.foresee(stream)
         for update in stream:
             if not session.over:

@@ -7,6 +7,7 @@ splitter or one colourer. Two implementations agree if these values compare equa
 from typing import NamedTuple, Protocol
 
 from edgecolour.model.case import Edge
+from edgecolour.model.work import Work
 
 #: A part's scheduler copy (from 1; 0 outside ``full``) and the split colours that lead to it.
 Address = tuple[int, tuple[int, ...]]
@@ -98,3 +99,6 @@ class Engine(Protocol):
 
     def snapshot(self) -> Snapshot:
         """Return a copy of the state."""
+
+    def work(self) -> Work:
+        """Return the work done since it was built."""

@@ -7,7 +7,7 @@ from edgecolour.model.case import Edge
 from edgecolour.model.events import Address
 
 #: The checks that every campaign lists, whether or not they ran.
-CHECKS = ("agreement", "properness", "palette", "invariant", "splitter_degree", "chain")
+CHECKS = ("agreement", "properness", "palette", "invariant", "splitter_degree", "chain", "cost")
 
 
 @dataclass(slots=True)

@@ -13,7 +13,7 @@ from edgecolour.subjects.lockstep.pair import Pair
 @pytest.mark.parametrize("name", corpus_texts())
 def test_a_saved_case_passes_to_its_end(name, uncompiled):
     case = parse_case(corpus_texts()[name], name)
-    result = run_case(case, Pair(uncompiled=uncompiled))
+    result = run_case(case, Pair(uncompiled=uncompiled, enlarged="slow-" in name))
     assert result.failure is None
     assert result.updates == len(case.updates)
     assert case.comments, "each case says what it is for"

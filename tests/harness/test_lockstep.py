@@ -27,6 +27,9 @@ class Tampered:
     def snapshot(self):
         return self.through("snapshot", self.engine.snapshot())
 
+    def work(self):
+        return self.through("work", self.engine.work())
+
     def through(self, method, answer):
         return self.change(answer) if self.armed and method == self.method else answer
 
@@ -90,6 +93,14 @@ def test_a_valid_but_different_colour_is_a_disagreement(monkeypatch):
     failure = failure_with(monkeypatch, ["fast"], painted(3))
     assert "agreement" in [blame.violation.check for blame in failure.blames]
     assert "properness" not in [blame.violation.check for blame in failure.blames]
+
+
+def test_work_past_its_limit_is_blamed_on_its_side(monkeypatch):
+    def change(work):
+        return work._replace(sets=1)
+
+    failure = failure_with(monkeypatch, ["fast"], change, "work")
+    assert (failure.check, failure.blames[0].side) == ("cost", "fast")
 
 
 def test_a_state_that_differs_from_the_events_is_found(monkeypatch):

@@ -93,7 +93,7 @@ class Faulty(Pair):
 class _FaultyEngine:
     def __init__(self, engine, fault):
         self.engine, self.fault, self.struck = engine, fault, False
-        self.delete = engine.delete
+        self.delete, self.work = engine.delete, engine.work
 
     def insert(self, u, v):
         outcome = self.engine.insert(u, v)

@@ -7,13 +7,19 @@ from functools import partial
 from edgecolour.harness.subject import Failure, Subject
 from edgecolour.harness.worker import Worker, WorkerLost
 from edgecolour.model import LAYERS, PLANTABLE, PROBES, Case, Planted, Settings
+from edgecolour.subjects.lockstep.costs import Costs, needs_enlarging
 from edgecolour.subjects.lockstep.projection import projections
 from edgecolour.subjects.lockstep.session import Lockstep
 from edgecolour.subjects.lockstep.shipped import Shipped
-from edgecolour.subjects.mutants.loader import load_library, load_pair
+from edgecolour.subjects.mutants.loader import load_fast_source, load_library, load_pair
 
 #: The work budget while a hang is shrunk.
 SHORT_PATIENCE = 0.05
+
+#: A campaign enlarges one case in this many. The dearer that is, the rarer, except that cases
+#: with marking are few to begin with.
+_ENLARGED_EVERY = {"colourer": 24, "two-splitter": 12, "splitter": 12, "hierarchy": 32, "full": 32}
+_ENLARGED_EVERY_WITH_MARKING = 4
 
 
 @dataclass(frozen=True)
@@ -24,11 +30,15 @@ class Pair(Subject):
         mutant: The name of a mistake to make in one of them, or both.
         uncompiled: Whether to run fast from its source even if it is compiled.
         patience: The work budget of an update on a small graph, in processor seconds.
+        enlarged: Whether a case is also run at larger sizes, to see how its cost grows.
+        case_number: Its place in a campaign, which enlarges only some cases. 0 is always one.
     """
 
     mutant: str | None = None
     uncompiled: bool = False
     patience: float = 2.0
+    enlarged: bool = True
+    case_number: int = 0
 
     layers = LAYERS
     planting = True
@@ -38,11 +48,21 @@ class Pair(Subject):
         """Begin a run."""
         pair = load_pair(self.mutant, self.uncompiled)
         library = load_library(self.mutant, self.uncompiled)
-        return Shipped(settings, planted, pair, self.patience, library)
+        every = (
+            _ENLARGED_EVERY_WITH_MARKING if settings.marking else _ENLARGED_EVERY[settings.layer]
+        )
+        enlarged = self.enlarged and self.case_number % every == 0
+        costs = Costs(settings, planted, load_fast_source(self.mutant) if enlarged else None)
+        return Shipped(settings, planted, pair, self.patience, costs, library)
+
+    def for_case(self, number: int) -> "Pair":
+        """Enlarge only some of a campaign's cases."""
+        return replace(self, case_number=number)
 
     def for_shrinking(self, case: Case, failure: Failure) -> "Pair":
-        """Shorten the work budget for a hang."""
-        return replace(self, patience=SHORT_PATIENCE) if failure.check == "budget" else self
+        """Shorten the work budget for a hang, and enlarge only if the failure needs it."""
+        patience = SHORT_PATIENCE if failure.check == "budget" else self.patience
+        return replace(self, patience=patience, enlarged=needs_enlarging(failure))
 
     def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
         """Return what single parts of a hierarchy were asked to do, each on its own layer."""

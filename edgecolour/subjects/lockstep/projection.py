@@ -18,6 +18,7 @@ def projections(case: Case, start: Callable[..., Lockstep], line: Line) -> list[
     session = start(case.settings, case.planted)
     streams: defaultdict[Address, list[Update]] = defaultdict(list)
     suspects: list[Address] = []
+    leaves: set[Address] = set()
     for update in case.updates:
         if session.over:
             break
@@ -28,6 +29,8 @@ def projections(case: Case, start: Callable[..., Lockstep], line: Line) -> list[
             suspects = [operation.address for operation in outcome.operations]
             for operation in outcome.operations:
                 streams[operation.address].append(Update(operation.insert, *operation[2:4]))
+                if operation.chain:
+                    leaves.add(operation.address)
     failure = session.finish().failure
     if failure is None or "reference" not in session.engines:
         return []
@@ -35,17 +38,17 @@ def projections(case: Case, start: Callable[..., Lockstep], line: Line) -> list[
     parts = {part.address: part for part in session.engines["reference"].parts()}
     cases = []
     for address in list(dict.fromkeys(blamed + suspects))[:_MOST_PARTS]:
-        if address in parts:
-            for settings in _settings_of(case.settings, parts[address]):
+        if address in parts and address in streams:
+            for settings in _settings_of(case.settings, parts[address], address not in leaves):
                 cases.append(replace(case, settings=settings, updates=tuple(streams[address])))
     return cases
 
 
-def _settings_of(whole: Settings, part: Any) -> list[Settings]:
+def _settings_of(whole: Settings, part: Any, splits: bool) -> list[Settings]:
     """Return the settings under which a part runs alone, and as a hierarchy if it heads one."""
     inherited = asdict(whole) | {"max_degree": part.constants.max_degree}
     choices = [inherited | {"layer": "colourer"}]
-    if hasattr(part.constants, "eta"):
+    if splits:
         own = {"layer": "splitter", "t": part.constants.t, "eta": part.constants.eta}
         choices = [inherited | own]
     if whole.layer == "full" and not part.address[1]:

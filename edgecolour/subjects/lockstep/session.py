@@ -5,7 +5,12 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from types import ModuleType
 from typing import Any
 
-from edgecolour.checks.agreement import compare_outcomes, compare_snapshots
+from edgecolour.checks.agreement import (
+    compare_markings,
+    compare_outcomes,
+    compare_snapshots,
+    compare_structures,
+)
 from edgecolour.checks.monitor import Monitor
 from edgecolour.harness.crashes import crash, hang
 from edgecolour.harness.subject import Blame, Failure, Result, Session
@@ -19,9 +24,12 @@ from edgecolour.model import (
     Tally,
     Update,
     Violation,
+    Work,
 )
+from edgecolour.model.structures import Marking
 from edgecolour.model.wording import describe_outcome
 from edgecolour.oracle import Oracle
+from edgecolour.subjects.lockstep.costs import Costs, in_enlarged_case
 
 SIDES = ("reference", "fast")
 
@@ -38,6 +46,9 @@ _EDGES_PER_PATIENCE = 2000
 #: Marking recomputes most sets of a small graph for each edge that a chain shifts.
 _MARKING_SLOWDOWN = 20
 
+#: The enlarged cases of one run have the work budget of a state with this many edges.
+_ENLARGED_EDGES = 30_000
+
 
 class Lockstep(Session):
     """One run of both implementations.
@@ -52,6 +63,7 @@ class Lockstep(Session):
         planted: Sequence[Planted],
         packages: tuple[ModuleType, ModuleType],
         patience: float,
+        costs: Costs,
     ) -> None:
         self.oracle = Oracle(settings, planted)
         self.recorder = Monitor(settings)
@@ -63,7 +75,8 @@ class Lockstep(Session):
         self.answers: dict[str, Outcome | OutsideHypothesis] = {}
         self._settings = settings
         self._patience = patience * (_MARKING_SLOWDOWN if settings.marking else 1)
-        self._tally = {"agreement": Tally()}
+        self._costs = costs
+        self._tally = {"agreement": Tally(), "cost": costs.tally}
         self._copy = 0
         self._copies = 0
         self._unaudited = 1
@@ -100,11 +113,16 @@ class Lockstep(Session):
         """Apply one update to both sides and check it."""
         self.updates += 1
         self._unaudited += 1
-        method = "insert" if update.insert else "delete"
-        self.answers = self._ask(
-            lambda side: getattr(self.engines[side], method)(update.u, update.v),
-            extra_edges=self._copies,
-        )
+        work: dict[str, Work] = {}
+
+        def perform(side: str) -> Outcome:
+            engine = self.engines[side]
+            before = engine.work()
+            outcome: Outcome = (engine.insert if update.insert else engine.delete)(*update[1:])
+            work[side] = engine.work().since(before)
+            return outcome
+
+        self.answers = self._ask(perform, extra_edges=self._copies)
         if self.failure:
             return
         ours, theirs = self.answers["reference"], self.answers["fast"]
@@ -122,6 +140,9 @@ class Lockstep(Session):
         if isinstance(ours, OutsideHypothesis):
             self.outside = ours.reason
             return
+        markings = self._compare_marks()
+        if self.failure:
+            return
         self._copy = ours.copy
         self._copies = max(self._copies, len(ours.operations))
         self._effort += 2 + len(ours.operations) + (100 if self._settings.marking else 0)
@@ -129,6 +150,8 @@ class Lockstep(Session):
         cost = max(self.oracle.size, self._highest // _VERTICES_PER_EDGE)
         if self._unaudited * _AUDITED_EDGES_PER_UPDATE >= cost:
             self.audit()
+        if not self.failure and (blames := self._costs.judge(update, ours, markings, work)):
+            self._fail(blames, self.answers)
 
     def audit(self) -> None:
         """Compare the whole states, and have the oracle check everything from scratch."""
@@ -142,6 +165,9 @@ class Lockstep(Session):
         self._judge(snapshots, Oracle.audit, difference)
         if self._settings.marking and not self.failure:
             self._compare_modes()
+        if self._settings.marking and not self.failure:
+            structures = self._ask(lambda side: self.engines[side].structures())
+            self._agree(structures, compare_structures)
 
     def state(self) -> Hashable:
         """Return everything that decides what the reference does next."""
@@ -152,6 +178,8 @@ class Lockstep(Session):
         """Audit what has not been, and end the run."""
         if self._unaudited and not self.over:
             self.audit()
+        if not self.failure:
+            self._judge_growth()
         return Result(
             updates=self.updates,
             effort=self.effort,
@@ -206,6 +234,37 @@ class Lockstep(Session):
         blames += (Blame("reference", each) for each in self.recorder.violations)
         if blames:
             self._fail(blames, self.answers)
+
+    def _compare_marks(self) -> Sequence[Marking]:
+        """Return the latest update's runs of the marking scheme, which both sides must share."""
+        if not self._settings.marking:
+            return ()
+        markings = self._ask(lambda side: self.engines[side].markings())
+        self._agree(markings, compare_markings)
+        runs: Sequence[Marking] = markings.get("reference", ())
+        return runs
+
+    def _agree(self, answers: Mapping[str, Any], explain: Callable[[Any, Any], Violation]) -> None:
+        """Compare values that the oracle has no opinion on."""
+        if self.failure:
+            return
+        ours, theirs = answers["reference"], answers["fast"]
+        if ours == theirs:
+            self._tally["agreement"].checked += 1
+        else:
+            self._tally["agreement"].violated += 1
+            self._fail([Blame("both", explain(ours, theirs))], self.answers)
+
+    def _judge_growth(self) -> None:
+        answers = self._ask(lambda side: self._costs.judge_growth(), _ENLARGED_EDGES, ("fast",))
+        if self.failure:
+            # A crash or a hang, which only the larger graph shows.
+            blames = [
+                Blame("fast", in_enlarged_case(each.violation)) for each in self.failure.blames
+            ]
+            self._fail(blames, {})
+        elif answers["fast"]:
+            self._fail(answers["fast"], {})
 
     def _compare_modes(self) -> None:
         """Check that the sets maintained by marking are those of the definition."""

@@ -8,6 +8,7 @@ from typing import Any
 from edgecolour.harness.subject import Blame, Result
 from edgecolour.model import Outcome, Planted, Settings, Tally, Update, Violation
 from edgecolour.model.wording import describe_edge
+from edgecolour.subjects.lockstep.costs import Costs
 from edgecolour.subjects.lockstep.library_client import Client, Expected, WrongAnswer
 from edgecolour.subjects.lockstep.library_programs import check_whole_graph, clients, serves
 from edgecolour.subjects.lockstep.session import Lockstep
@@ -31,9 +32,10 @@ class Shipped(Lockstep):
         planted: Sequence[Planted],
         packages: tuple[ModuleType, ModuleType],
         patience: float,
+        costs: Costs,
         library: ModuleType,
     ) -> None:
-        super().__init__(settings, planted, packages, patience)
+        super().__init__(settings, planted, packages, patience, costs)
         self._fast, self._start = packages[1], (settings, planted)
         self._library = library
         self._stream: list[Update] = []

@@ -24,6 +24,13 @@ def load_pair(mutant: str | None, uncompiled: bool) -> tuple[ModuleType, ModuleT
     return _load("reference", edits, False), _load("fast", edits, uncompiled)
 
 
+def load_fast_source(mutant: str | None) -> ModuleType:
+    """Return that pair's fast, uncompiled."""
+    if mutant and "fast" in find_mutant(mutant).sides:
+        return load_pair(mutant, False)[1]
+    return load_pair(None, True)[1]
+
+
 @cache
 def load_library(mutant: str | None, uncompiled: bool) -> ModuleType:
     """Return the package to use as the library. It stands on that pair's fast."""

@@ -1,0 +1,313 @@
+"""The ``cost`` check on each update: counts of work against what the settings allow."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+from math import floor
+
+from edgecolour.model import (
+    Address,
+    Operation,
+    Outcome,
+    Planted,
+    Settings,
+    Tally,
+    Update,
+    Violation,
+    Work,
+    edge,
+)
+from edgecolour.model.structures import Marking
+from edgecolour.oracle.constants import ChainRules, SplitRules
+from edgecolour.oracle.cost_bounds import (
+    Rates,
+    colourer_rates,
+    least_drop,
+    potential,
+    recourse_per_insertion,
+    refreshes_per_call,
+    scans_per_call,
+)
+from edgecolour.oracle.findings import name
+from edgecolour.oracle.scheduler import Schedule
+
+#: For each unit, the statement that bounds it and what its limit is made of.
+_UNITS = {
+    "reads": ("thm:colAlg", "fans, walks of ℓ edges and two-hop neighbourhoods"),
+    "writes": ("thm:colAlg", "one un-colour and one colour for each edge of a chain"),
+    "tree_nodes": ("lma:skeletonCorrect", "O(Δmax) operations on balanced trees for each write"),
+    "skeleton_edges": ("lma:skeletonCorrect", "replacing O(Δmax) paths, and searching back"),
+    "marks": ("lma:markedCount", "the edges of the skeleton that the scheme marks"),
+    "sets": ("thm:colourStructures", "the sets at marked edges, or those that one search meets"),
+    "points": ("lma:finalUpdTime", "ℓ extension points for each set"),
+    "processes": ("lma:checkblock", "⌈a/2⌉⌈a/4⌉ processes for each extension point"),
+    "recolourings": ("lma:tsplitterRecourse", "the recolourings that its operations report"),
+    "refreshes": ("lma:primitiveUpdateTimes", "one Round-Robin for each operation or recolouring"),
+    "pops": ("lma:insdel", "2t pairs for each operation or recolouring"),
+    "scans": ("lma:primitiveUpdateTimes", "one pass over a vertex's edges for each question"),
+    "offers": ("sec:dynDelta", "the edges at the update's two ends, once for each copy"),
+}
+
+
+#: The units that a colourer spends.
+_COLOURER_UNITS = Work._fields[: Work._fields.index("recolourings")]
+
+
+class CopyChanges:
+    """Finds the updates of the ``full`` layer that may read the whole graph.
+
+    A switch of the visible copy lists every colour that it changes. And copies that have
+    behaved alike may be kept as one, until one turns an edge away or first shifts a chain.
+    """
+
+    def __init__(self, settings: Settings, planted: Sequence[Planted] = ()) -> None:
+        self.degrees = Counter(end for each in planted for end in each[:2])
+        self._scheduled = settings.layer == "full"
+        self._peak = 0
+        self._visible = 1
+        self._shifted: set[int] = set()
+
+    def follow(self, update: Update, outcome: Outcome) -> bool:
+        """Take in an update, and return whether it is one of these."""
+        for end in update[1:]:
+            self.degrees[end] += 1 if update.insert else -1
+        if not self._scheduled:
+            return False
+        before = self._peak, self._visible, len(self._shifted)
+        self._peak = max(self._peak, self.degrees[update.u], self.degrees[update.v])
+        self._visible = outcome.copy
+        self._shifted.update(
+            each.address[0] for each in outcome.operations if each.chain and len(each.writes) > 1
+        )
+        return before != (self._peak, self._visible, len(self._shifted))
+
+
+class CostOracle:
+    """Holds the work of each update, and the recourse of the whole run, to their bounds.
+
+    It trusts the outcomes that it is given, so :class:`Oracle` must have passed them.
+
+    Attributes:
+        tally: One call of :meth:`judge` is one evaluation.
+        recourse: The recolourings that all splitters have made.
+        allowed_recourse: The most that they may have made by now.
+    """
+
+    def __init__(self, settings: Settings, planted: Sequence[Planted] = ()) -> None:
+        self.tally = Tally()
+        self.recourse = 0
+        self.allowed_recourse = Fraction(0)
+        self._settings = settings
+        self._schedule = Schedule(settings)
+        self._rules: dict[tuple[int, int], SplitRules | Rates] = {}
+        self._copies = CopyChanges(settings, planted)
+        self._exempt: Collection[str] = ()
+        self._update = Update(True, 0, 0)
+        self._least: dict[str, int] = {}
+        self._most: dict[str, int] = {}
+        self._rates: Rates | None = None
+        self._handed_down: Violation | None = None
+        if planted and isinstance(rules := self._rules_at((0, ())), SplitRules):
+            degrees = Counter((end, each.colour) for each in planted for end in each[:2])
+            if (drop := least_drop(rules)) > 0:
+                self.allowed_recourse = potential(degrees.values(), rules) / drop
+
+    def observe(self, update: Update, outcome: Outcome, markings: Sequence[Marking] = ()) -> None:
+        """Work out what an update may cost. With ``marking yes`` that needs its runs of marking."""
+        self._update = update
+        self._least, self._most, self._rates = {}, dict.fromkeys(Work._fields, 0), None
+        self._exempt = _COLOURER_UNITS if self._copies.follow(update, outcome) else ()
+        if self._schedule.scheduled:
+            around = 1 + self._degree(update.u) + self._degree(update.v)
+            self._most["offers"] = len(self._schedule.copies) * around
+            # The scheduler keeps the whole graph too.
+            self._most["writes"], self._most["reads"] = 1, 4 * self._most["offers"]
+        spare: Counter[int] = Counter()
+        for operation in outcome.operations:
+            rules, level = self._rules_at(operation.address), len(operation.address[1])
+            if isinstance(rules, Rates):
+                self._allow_chain(operation, rules)
+            else:
+                spare[level + 1] += 1 + 2 * self._allow_split(operation, rules)
+            spare[level] -= level > 0
+        excess = [(level, -count) for level, count in spare.items() if count < 0]
+        self._handed_down = self._too_many_operations(*excess[0]) if excess else None
+        if self._settings.marking:
+            self._allow_rebuilding(markings)
+
+    def limits(self, work: Work) -> Work:
+        """Return the most of each unit that the observed update may have spent.
+
+        Sets bound points, which bound processes, and all three bound reads and tree nodes.
+        So a count in ``work`` can lower a later limit, but never raise it past its own.
+        """
+        most = self._most.copy()
+        if rates := self._rates:
+            sets = min(work.sets, most["sets"])
+            most["points"] = sets * rates.points_per_set
+            points = min(work.points, most["points"])
+            most["processes"] = points * rates.processes_per_point
+            processes = min(work.processes, most["processes"])
+            most["reads"] += (
+                sets * rates.reads_per_set
+                + points * rates.reads_per_point
+                + processes * rates.reads_per_process
+            )
+            most["tree_nodes"] += sets * rates.nodes_per_set + processes * rates.nodes_per_process
+        return Work(**most)
+
+    def judge(self, work: Work, units: Collection[str] = Work._fields) -> list[Violation]:
+        """Check one side's work on the observed update, in the units that it is held to."""
+        violations = [self._handed_down] if self._handed_down else []
+        total = self.recourse + max(0, work.recolourings - self._most["recolourings"])
+        if total > self.allowed_recourse:
+            violations.append(self._too_much_recourse(total))
+        for unit, count, most in zip(Work._fields, work, self.limits(work), strict=True):
+            if count > most and unit in units and unit not in self._exempt:
+                violations.append(self._too_much(unit, count, most))
+        for unit, least in self._least.items():
+            if getattr(work, unit) < least and unit in units:
+                violations.append(self._uncounted(unit, getattr(work, unit), least))
+                break
+        if violations:
+            self.tally.violated += 1
+        elif any(work):
+            self.tally.checked += 1
+        else:
+            self.tally.vacuous += 1
+        return violations
+
+    def _degree(self, vertex: int) -> int:
+        """Return a vertex's degree while the update's own edge is present."""
+        insert, u, v = self._update
+        return self._copies.degrees[vertex] + (not insert and vertex in (u, v))
+
+    def _rules_at(self, address: Address) -> SplitRules | Rates:
+        key = address[0], len(address[1])
+        if key not in self._rules:
+            plan = self._schedule.plan(key[0])
+            rules = (*plan.splits, plan.leaf)[key[1]]
+            assert rules is not None
+            settings = self._settings
+            trees = settings.marking or settings.layer == "colourer"
+            self._rules[key] = (
+                colourer_rates(rules, settings.n, settings.marking, trees)
+                if isinstance(rules, ChainRules)
+                else rules
+            )
+        return self._rules[key]
+
+    def _allow_chain(self, operation: Operation, rates: Rates) -> None:
+        most, chain = self._most, operation.chain
+        # Leaves differ only in their degree bound, and every rate rises with that.
+        self._rates = max(self._rates or rates, rates)
+        edges, steps = 1, 0
+        if chain:
+            steps = len(chain.steps)
+            edges += sum(len(step.fan) + len(step.path) - 2 for step in chain.steps)
+            if chain.fallback or steps > 1:
+                most["sets"] += rates.sets_per_search
+                self._expect("sets", min(1, rates.sets_per_search))
+        calls = 2 * edges
+        most["writes"] += calls - 1
+        most["reads"] += steps * rates.reads_per_step + calls * rates.reads_per_call
+        most["tree_nodes"] += calls * rates.nodes_per_call
+        most["skeleton_edges"] += calls * rates.skeleton_edges_per_call
+        most["marks"] += calls * rates.marks_per_call
+        self._expect("writes", edges)
+        self._expect("reads", edges)
+
+    def _allow_rebuilding(self, markings: Sequence[Marking]) -> None:
+        """Allow one set for each marked edge, level from its mark up, and neighbour of its tail."""
+        marks = sets = 0
+        for marking in markings:
+            for lower, entrances in enumerate(marking.marks):
+                levels = len(marking.marks) - lower
+                marks += levels * len(entrances)
+                sets += levels * sum(self._degree(tail) for tail, _ in entrances)
+        self._most["marks"] = min(marks, self._most["marks"])
+        if self._rates:
+            self._most["sets"] = min(sets, self._most["marks"] * self._rates.sets_per_mark)
+        for unit in ("marks", "skeleton_edges"):
+            self._expect(unit, min(1, marks))
+
+    def _allow_split(self, operation: Operation, rules: SplitRules) -> int:
+        """Add the limits of one operation on a splitter, and return its recolourings."""
+        most, recolourings = self._most, len(operation.writes) - operation.insert
+        calls = 1 + recolourings
+        most["recolourings"] += recolourings
+        most["refreshes"] += calls * refreshes_per_call(rules)
+        most["scans"] += calls * scans_per_call(rules)
+        if rules.form == "sum":
+            most["pops"] += calls * 2 * rules.t
+            self._expect("refreshes", len(operation.writes))
+            self._expect("pops", recolourings)
+        self._expect("recolourings", recolourings)
+        self._expect("scans", recolourings)
+        self.recourse += recolourings
+        if (rate := recourse_per_insertion(rules)) is None:
+            self.allowed_recourse += recolourings
+        elif operation.insert:
+            self.allowed_recourse += rate
+        return recolourings
+
+    def _expect(self, unit: str, count: int) -> None:
+        # Copies that are alike may share their work, so only the dearest operation is certain.
+        if count > self._least.get(unit, 0):
+            self._least[unit] = count
+
+    def _too_much(self, unit: str, count: int, most: int) -> Violation:
+        statement, reason = _UNITS[unit]
+        words = unit.replace("_", " ")
+        return self._violation(
+            unit,
+            statement,
+            f"took too many {words}: {count:,}, against a limit of {most:,}.",
+            f"The settings allow {reason}. Here that makes {most:,}.",
+            f"But the count is {count:,}.",
+            count=count,
+            limit=most,
+        )
+
+    def _uncounted(self, unit: str, count: int, least: int) -> Violation:
+        words = unit.replace("_", " ")
+        return self._violation(
+            "uncounted",
+            _UNITS[unit][0],
+            f"did work that was not counted as {words}.",
+            f"What it reports cannot be done with fewer {words} than {least:,}.",
+            f"But the count is {count:,}, so it cannot be trusted.",
+            count=count,
+            least=least,
+        )
+
+    def _too_much_recourse(self, total: int) -> Violation:
+        most = floor(self.allowed_recourse)
+        return self._violation(
+            "recourse",
+            "lma:tsplitterRecourse",
+            f"brought the recolourings to {total:,}, and the limit is {most:,}.",
+            "Each recolouring lowers the potential Φ, which only the start state and the "
+            f"insertions supply. So far they pay for {most:,}.",
+            f"But the count is {total:,}.",
+            count=total,
+            limit=most,
+        )
+
+    def _too_many_operations(self, level: int, excess: int) -> Violation:
+        return self._violation(
+            "operations",
+            "lma:hierarchyRecourse",
+            f"made too many operations on level {level}.",
+            "An operation on a splitter hands down itself, and two more for each recolouring.",
+            f"But level {level} received {excess} more than that.",
+            level=level,
+            excess=excess,
+        )
+
+    def _violation(
+        self, rule: str, statement: str, did: str, *argument: str, **witness: int
+    ) -> Violation:
+        insert, u, v = self._update
+        message = f"{'Inserting' if insert else 'Deleting'} {name((u, v))} {did}"
+        return Violation("cost", rule, message, statement, argument, (edge(u, v),), None, witness)
