@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
+from edgecolour.cli.output import conclude
 from edgecolour.cli.progress import Progress
 from edgecolour.formats import write_atomically
 from edgecolour.ledger import documents, text
@@ -18,7 +19,7 @@ from edgecolour.ledger.statement import Effort
 from edgecolour.ledger.statements import STATEMENTS
 from edgecolour.ledger.tightness import Tightness, measure_tightness
 from edgecolour.ledger.trials import Entry, run_statement
-from edgecolour.model import InputError
+from edgecolour.model import InputError, Verdict
 
 Named = TypeVar("Named")
 
@@ -60,18 +61,26 @@ def _choose(names: Sequence[str], known: Mapping[str, Named], kind: str) -> list
 
 
 def _finish(
-    arguments: argparse.Namespace, document: dict[str, Any], shown: str, findings: list[str]
+    arguments: argparse.Namespace,
+    document: dict[str, Any],
+    shown: str,
+    findings: list[str],
+    doubts: Sequence[str] = (),
 ) -> int:
-    print(json.dumps({**document, "findings": findings}, indent=2) if arguments.json else shown)
+    verdict = Verdict(bool(findings), tested=True, cause="; ".join(doubts))
+    status = conclude(verdict, {**document, "findings": findings}, shown, arguments.json)
     for finding in findings:
         print(f"edgecolour: finding: {finding}", file=sys.stderr)
-    return 1 if findings else 0
+    return status
 
 
 def _list(arguments: argparse.Namespace, summaries: dict[str, str]) -> int:
     width = max(map(len, summaries))
     shown = "\n".join(f"{name:<{width}}  {summary}" for name, summary in summaries.items())
-    return _finish(arguments, {"names": list(summaries)}, shown, [])
+    # Nothing was tested, so there is no verdict.
+    document = {"names": list(summaries), "findings": []}
+    print(json.dumps(document, indent=2) if arguments.json else shown)
+    return 0
 
 
 def _errata(arguments: argparse.Namespace) -> int:
@@ -124,14 +133,17 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.smt:
         _export(arguments.smt, entries, tightness)
     findings = [f"{e.statement.source}: {finding}" for e in entries for finding in e.findings]
+    doubts = [f"{e.statement.source}: {doubt}" for e in entries for doubt in e.doubts]
     document = {
         "deep": effort.deep,
         "seed": effort.seed,
         "statements": [documents.entry_json(entry) for entry in entries],
     }
     if tightness is None:
-        return _finish(arguments, document, "\n\n\n".join(map(text.entry_text, entries)), findings)
+        shown = "\n\n\n".join(map(text.entry_text, entries))
+        return _finish(arguments, document, shown, findings, doubts)
     document["tightness"] = documents.tightness_json(tightness)
+    shown = text.ledger_text(entries, tightness)
     return _finish(
-        arguments, document, text.ledger_text(entries, tightness), findings + tightness.findings
+        arguments, document, shown, findings + tightness.findings, doubts + tightness.doubts
     )

@@ -1,22 +1,27 @@
-"""A statement of the paper, and the experiments that test it."""
+"""A statement of the paper, its claims, and the experiments that test them."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from fractions import Fraction
+from dataclasses import KW_ONLY, dataclass
 from random import Random
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from edgecolour.ledger.constants import spell
+from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.solver.query import Query
 
 Instance = TypeVar("Instance")
 
 
 class Effort(NamedTuple):
-    """How hard to try. The same effort always gives the same instances."""
+    """How hard to try, and under which spacing. The same effort gives the same instances."""
 
     deep: bool = False
     seed: int = 0
+    spacing: str = "wide"
+
+    @property
+    def wide(self) -> bool:
+        """Return whether ``def:sc`` is read as the proofs read it."""
+        return self.spacing == "wide"
 
     def times(self, quick: int) -> range:
         """Return the repetitions of something that the quick ledger does so many times."""
@@ -24,7 +29,7 @@ class Effort(NamedTuple):
 
     def random(self, purpose: str) -> Random:
         """Return a generator that no other purpose shares."""
-        return Random(f"{purpose} {self.seed}")
+        return Random(f"{purpose} {self.seed} {self.spacing}")
 
 
 def always(_: object) -> bool:
@@ -32,88 +37,105 @@ def always(_: object) -> bool:
     return True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Experiment(Generic[Instance]):
-    """One source of instances, with the predicates that judge them.
+    """One source of instances, with the predicate and the bounds that judge them.
+
+    An instance counts only if something wrong would have failed on it: if ``could_fail`` says
+    so of the conclusion, or ``Bound.could_fail`` of one of its bounds.
 
     Attributes:
-        could_fail: Whether the conclusion says anything about this instance. Only
-            such instances are counted.
+        catches: The wrong implementation or false claim that the counted instances would expose.
         scaled: The instances have small constants in place of the printed ones.
         promised: The paper's argument covers these instances, so a failure is a finding.
             Otherwise the ledger only says how often the conclusion held.
+        spaced: It depends on the spacing, and runs under each.
     """
 
     title: str
     instances: Callable[[Effort], Iterable[Instance]]
-    hypothesis: Callable[[Instance], bool]
-    conclusion: Callable[[Instance], bool]
+    hypothesis: Callable[[Instance], bool] = always
+    conclusion: Callable[[Instance], bool] | None = None
     could_fail: Callable[[Instance], bool] = always
+    _: KW_ONLY
+    catches: str
+    bounds: Callable[[Instance], Iterable[Bound]] | None = None
     scaled: bool = False
     promised: bool = True
-
-    @property
-    def counts_work(self) -> bool:
-        """Return whether the instances are operation counts."""
-        conclusion: object = self.conclusion
-        return conclusion is within_bound
+    spaced: bool = False
 
 
 @dataclass(frozen=True)
-class Cost:
-    """An operation count beside the expression that a proof gives for it.
-
-    Attributes:
-        ceiling: What the count would be if all there is were visited, where that is limited.
-    """
+class Count:
+    """An instance that is only some counts, each beside its bound."""
 
     inputs: str
-    what: str
-    counted: int
-    bound: int | Fraction
-    ceiling: int | None = None
-
-    def could_exceed(self) -> bool:
-        """Return whether any work was done, and the bound is below the ceiling."""
-        return self.counted > 0 and (self.ceiling is None or self.ceiling > self.bound)
+    bounds: tuple[Bound, ...]
 
     def __str__(self) -> str:
-        return f"{self.inputs}: {self.counted:,} {self.what}, against {spell(self.bound)}"
+        return self.inputs
 
 
-def within_bound(cost: Cost) -> bool:
-    """The count is at most the proof's expression, with 1 for any hidden constant."""
-    return cost.counted <= cost.bound
+def work_was_counted(count: Count) -> bool:
+    """No counter stood at zero."""
+    return all(bound.value > 0 for bound in count.bounds)
 
 
-def growth(
-    title: str, instances: Callable[[Effort], Iterable[Cost]], scaled: bool = True
-) -> Experiment[Cost]:
-    """Return an experiment on operation counters. It is evidence of growth only."""
-    return Experiment(title, instances, always, within_bound, Cost.could_exceed, scaled)
+def _own_bounds(count: Count) -> tuple[Bound, ...]:
+    return count.bounds
+
+
+def counts(
+    title: str, instances: Callable[[Effort], Iterable[Count]], catches: str
+) -> Experiment[Count]:
+    """Return an experiment on the work counters, with scaled constants."""
+    return Experiment(
+        title, instances, work_was_counted, catches=catches, bounds=_own_bounds, scaled=True
+    )
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One thing that a statement says. It has a verdict of its own.
+
+    Attributes:
+        name: One word, unique within the statement.
+        experiments: The first decides between ``held`` and ``beyond``.
+        steps: Queries that check steps of the paper's proof. ``--deep`` adds ``deep_steps``.
+        proof: Queries that add up to the claim itself, in the way that ``how`` says.
+        asymptotic: It bounds time or recourse up to a constant, which no count can settle.
+    """
+
+    name: str
+    text: str
+    experiments: tuple[Experiment[Any], ...] = ()
+    steps: tuple[Query, ...] = ()
+    _: KW_ONLY
+    deep_steps: tuple[Query, ...] = ()
+    proof: tuple[Query, ...] = ()
+    how: str = ""
+    asymptotic: bool = False
+    note: str = ""
 
 
 @dataclass(frozen=True)
 class Statement:
-    """One row of the ledger.
+    """A theorem, lemma, claim or invariant of the paper.
 
     Attributes:
         source: The paper's label.
         given: The hypotheses, in words.
-        claim: The conclusion, in words.
         code: What builds or maintains the object that the statement is about.
-        experiments: The first decides between ``held`` and ``beyond``.
-        queries: What z3 is asked. ``deep_queries`` are added on request.
-        proof: If the queries add up to the statement itself, how they do.
+        claims: An erratum that refutes the statement refutes the first.
     """
 
     source: str
     section: str
     given: str
-    claim: str
     code: tuple[Callable[..., object], ...]
-    experiments: tuple[Experiment[Any], ...]
-    queries: tuple[Query, ...] = ()
-    deep_queries: tuple[Query, ...] = ()
-    proof: str = ""
-    note: str = ""
+    claims: tuple[Claim, ...]
+
+    @property
+    def claim(self) -> str:
+        """Return all that it says."""
+        return " ".join(each.text for each in self.claims)

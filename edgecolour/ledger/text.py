@@ -7,58 +7,69 @@ from collections.abc import Callable, Sequence
 
 from tabulate import tabulate
 
+from edgecolour.ledger.bound import percentage
 from edgecolour.ledger.errata.documents import erratum_text
 from edgecolour.ledger.solver.query import Proof
 from edgecolour.ledger.statement import always
 from edgecolour.ledger.tightness import Tightness
-from edgecolour.ledger.trials import VERDICTS, Entry, Trial
+from edgecolour.ledger.trials import VERDICTS, Entry, Tested, Trial
 from edgecolour.ledger.wrapping import wrap
 
-GROWTH_NOTE = "Operation counts are evidence of growth only. They prove no time or recourse bound."
+GROWTH_NOTE = "Work counts are evidence of growth only. They prove no time or recourse bound."
 _MOST_VALUES = 8
+_NOTES = """\
+Instances are those of a claim's first experiment on which something wrong would have failed.
+Printed and proof: how near the worst instance came to the claim's bound, and to the tightest count
+in its proof. Past 100%, it failed on scaled constants, where the paper promises nothing.
+z3 is the number of queries proved. Each claim is read with the repairs of its errata.
+`edgecolour lemmas NAME` shows one statement, with every bound. `--errata` shows the errata."""
 
 
-def remark(entry: Entry) -> str:
+def remark(tested: Tested) -> str:
     """Return what qualifies a verdict, in a few words."""
-    trial, parts = entry.trials[0], []
-    if entry.counterexamples:
-        parts.append("FAILS on an instance")
-    if entry.refutations:
-        parts.append("erratum " + ", ".join(each.name for each in entry.refutations))
-    if entry.verdict == "proved":
-        parts.append(entry.proofs[-1].query.scope.replace("Δmax =", "Δmax ≤"))
-    elif trial.experiment.scaled:
-        parts.append(f"held on {trial.held:,} of {trial.instances:,}")
-    if trial.experiment.counts_work:
-        parts.append("growth only")
+    parts = ["FAILS on an instance"] if tested.counterexamples else []
+    if tested.refutations:
+        parts.append("erratum " + ", ".join(each.name for each in tested.refutations))
+    if tested.verdict == "bounded":
+        parts += [query.scope for query in tested.claim.proof if query.bounded][-1:]
+    parts += [
+        f"scaled: failed on {trial.results['failed']:,} of {trial.instances:,}"
+        for trial in tested.trials
+        if trial.failure and not trial.experiment.promised
+    ]
+    if bounded := sum(proof.query.bounded for proof in tested.proofs):
+        parts.append(f"{bounded} of the queries bounded")
     return "; ".join(parts)
+
+
+def _row(tested: Tested) -> tuple[str, ...]:
+    nearness = [tested.nearness("printed"), tested.nearness("proof")]
+    return (
+        tested.claim.name,
+        tested.verdict,
+        f"{tested.trials[0].instances:,}" if tested.trials else "",
+        *("" if each is None else percentage(each) for each in nearness),
+        str(sum(proof.status == "proved" for proof in tested.proofs) or ""),
+        remark(tested),
+    )
 
 
 def ledger_text(entries: Sequence[Entry], tightness: Tightness) -> str:
     """Return the table of verdicts, and how tight the paper is."""
     rows = [
-        (
-            entry.statement.source,
-            entry.statement.section,
-            entry.verdict,
-            f"{entry.trials[0].instances:,}",
-            sum(proof.status == "proved" for proof in entry.proofs) or "",
-            remark(entry),
-        )
+        (*(("", "") if number else (entry.statement.source, entry.statement.section)), *_row(each))
         for entry in entries
+        for number, each in enumerate(entry.claims)
     ]
-    headers = ("statement", "§", "verdict", "instances", "z3", "")
-    align = ("left", "left", "left", "right", "right", "left")
-    counts = Counter(entry.verdict for entry in entries)
-    legend = [f"{counts[name]:>3} {name:<8} {meaning}" for name, meaning in VERDICTS.items()]
-    notes = [
-        "Instances are those that could have failed. z3 is the number of queries proved.",
-        "Each statement is read with the repairs of the errata that concern it.",
-        GROWTH_NOTE,
-        "`edgecolour lemmas NAME` shows one statement. `edgecolour lemmas --errata` shows errata.",
-    ]
+    headers = ("statement", "§", "claim", "verdict", "instances", "printed", "proof", "z3", "")
+    align = (*["left"] * 4, *["right"] * 4, "left")
     table = tabulate(rows, headers, colalign=align, disable_numparse=True)
-    return "\n\n".join([table, _tightness_text(tightness), "\n".join(legend), "\n".join(notes)])
+    counts = Counter(each.verdict for entry in entries for each in entry.claims)
+    legend = [
+        f"{len(entries)} statements make {counts.total()} claims:",
+        *(f"{counts[name]:>3} {name:<8} {meaning}" for name, meaning in VERDICTS.items()),
+    ]
+    return "\n\n".join([table, _tightness_text(tightness), "\n".join(legend), _NOTES])
 
 
 def _tightness_text(tightness: Tightness) -> str:
@@ -67,7 +78,8 @@ def _tightness_text(tightness: Tightness) -> str:
         (w.n, w.max_degree, w.t, w.eta, w.degree if w.settled else f"≥ {w.degree}", bound)
         for w, bound in tightness.degrees
     ]
-    columns = ("n", "Δmax", "t", "η", "worst degree under Invariant 1", "the oracle's bound")
+    worst = "worst degree under Invariant 1, for this n only"
+    columns = ("n", "Δmax", "t", "η", worst, "the oracle's bound")
     return "\n\n".join([tabulate(etas, ("argument", "smallest η")), tabulate(degrees, columns)])
 
 
@@ -84,31 +96,41 @@ def _source(function: Callable[..., object]) -> str:
 
 
 def _trial_text(trial: Trial) -> str:
-    experiment = trial.experiment
+    experiment, results = trial.experiment, trial.results
     kind = " (scaled constants)" if experiment.scaled else ""
     counts = (
-        f"{trial.held:,} held and {trial.failed:,} failed. {trial.vacuous:,} more could not have "
-        f"failed, and {trial.outside:,} missed the hypothesis."
+        f"{results['held']:,} held and {results['failed']:,} failed. {results['vacuous']:,} more "
+        f"could not have failed, and {results['outside']:,} missed the hypothesis."
     )
+    if trial.by_spacing:
+        counts += " By spacing: {wide:,} wide and {narrow:,} narrow.".format(**trial.by_spacing)
     if not experiment.promised:
         counts += " The paper promises nothing for these constants."
-    lines = [wrap(f"{experiment.title}{kind}", "Experiment: "), wrap(counts, "  ")]
-    if experiment.counts_work:
-        lines += [f"  {GROWTH_NOTE}", *(f"    {example}" for example in trial.examples)]
-    else:
-        lines += [wrap(f"{example}.", "  Worked instance: ") for example in trial.examples]
+    lines = [
+        wrap(f"{experiment.title}{kind}", "Experiment: "),
+        wrap(counts, "  "),
+        wrap(f"{experiment.catches}.", "  Would expose: "),
+    ]
+    if trial.example:
+        lines.append(wrap(f"{trial.example}.", "  Worked instance: "))
     if trial.failure:
         lines.append(wrap(f"{trial.failure}.", "  First failure: "))
+    if trial.nearest:
+        lines.append("  Nearest to each bound:")
+    for bound, _ in trial.nearest.values():
+        lines.append(wrap(str(bound), f"  {percentage(bound.nearness):>7} {bound.origin:<8}"))
     if experiment.hypothesis is not always:
         lines += ["  Hypothesis:", _source(experiment.hypothesis)]
-    return "\n".join([*lines, "  Conclusion:", _source(experiment.conclusion)])
+    if experiment.conclusion:
+        lines += ["  Conclusion:", _source(experiment.conclusion)]
+    return "\n".join(lines)
 
 
 def _proof_text(proof: Proof) -> str:
     query, values = proof.query, proof.weakened.values
     shown = ", ".join(f"{name} = {value}" for name, value in values.items())
     lines = [
-        f"z3 {query.name}: {proof.status} ({query.scope})",
+        f"z3 {query.name}: {proof.status} ({'bounded: ' * query.bounded}{query.scope})",
         wrap(f"{query.claim}.", "  "),
     ]
     if proof.status == "proved":
@@ -119,24 +141,32 @@ def _proof_text(proof: Proof) -> str:
     return "\n".join(lines)
 
 
+def _claim_text(tested: Tested) -> str:
+    claim, qualifier = tested.claim, remark(tested)
+    head = [
+        f"Claim `{claim.name}`: {tested.verdict}" + (f" ({qualifier})" if qualifier else ""),
+        wrap(claim.text, "  "),
+    ]
+    if tested.verdict in ("proved", "bounded"):
+        head.append(wrap(f"By z3, {claim.how}.", "  Proof: "))
+    notes = [claim.note, GROWTH_NOTE * (tested.verdict == "counted")]
+    head += [wrap(note, "  Note:  ") for note in notes if note]
+    return "\n\n".join(
+        ["\n".join(head), *map(_trial_text, tested.trials), *map(_proof_text, tested.proofs)]
+    )
+
+
 def entry_text(entry: Entry) -> str:
     """Return everything about one statement."""
-    statement, qualifier = entry.statement, remark(entry)
+    statement = entry.statement
+    verdicts = ", ".join(f"{each.claim.name} {each.verdict}" for each in entry.claims)
     head = [
-        f"{statement.source} (§{statement.section}): {entry.verdict}"
-        + (f" ({qualifier})" if qualifier else ""),
+        f"{statement.source} (§{statement.section}): "
+        + (verdicts if len(entry.claims) > 1 else entry.verdict),
         wrap(statement.given, "  Given: "),
         wrap(statement.claim, "  Claim: "),
         wrap(", ".join(map(code_name, statement.code)), "  Code:  "),
     ]
-    if entry.verdict == "proved":
-        head.append(wrap(f"By z3, {statement.proof}.", "  Proof: "))
-    if statement.note:
-        head.append(wrap(statement.note, "  Note:  "))
-    blocks = [
-        "\n".join(head),
-        *map(_trial_text, entry.trials),
-        *map(_proof_text, entry.proofs),
-        *map(erratum_text, entry.errata),
-    ]
-    return "\n\n".join(blocks)
+    return "\n\n".join(
+        ["\n".join(head), *map(_claim_text, entry.claims), *map(erratum_text, entry.errata)]
+    )

@@ -12,6 +12,16 @@ _QUICK = ((5, 4, 2, 1), (7, 6, 2, 1), (7, 6, 3, 1), (7, 6, 2, 2), (9, 8, 2, 1))
 _DEEP = ((9, 8, 2, 2), (9, 8, 4, 1), (10, 9, 3, 1), (11, 10, 2, 1), (12, 6, 2, 1))
 
 
+def _where(worst: WorstDegree) -> str:
+    return f"n = {worst.n}, Δmax = {worst.max_degree}, t = {worst.t}, η = {worst.eta}"
+
+
+def _is_reached(worst: WorstDegree) -> bool:
+    split = Split(worst.colouring, worst.max_degree, worst.t, worst.eta)
+    valid = split.within_degree_bound() and split.sum_form_gap() <= worst.eta
+    return valid and split.largest_degree >= worst.degree
+
+
 @dataclass(frozen=True)
 class Tightness:
     """The smallest η for each form of the argument, and worst degrees with the oracle's bound."""
@@ -21,18 +31,22 @@ class Tightness:
 
     @property
     def findings(self) -> list[str]:
-        """Return each answer that is missing, wrong by the definitions, or above the oracle's."""
+        """Return each colouring that satisfies Invariant 1 and passes the oracle's bound."""
+        return [
+            f"the oracle allows degree {bound} for {_where(worst)}, not {worst.degree}"
+            for worst, bound in self.degrees
+            if worst.degree > bound and _is_reached(worst)
+        ]
+
+    @property
+    def doubts(self) -> list[str]:
+        """Return each answer that is missing, or wrong by the definitions."""
         found = [f"z3 found no smallest η for: {e.argument}" for e in self.etas if e.eta is None]
-        for worst, bound in self.degrees:
-            where = f"n = {worst.n}, Δmax = {worst.max_degree}, t = {worst.t}, η = {worst.eta}"
-            split = Split(worst.colouring, worst.max_degree, worst.t, worst.eta)
-            valid = split.within_degree_bound() and split.sum_form_gap() <= worst.eta
+        for worst, _ in self.degrees:
             if not worst.settled:
-                found.append(f"z3 did not settle the worst degree for {where}")
-            if not valid or split.largest_degree < worst.degree:
-                found.append(f"z3's colouring for {where} does not reach {worst.degree}")
-            elif worst.degree > bound:
-                found.append(f"the oracle allows degree {bound} for {where}, not {worst.degree}")
+                found.append(f"z3 did not settle the worst degree for {_where(worst)}")
+            elif not _is_reached(worst):
+                found.append(f"z3's colouring for {_where(worst)} does not reach {worst.degree}")
         return found
 
     def scripts(self) -> dict[str, str]:
@@ -43,7 +57,9 @@ class Tightness:
             for part, text in zip(("upwards", "below"), each.scripts, strict=False)
         }
         return scripts | {
-            f"worst-degree-{w.n}-{w.max_degree}-{w.t}-{w.eta}": w.script for w, _ in self.degrees
+            f"worst-degree-{w.n}-{w.max_degree}-{w.t}-{w.eta}.{part}": text
+            for w, _ in self.degrees
+            for part, text in w.scripts.items()
         }
 
 

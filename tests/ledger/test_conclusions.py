@@ -1,6 +1,7 @@
-"""Every conclusion fails on a corrupted instance, and every hypothesis can be missed."""
+"""Every conclusion and bound fails on a corrupted instance, and every hypothesis can be missed."""
 
 from collections import Counter
+from copy import copy
 from dataclasses import replace
 from fractions import Fraction
 
@@ -9,14 +10,16 @@ import pytest
 from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.statement import Effort, always
 from edgecolour.ledger.statements import STATEMENTS
+from edgecolour.ledger.trials import judge
 from edgecolour.reference.proofs.game import Game
 
 pytestmark = pytest.mark.xdist_group("ledger")
 
 EXPERIMENTS = {
-    f"{source}-{number}": experiment
+    experiment: f"{source}-{claim.name}-{number}"
     for source, statement in STATEMENTS.items()
-    for number, experiment in enumerate(statement.experiments, start=1)
+    for claim in statement.claims
+    for number, experiment in enumerate(claim.experiments, start=1)
 }
 
 
@@ -26,6 +29,10 @@ def key(predicate):
 
 def one_colour(found):
     return replace(found, colours=dict.fromkeys(found.colours, 1))
+
+
+def one_star(split):
+    return replace(split, colours={(0, leaf): 1 for leaf in range(1, split.max_degree + 1)})
 
 
 def improper(found):
@@ -69,67 +76,118 @@ def all_banned(ran):
     return replace(ran, game=Game(rounds, ran.game.win))
 
 
-def flooded(call, size):
-    return replace(call, marks={(vertex, (1, 2)): 1 for vertex in range(size)})
+def flooded(run):
+    return replace(run, marks={(vertex, (1, 2)): 1 for vertex in range(10**4)})
+
+
+def stale(found):
+    return replace(found, stored=(found.true[0] + found.constants.eta, *found.true[1:]))
+
+
+def busy(account):
+    account = copy(account)
+    account.calls += 10**6
+    return account
+
+
+def past_the_limit(count):
+    first = count.bounds[0]
+    return replace(count, bounds=(first._replace(value=first.limit + 1),))
+
+
+def last_step_cut(match):
+    last = match.process[-1]
+    return replace(match, process=(last._replace(beyond=0 if last.beyond is None else None),))
+
+
+def chain_astray(it):
+    return replace(it, chain=(*it.chain[:-1], it.chain[-1]._replace(path=it.chain[-1].fan[:1] * 2)))
 
 
 BREAK_CONCLUSION = {
-    "statement.within_bound": lambda cost: replace(cost, counted=int(cost.bound) + 1),
-    "theorems.fits_the_current_degree": one_more_colour,
-    "theorems.fits_the_degree_bound": one_colour,
+    "theorems.is_proper": one_colour,
     "fans.is_consistent_and_maximal": fan_cut_short,
     "fans.ends_in_a_case": fan_cut_short,
     "chains.image_is_semi_consistent": lambda it: replace(it, process=astray(it.process)),
-    "chains.chain_augments": lambda it: replace(
-        it, chain=(*it.chain[:-1], it.chain[-1]._replace(path=it.chain[-1].fan[:1] * 2))
+    "chains.both_augment_or_neither": last_step_cut,
+    "chains.chain_is_consistent": chain_astray,
+    "chains.chain_augments": chain_astray,
+    "surplus.first_set_has_a_vertex": lambda it: replace(
+        it, sets=it.sets._replace(x_sets=(frozenset(),))
     ),
-    "surplus.degrees_are_split": one_colour,
-    "surplus.surplus_is_large": lambda it: replace(it, colour=it.colour % it.split.t + 1),
-    "surplus.leads_are_large": swapped_colours,
-    "surplus.far_side_grows": lambda it: replace(it, graph=it.graph._replace(far=frozenset())),
-    "splitter.max_form_holds": one_colour,
-    "splitter.sum_form_holds": one_colour,
-    "splitter.estimates_are_close": lambda it: replace(
-        it, stored=(it.true[0] + Fraction(it.constants.eta, 15), *it.true[1:])
-    ),
-    "splitter.gain_is_large": lambda flip: replace(flip, old=flip.new, new=flip.old),
-    "splitter.potential_falls": lambda flip: replace(flip, after=flip.before, fall=0),
-    "splitter.recourse_is_paid_for": lambda run: replace(run, work=Counter(recolourings=10**6)),
+    "surplus.every_edge_crosses": lambda it: replace(it, graph=it.graph._replace(edges=())),
+    "splitter.fall_is_at_the_ends": lambda flip: replace(flip, fall=flip.fall + 1),
     "hierarchy.is_valid_hierarchy": edge_in_the_wrong_child,
-    "hierarchy.every_split_has_room": lambda it: with_levels(
-        it, splits=(*it.levels.splits[:-1], it.levels.splits[-1] * 2**40)
-    ),
-    "hierarchy.power_is_small": lambda it: replace(it, mu=2 * it.mu),
-    "hierarchy.is_shallow": lambda it: with_levels(it, splits=(2,) * it.log),
-    "hierarchy.leaves_are_as_stated": lambda it: with_levels(
-        it, exact_bounds=tuple(2 * bound for bound in it.levels.exact_bounds)
-    ),
-    "marking.skeleton_degrees_are_small": lambda call: replace(
-        call, arcs=call.arcs | {(tail, 0) for tail in range(1, 2 * call.graph.palette**2 + 2)}
-    ),
     "marking.skeleton_is_as_defined": lambda call: replace(call, arcs=frozenset([*call.arcs][1:])),
     "marking.sets_are_current": lambda call: replace(call, left_over=call.outdated),
     "marking.outdated_sets_are_marked": lambda call: replace(
         call, marks={at: mark + 1 for at, mark in call.marks.items()}
     ),
-    "marking.few_edges_are_marked": lambda call: flooded(call, 2 * call.n),
-    "marking.first_round_is_small": lambda call: flooded(call, 2 * call.n),
-    "marking.seeds_are_few": lambda call: replace(call, frontiers=(call.n,)),
+    "marking.marks_are_within_reach": lambda run: replace(run, marks=dict.fromkeys(run.marks, 1)),
+    "marking.seeds_are_as_defined": lambda run: replace(run, frontiers=[run.frontiers[0] | {-1}]),
     "costs.check_is_right": lambda it: replace(it, accepted=not it.accepted),
-    "heavy.points_inherit": lambda it: replace(it, points=dict([*it.points.items()][:1])),
+    "heavy.points_inherit": lambda it: replace(
+        it, points={first: ((first,),) for first in it.points}
+    ),
     "heavy.is_certified_heavy": one_process,
     "heavy.is_suppressed": lambda it: replace(it, suppressing=()),
     "heavy.is_spread": one_process,
-    "heavy.prefixes_are_few": lambda it: replace(it, built=it.built - {min(it.seen)}),
+    "heavy.prefixes_are_all_there": lambda it: replace(it, built=it.built - {min(it.seen)}),
     "fusing.certifies_heavy": lambda it: replace(it, strings=it.strings[:1]),
     "fusing.certifies_spread": lambda it: replace(it, strings=tuple(map(astray, it.strings))),
-    "fusing.bob_can_afford_it": lambda it: replace(it, a=it.ell),
-    "fusing.few_points_are_blocked": lambda it: replace(it, a=10**6),
     "game.alice_wins": all_banned,
     "game.alice_loses": lambda it: replace(it, game=it.game._replace(win=("any process",))),
     "game.extension_is_semi_consistent": lambda it: replace(it, process=astray(it.process)),
-    "game.bans_are_few": lambda it: replace(it, banned=it.reached),
-    "game.survivors_multiply": all_banned,
+    "game.bans_are_as_defined": lambda it: replace(it, banned=it.banned - {min(it.banned)}),
+}
+
+BREAK_BOUNDS = {
+    "statement._own_bounds": past_the_limit,
+    "theorems._current_palette": one_more_colour,
+    "theorems._fixed_palette": one_more_colour,
+    "theorems._chain_length": lambda it: replace(it, written=it.first_path),
+    "theorems._moves": lambda it: replace(it, moves=it.without_slack),
+    "surplus.degrees_are_split": one_star,
+    "surplus._within_the_argument": one_star,
+    "surplus._large_surplus": lambda it: replace(it, colour=it.colour % it.split.t + 1),
+    "surplus._leads": swapped_colours,
+    "surplus._growth": lambda it: replace(it, graph=it.graph._replace(far=frozenset())),
+    "splitter._max_form": one_colour,
+    "splitter._sum_form": one_colour,
+    "splitter._errors": stale,
+    "splitter._drift": stale,
+    "splitter._gains": lambda flip: replace(flip, old=flip.new, new=flip.old),
+    "splitter._falls": lambda flip: replace(flip, after=flip.before),
+    "splitter._recourse": lambda run: replace(run, account=busy(run.account)),
+    "splitter._time": lambda run: replace(run, work=Counter(queue_pops=10**6)),
+    "hierarchy.part_sizes": lambda it: replace(it, parts={(1,): it.parts[()]}),
+    "hierarchy._room": lambda it: with_levels(
+        it, splits=(*it.levels.splits[:-1], it.levels.splits[-1] * 2**40)
+    ),
+    "hierarchy._power": lambda it: replace(it, mu=2 * it.mu),
+    "hierarchy._depth": lambda it: with_levels(it, splits=(2,) * it.log),
+    "hierarchy._leaf_bound": lambda it: with_levels(
+        it, exact_bounds=tuple(2 * bound for bound in it.levels.exact_bounds)
+    ),
+    "hierarchy._recourse": lambda run: replace(
+        run, accounts={index: busy(each) for index, each in run.accounts.items()}
+    ),
+    "hierarchy._time": lambda run: replace(run, work=run.work + Counter(queue_pops=10**6)),
+    "marking._degrees": lambda call: replace(call, arcs=call.arcs | {(-n, 0) for n in range(9)}),
+    "marking._upkeep": lambda call: replace(call, upkeep=Counter(skeleton_edges=len(call.arcs))),
+    "marking._rebuilding": lambda call: replace(call, rebuilt=2 * call.rebuilt),
+    "marking._marked": flooded,
+    "marking._seeds": lambda run: replace(run, frontiers=[set(run.graph.around)]),
+    "marking._search": lambda run: replace(run, work=Counter(skeleton_edges=2 * run.arcs)),
+    "heavy._points": lambda it: replace(it, points=dict([*it.points.items()][:1])),
+    "heavy._grades": lambda it: replace(it, suppressing=((), set(it.graph.around))),
+    "heavy._prefixes": lambda it: replace(it, steps=1, built=set(range(999))),
+    "fusing._size": lambda it: replace(it, strings=it.strings * 9),
+    "fusing._bobs_budget": lambda it: replace(it, a=it.ell),
+    "fusing._blocked_points": lambda it: replace(it, a=10**6),
+    "game._rounds": lambda it: replace(it, limits=replace(it.limits, steps=1)),
+    "game._ban_counts": lambda it: replace(it, banned=set(range(10**5))),
+    "game._survivors": all_banned,
 }
 
 BREAK_HYPOTHESIS = {
@@ -139,11 +197,14 @@ BREAK_HYPOTHESIS = {
     "theorems.degree_is_bounded": lambda it: replace(
         it, settings=replace(it.settings, max_degree=1)
     ),
+    "theorems.took_several_steps": lambda it: replace(it, steps=1),
+    "theorems.did_not_fall_back": lambda it: replace(it, steps=0),
+    "theorems.was_split": lambda it: replace(it, levels=0),
+    "statement.work_was_counted": lambda it: replace(it, bounds=(it.bounds[0]._replace(value=0),)),
     "theorems.root_keeps_its_bound": lambda it: with_levels(it, exact_bounds=(1,)),
     "fans.edge_is_open": improper,
     "chains.chain_is_consistent": lambda it: replace(it, chain=it.chain * 2),
     "chains.process_augments": lambda it: replace(it, process=astray(it.process)),
-    "surplus.eta_is_small": lambda split: replace(split, eta=2),
     "surplus.satisfies_invariant": one_colour,
     "surplus.invariant_holds": lambda it: replace(it, split=one_colour(it.split)),
     "surplus.lead_remains": lambda it: replace(it, number=50),
@@ -174,20 +235,14 @@ BREAK_HYPOTHESIS = {
 }
 
 
-def sound_instance(experiment):
-    return next(
-        instance
-        for instance in experiment.instances(Effort())
-        if experiment.hypothesis(instance)
-        and experiment.could_fail(instance)
-        and experiment.conclusion(instance)
-    )
-
-
-@pytest.mark.parametrize("name", EXPERIMENTS)
-def test_corruption_breaks_the_conclusion_and_the_hypothesis(name):
-    experiment = EXPERIMENTS[name]
-    instance = sound_instance(experiment)
-    assert not experiment.conclusion(BREAK_CONCLUSION[key(experiment.conclusion)](instance))
-    if experiment.hypothesis is not always:
-        assert not experiment.hypothesis(BREAK_HYPOTHESIS[key(experiment.hypothesis)](instance))
+@pytest.mark.parametrize("experiment", EXPERIMENTS, ids=EXPERIMENTS.get)
+def test_corruption_breaks_the_conclusion_the_bounds_and_the_hypothesis(experiment):
+    instance = next(each.instance for each in judge(experiment, Effort()) if each.result == "held")
+    hypothesis, conclusion, bounds = experiment.hypothesis, experiment.conclusion, experiment.bounds
+    assert conclusion or bounds
+    if conclusion:
+        assert not conclusion(BREAK_CONCLUSION[key(conclusion)](instance))
+    if bounds:
+        assert not all(each.holds for each in bounds(BREAK_BOUNDS[key(bounds)](instance)))
+    if hypothesis is not always:
+        assert not hypothesis(BREAK_HYPOTHESIS[key(hypothesis)](instance))

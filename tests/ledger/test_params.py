@@ -32,7 +32,7 @@ def test_the_constants_are_those_that_the_reference_runs_with(n, max_degree, eps
     assert (values["t"], values["t2"]) == (reference.paper_t1(n), reference.paper_t2(n, eps))
     if n <= 1000:
         chains = reference.chain_constants(n, max_degree)
-        assert (values["ell"], values["a"], values["steps"]) == chains[1:]
+        assert (values["ell"], values["a"], values["steps"]) == chains[1:4]
 
 
 def test_each_layer_first_runs_at_its_smallest_n():

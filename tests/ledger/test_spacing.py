@@ -24,7 +24,7 @@ def insert(runs_as, judged_as):
 
 
 def test_a_third_path_near_the_first_is_consistent_only_if_the_spacing_is_narrow():
-    graph, _, ell, (start,) = opening(CASE)[0][:4]
+    (graph, _, ell, start), _ = opening(CASE)
     chain, _ = insert("narrow", "narrow")
     assert len(chain.steps) == 3
     assert is_consistent(graph, chain.steps, wide=False)

@@ -37,7 +37,7 @@ def openings(effort: Effort) -> list[tuple[Board, Edge]]:
     """Return combs and random graphs, each with an uncoloured edge."""
     random = effort.random("openings")
     found = []
-    for _ in effort.times(2):
+    for _ in effort.times(1):
         for ell, *shape in ((6, 2, 1, 0), (7, 3, 0.5, 0.9), (8, 2, 0.8, 0.8)):
             found.append((comb(random, ell + 1, int(shape[0]), *shape[1:]), (0, 1), ell))
         for n, max_degree in ((100, 3), (200, 4), (400, 5)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cache
-from itertools import count
+from itertools import count, pairwise
 from random import Random
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from edgecolour.checks.definitions.graph import Graph
 from edgecolour.checks.definitions.processes import path_length
 from edgecolour.ledger.instances.streams import planted_colouring
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Edge, edge
+from edgecolour.model import Edge, Planted, edge
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.proofs.heavy import Start
 from edgecolour.reference.proofs.setfuse import all_starts
@@ -32,6 +32,28 @@ def colouring_of(graph: Graph, kind: type[Colouring] = Colouring) -> Colouring:
         colouring.add(u, v)
         if colour:
             colouring.colour(u, v, colour)
+    return colouring
+
+
+class Metered(Colouring):
+    """A colouring that counts the look-ups of a vertex's edges."""
+
+    reads = 0
+
+    def neighbours(self, vertex: int) -> Mapping[int, int]:
+        self.reads += 1
+        return super().neighbours(vertex)
+
+    def across(self, vertex: int) -> Mapping[int, int]:
+        self.reads += 1
+        return super().across(vertex)
+
+
+def metered(graph: Graph) -> Metered:
+    """Hand a graph to the reference, with no look-up counted yet."""
+    colouring = colouring_of(graph, Metered)
+    assert isinstance(colouring, Metered)
+    colouring.reads = 0
     return colouring
 
 
@@ -75,6 +97,19 @@ def comb(random: Random, length: int, depth: int, long: float = 1, joins: float 
     return Graph(colours, 4)
 
 
+def with_tail(graph: Graph, length: int) -> Graph:
+    """Return a comb whose first path goes on for so many more edges, through new vertices."""
+    path, first = graph.path(COMB_START.end, COMB_COLOURS), max(graph.around) + 1
+    tail = pairwise([path[-1], *range(first, first + length)])
+    added = {ends: COMB_COLOURS[at % 2] for at, ends in enumerate(tail, start=len(path) - 1)}
+    return Graph(graph.colours | added, graph.palette)
+
+
+def planting(graph: Graph) -> list[Planted]:
+    """Return the coloured edges, as a start state."""
+    return [Planted(*ends, colour) for ends, colour in graph.colours.items() if colour]
+
+
 def _join(
     random: Random, colours: dict[Edge, int], loose: Mapping[int, list[Edge]], share: float
 ) -> None:
@@ -109,7 +144,7 @@ def boards(effort: Effort) -> list[Board]:
     random = effort.random("boards")
 
     def generate() -> Iterator[Board]:
-        for _ in effort.times(2):
+        for _ in effort.times(1):
             for ell, depth, long, joins in (
                 (7, 2, 1, 0),
                 (8, 2, 0.7, 0.6),

@@ -1,18 +1,21 @@
 """Hierarchy parameters at the paper's own sizes, and recordings of scaled hierarchies."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
-from random import Random
+from typing import Any
 
 from edgecolour.ledger.constants import spell, threshold
+from edgecolour.ledger.instances.accounts import Account
 from edgecolour.ledger.instances.streams import lopsided_run
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, OutsideHypothesis, Recorder, Settings
 from edgecolour.reference import build
 from edgecolour.reference.constants import HierarchyParameters, initialize_parameters
 from edgecolour.reference.hierarchy import Index
+from edgecolour.reference.splitter import Splitter
 
 LARGEST_LOG = 10_000
 EPSILONS = (Fraction(1, 100), Fraction(1, 2), Fraction(99, 100))
@@ -76,49 +79,74 @@ class State:
 
 @dataclass
 class Run:
-    """One run from the empty graph. ``recolourings`` is by level."""
+    """One run from the empty graph, with an account for each splitter."""
 
     settings: Settings
     levels: HierarchyParameters
-    work: Counter[str]
-    recolourings: Counter[int] = field(default_factory=Counter)
+    work: Counter[str] = field(default_factory=Counter)
+    accounts: dict[Index, Account] = field(default_factory=dict)
     states: list[State] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        return (
+            f"{self.operations(0):,} updates with Δmax = {self.settings.max_degree} and splits "
+            f"{self.levels.splits}"
+        )
+
+    def account(self, index: Index) -> Account:
+        """Return the account of one splitter."""
+        if index not in self.accounts:
+            level = len(index)
+            self.accounts[index] = Account(self.levels.bounds[level], self.levels.splits[level])
+        return self.accounts[index]
+
+    def at_level(self, level: int) -> list[Account]:
+        """Return the accounts of one level."""
+        return [account for index, account in self.accounts.items() if len(index) == level]
 
     def operations(self, level: int) -> int:
         """Return the insertions and deletions that the graphs of one level have had."""
         return self.work[f"operations.level.{level}"]
 
 
-def _record(random: Random, max_degree: int, t: int, updates: int) -> Run:
+class _Tape(Recorder):
+    def __init__(self, run: Run) -> None:
+        super().__init__()
+        self.run, self.work = run, run.work
+
+    def tell(self, moment: str, subject: object, **facts: Any) -> None:
+        if isinstance(subject, Splitter) and moment == "round_robin":
+            self.run.account(subject.address[1]).calls += 1
+        elif isinstance(subject, Splitter) and moment == "settled":
+            self.run.account(subject.address[1]).follow(facts["operation"])
+
+
+@cache
+def _record(effort: Effort, number: int, max_degree: int, t: int, updates: int) -> Run:
+    random = effort.random(f"hierarchy run {number} {max_degree}")
     n, slack, least = max_degree + 8, Fraction(1, 2), 14
-    given = {"t": t, "t2": t, "threshold": least, "slack": slack, "eta": 3, "round_robin": "paper"}
+    # The printed width leaves no estimate stale, and then this η makes every recolouring lower Φ.
+    given = {"t": t, "t2": t, "threshold": least, "slack": slack, "eta": 5, "round_robin": "paper"}
     settings = Settings.of("hierarchy", "scaled", n=n, max_degree=max_degree, **given)
     levels = initialize_parameters(n, max_degree, settings.eps, t, t, least, slack)
-    recorder = Recorder()
-    run, engine = Run(settings, levels, recorder.work), build(settings, (), recorder)
+    run = Run(settings, levels)
+    engine = build(settings, (), _Tape(run))
     edges: set[Edge] = set()
     try:
-        for number, (update, outcome) in enumerate(
-            lopsided_run(engine, random, n, max_degree, updates)
+        for done, (update, outcome) in enumerate(
+            lopsided_run(engine, random, n, max_degree, updates), start=1
         ):
             edges ^= {(min(update[1:]), max(update[1:]))}
-            moved = Counter[int]()
-            for operation in outcome.operations:
-                if operation.chain is None:
-                    moved[len(operation.address[1])] += len(operation.writes) - operation.insert
-            run.recolourings += moved
-            if number % 150 == 149 or (moved.total() and random.random() < 0.2):
+            moved = len(outcome.operations) > len(levels.bounds)
+            if done % 150 == 0 or (moved and random.random() < 0.2):
                 parts = {index: own for (_, index), own in engine.snapshot().parts.items()}
                 run.states.append(State(settings, levels, frozenset(edges), parts))
-            run.work = recorder.work.copy()
     except OutsideHypothesis:
         run.states.append(State(settings, levels, frozenset(edges), {}))
     return run
 
 
-@cache
-def runs(effort: Effort) -> list[Run]:
-    """Return runs of one to three levels, on growing degree bounds."""
-    random = effort.random("hierarchy runs")
-    sizes = ((16, 2, 1200), (22, 2, 1800), (30, 2, 2400), (42, 3, 3600))
-    return [_record(random, *size) for _ in effort.times(1) for size in sizes]
+def runs(effort: Effort) -> Iterator[Run]:
+    """Yield runs of one to three levels, on growing degree bounds."""
+    sizes = ((16, 2, 600), (22, 2, 1800), (30, 2, 2400), (42, 3, 3000))
+    return (_record(effort, number, *size) for number in effort.times(1) for size in sizes)

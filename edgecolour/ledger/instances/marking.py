@@ -1,124 +1,218 @@
 """Recordings of the skeleton and the marking scheme, one for each call."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from random import Random
 from typing import Any
 
 from edgecolour.checks.definitions.graph import Graph
-from edgecolour.checks.definitions.skeleton import Arc
+from edgecolour.checks.definitions.skeleton import Arc, Path, Skeleton, StepBack
+from edgecolour.ledger.instances.graphs import colouring_of, planted_graph
 from edgecolour.ledger.instances.streams import apply, crowded_stream, planted_colouring
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Recorder, Settings
+from edgecolour.model import Edge, Recorder, Settings
 from edgecolour.reference import build
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.marking import MarkedSets
 from edgecolour.reference.skeleton import Entrance
 
-#: Above this many vertices a call is recorded without the sets built from scratch.
-_MOST_AUDITED = 100
-
 
 @dataclass(frozen=True)
 class Call:
-    """One call of add, remove, colour or un-colour.
+    """One call of add, remove, colour or un-colour, in a graph small enough to audit.
 
     Attributes:
-        frontiers: The sizes of R = M₁, M₂, ...
         outdated: The level and edge of each set that differs from its definition when
-            marking ends, or ``None`` if the graph is too large to find them.
+            marking ends.
         left_over: The same, after the marked sets are rebuilt.
+        upkeep: The work of bringing the skeleton up to date.
+        rebuilt: The sets that were computed.
     """
 
     name: str
-    n: int
     constants: ChainConstants
     graph: Graph
     arcs: frozenset[Arc]
     marks: dict[Entrance, int]
-    frontiers: tuple[int, ...]
-    outdated: list[tuple[int, Entrance]] | None
-    left_over: list[tuple[int, Entrance]] | None
-    work: Counter[str]
+    outdated: list[tuple[int, Entrance]]
+    left_over: list[tuple[int, Entrance]]
+    upkeep: Counter[str]
+    rebuilt: int
 
     def __str__(self) -> str:
         marks = dict(sorted(Counter(self.marks.values()).items()))
-        stale = "" if self.outdated is None else f"; {len(self.outdated)} sets went out of date"
         return (
             f"{self.name} in {self.graph}. The skeleton has {len(self.arcs):,} edges; "
-            f"|R| = {self.frontiers[0]}; edges by mark: {marks}{stale}"
+            f"edges by mark: {marks}; {len(self.outdated)} sets went out of date"
         )
 
 
 class _Tape(Recorder):
-    def __init__(self, n: int) -> None:
+    """Keeps the facts of the latest call, and the work that led up to each of its moments."""
+
+    def __init__(self) -> None:
         super().__init__()
-        self.n = n
-        self.calls: list[Call] = []
-        self._marked: tuple[Any, ...] = ()
-        self._spent: Counter[str] = Counter()
+        self.facts: dict[str, Any] = {}
+        self.spent: dict[str, Counter[str]] = {}
+        self.so_far: Counter[str] = Counter()
 
     def tell(self, moment: str, subject: object, **facts: Any) -> None:
+        self.facts.update(facts)
+        self.spent[moment], self.so_far = self.work - self.so_far, self.work.copy()
+
+    @property
+    def name(self) -> str:
+        return "{}({}–{})".format(self.facts["operation"], *self.facts["edge"])
+
+
+class _Auditor(_Tape):
+    def __init__(self) -> None:
+        super().__init__()
+        self.calls: list[Call] = []
+        self._outdated: list[tuple[int, Entrance]] = []
+
+    def tell(self, moment: str, subject: object, **facts: Any) -> None:
+        super().tell(moment, subject, **facts)
         if not isinstance(subject, MarkedSets):
             return
-        outdated = subject.outdated() if self.n <= _MOST_AUDITED else None
         if moment == "marked":
-            self._marked = (facts["marks"], tuple(map(len, facts["frontiers"])), outdated)
+            self._outdated = subject.outdated()
             return
-        name = f"{facts['operation']}({facts['edge'][0]}–{facts['edge'][1]})"
-        graph = Graph(subject.colouring.colours(), subject.colouring.palette)
-        arcs: frozenset[Arc] = frozenset(subject.skeleton.arcs())
-        marks, frontiers, stale = self._marked
-        # The first call would otherwise be charged for building the start state.
-        work = self.work - self._spent if self.calls else Counter()
-        self._spent = self.work.copy()
-        self.calls.append(
-            Call(
-                name,
-                self.n,
-                subject.constants,
-                graph,
-                arcs,
-                marks,
-                frontiers,
-                stale,
-                outdated,
-                work,
-            )
+        call = Call(
+            self.name,
+            subject.constants,
+            Graph(subject.colouring.colours(), subject.colouring.palette),
+            frozenset(subject.skeleton.arcs()),
+            self.facts["marks"],
+            self._outdated,
+            subject.outdated(),
+            self.spent["skeleton"],
+            self.spent["recomputed"]["sets_fused"],
         )
+        self.calls.append(call)
 
 
-def _record(random: Random, n: int, max_degree: int, ell: int | None, updates: int) -> list[Call]:
-    given = {"n": n, "max_degree": max_degree, "marking": True}
+@cache
+def _audit(
+    effort: Effort, number: int, n: int, degree: int, ell: int | None, edges: int
+) -> list[Call]:
+    given: dict[str, Any] = {
+        "n": n,
+        "max_degree": degree,
+        "marking": True,
+        "spacing": effort.spacing,
+    }
     if ell is None:
         settings = Settings.of("colourer", "paper", **given)
     else:
         settings = Settings.of("colourer", "scaled", ell=ell, **given)
-    planted, tape = planted_colouring(random, n, max_degree), _Tape(n)
+    random = effort.random(f"marking {number} {n}")
+    planted, tape = planted_colouring(random, n, degree), _Auditor()
     engine = build(settings, planted, tape)
-    for update in crowded_stream(random, n, max_degree, planted, updates):
+    tape.so_far = tape.work.copy()
+    for update in crowded_stream(random, n, degree, planted, edges):
         apply(engine, update)
     return tape.calls
 
 
-@cache
-def calls(effort: Effort) -> list[Call]:
-    """Return calls with a small ℓ. The large, sparse graphs give the counts room to fail."""
-    random = effort.random("marking")
-    sizes = (
-        (60, 3, 5, 8),
-        (40, 4, 4, 3),
-        (50, 2, 4, 6),
-        (400, 2, 3, 4),
-        (2400, 1, 2, 2),
-        (4800, 1, 2, 1),
-    )
-    return [call for _ in effort.times(1) for size in sizes for call in _record(random, *size)]
+def calls(effort: Effort) -> Iterator[Call]:
+    """Yield the calls of random updates, with a small ℓ."""
+    for number in effort.times(1):
+        for size in ((50, 2, 4, 3), (60, 3, 5, 4), (30, 4, 4, 1)):
+            yield from _audit(effort, number, *size)
+
+
+def paper_calls(effort: Effort) -> Iterator[Call]:
+    """Yield calls with the printed ℓ and a."""
+    for number in effort.times(1):
+        yield from _audit(effort, number, 24, 3, None, 8)
+
+
+@dataclass(frozen=True)
+class Spread:
+    """One run of the marking scheme in a large graph, beside what the definitions give.
+
+    Attributes:
+        frontiers: R = M₁, M₂, ... as the scheme has them.
+        work: What it spent on marking.
+        near: N² of the edge.
+        altered: The paths that went or came.
+        at_seeds: The edges of Y₁ that leave R.
+        steps: One step back from each frontier but the last.
+        entrances: The number of edges in Y₁. ``arcs`` is that of the whole skeleton.
+    """
+
+    name: str
+    graph: Graph
+    marks: dict[Entrance, int]
+    frontiers: list[set[int]]
+    work: Counter[str]
+    near: set[int]
+    altered: set[Path]
+    at_seeds: set[Entrance]
+    steps: list[StepBack]
+    entrances: int
+    arcs: int
+
+    def __str__(self) -> str:
+        marks = dict(sorted(Counter(self.marks.values()).items()))
+        return (
+            f"{self.name} in {self.graph}, whose Y₁ has {self.entrances:,} edges: the Mᵢ have "
+            f"sizes {[len(each) for each in self.frontiers]}; edges by mark: {marks}"
+        )
 
 
 @cache
-def paper_calls(effort: Effort) -> list[Call]:
-    """Return calls with the printed ℓ and a."""
-    random = effort.random("paper marking")
-    return [call for _ in effort.times(1) for call in _record(random, 24, 3, None, 8)]
+def _spreads(
+    effort: Effort, number: int, n: int, degree: int, ell: int, edges: int
+) -> list[Spread]:
+    random, tape = effort.random(f"spreads {number} {degree} {ell}"), _Tape()
+    graph = planted_graph(random, n, degree)
+    sets = MarkedSets(colouring_of(graph), ChainConstants(degree, ell, 2, 3, effort.wide), tape)
+    # The marks do not depend on the sets, and rebuilding them would take most of the time.
+    sets.stored.clear()
+    colours, before = dict(graph.colours), Skeleton(graph.colours, graph.palette, ell)
+    found: list[Spread] = []
+
+    def record(ends: Edge, after: Skeleton) -> Skeleton:
+        now, frontiers = Graph(colours, graph.palette), tape.facts["frontiers"]
+        found.append(
+            Spread(
+                tape.name,
+                now,
+                tape.facts["marks"],
+                frontiers,
+                tape.spent["marked"],
+                now.near(ends),
+                before.paths ^ after.paths,
+                after.entrances(frontiers[0]),
+                [after.step_back(each) for each in frontiers[:-1]],
+                2 * len(after.paths),
+                after.size,
+            )
+        )
+        return after
+
+    # Each edge goes and comes back, in another colour if one is free.
+    for ends in random.sample(sorted(colours), edges):
+        old, colours[ends] = sets.uncolour(*ends), 0
+        before = record(ends, Skeleton(colours, graph.palette, ell))
+        sets.remove(*ends)
+        del colours[ends]
+        record(ends, before)
+        sets.add(*ends)
+        colours[ends] = 0
+        record(ends, before)
+        free = found[-1].graph.free(ends[0]) & found[-1].graph.free(ends[1])
+        colours[ends] = min(free - {old}, default=old)
+        sets.colour(*ends, colours[ends])
+        before = record(ends, Skeleton(colours, graph.palette, ell))
+    return found
+
+
+def spreads(effort: Effort) -> Iterator[Spread]:
+    """Yield runs with Δmax from 3 to 5, in graphs of which each marks only a part."""
+    for number in effort.times(1):
+        for size in ((400, 3, 3, 22), (400, 4, 2, 8), (320, 5, 2, 4)):
+            yield from _spreads(effort, number, *size)

@@ -1,7 +1,7 @@
 """t-colourings, and recordings of running splitters."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
@@ -10,9 +10,10 @@ from math import ceil
 from random import Random
 
 from edgecolour.checks.definitions.splits import Split, surplus_of
-from edgecolour.ledger.instances.streams import lopsided_run
+from edgecolour.ledger.instances.accounts import Account
+from edgecolour.ledger.instances.streams import apply, lopsided_run
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Edge, Planted, Recorder, Settings
+from edgecolour.model import Edge, Engine, Outcome, Planted, Recorder, Settings, Update
 from edgecolour.reference import build
 from edgecolour.reference.constants import SplitConstants, split_constants
 from edgecolour.reference.splitter import Splitter
@@ -36,12 +37,18 @@ def spell_constants(constants: SplitConstants) -> str:
 
 @dataclass(frozen=True)
 class Estimate:
-    """The stalest edge at two vertices when Round-Robin ends: its table, and the truth."""
+    """The stalest edge at two vertices when Round-Robin ends: its table, and the truth.
+
+    Attributes:
+        unrefreshed: How far the surpluses at those vertices have moved since the start, which
+            is the error of a table that is never refreshed.
+    """
 
     constants: SplitConstants
     colour: int
     stored: Row
     true: Row
+    unrefreshed: Fraction
 
     def __str__(self) -> str:
         return (
@@ -75,20 +82,17 @@ class Run:
 
     constants: SplitConstants
     start: Split
-    updates: int = 0
-    insertions: int = 0
+    account: Account
     work: Counter[str] = field(default_factory=Counter)
-    #: The most calls to Update-DS from one call of Round-Robin to the next.
-    dearest_call: int = 0
-    largest_surplus: Fraction = Fraction(0)
     estimates: list[Estimate] = field(default_factory=list)
     flips: list[Flip] = field(default_factory=list)
     states: list[Split] = field(default_factory=list)
 
     def __str__(self) -> str:
         return (
-            f"{spell_constants(self.constants)}: {self.insertions} insertions, "
-            f"{self.work['recolourings']} recolourings, largest surplus {self.largest_surplus}"
+            f"{spell_constants(self.constants)}: {self.account.insertions} insertions and "
+            f"{self.account.recolourings} recolourings; the start and the insertions supplied "
+            f"{self.account.supply} to Φ"
         )
 
 
@@ -98,7 +102,6 @@ class _Tape(Recorder):
     def __init__(self, run: Run) -> None:
         super().__init__()
         self.run, self.work = run, run.work
-        self._calls = 0
         self._rows: dict[int, Row] = {}
         self._pending: tuple[int, int, tuple[Row, ...], Fraction] = (0, 0, (), Fraction(0))
 
@@ -116,11 +119,9 @@ class _Tape(Recorder):
 
     def _round_robin(self, splitter: Splitter, edge: Edge) -> None:
         run = self.run
-        run.dearest_call = max(run.dearest_call, self.work["update_ds_calls"] - self._calls)
-        self._calls = self.work["update_ds_calls"]
+        run.account.calls += 1
         for w in edge:
             self._rows.pop(w, None)
-        run.largest_surplus = max(run.largest_surplus, *(max(self._row(splitter, w)) for w in edge))
         # Thousands of leaves share a handful of tables, so one edge stands for each kind.
         kinds = {
             (w, id(self._row(splitter, x)), *splitter.tables[min(w, x), max(w, x)].items()): (w, x)
@@ -135,7 +136,11 @@ class _Tape(Recorder):
         stored = tuple(splitter.estimate(w, x, i + 1) for i in range(splitter.t))
         rows = zip(self._row(splitter, w), self._row(splitter, x), strict=True)
         true = tuple(one + other for one, other in rows)
-        return Estimate(splitter.constants, splitter.colour_of(w, x), stored, true)
+        start = self.run.start
+        moved = max(
+            abs(now - start.surplus(w, i + 1)) for i, now in enumerate(self._row(splitter, w))
+        )
+        return Estimate(splitter.constants, splitter.colour_of(w, x), stored, true, moved)
 
     def _recolour(self, splitter: Splitter, edge: Edge, old: int, new: int) -> None:
         self._pending = (
@@ -174,35 +179,80 @@ def _hubs(random: Random, hubs: int, max_degree: int, t: int, eta: int) -> list[
     return planted
 
 
-def record(random: Random, max_degree: int, t: int, eta: int, hubs: int, updates: int) -> Run:
-    """Run a splitter at the printed width against an adversary who joins loaded stars."""
-    planted = _hubs(random, hubs, max_degree, t, eta)
-    n = hubs + len(planted)
-    settings = Settings.of(
-        "splitter", "paper", n=n, max_degree=max_degree, t=t, eta=eta, budget=100_000
-    )
+def _record(
+    planted: Sequence[Planted],
+    max_degree: int,
+    t: int,
+    eta: int,
+    drive: Callable[[Engine], Iterator[tuple[Update, Outcome]]],
+    width: int | None = None,
+) -> Run:
+    """Run a splitter, at the printed width unless another is given."""
+    n = 1 + max(max(each[:2]) for each in planted)
+    given = {"t": t, "eta": eta, "budget": 100_000, "round_robin": width or "paper"}
+    settings = Settings.of("splitter", "paper", n=n, max_degree=max_degree, **given)
     start = Split({(u, v): colour for u, v, colour in planted}, max_degree, t, eta)
-    run = Run(split_constants(n, max_degree, t, settings.eps, eta), start)
+    constants = split_constants(n, max_degree, t, settings.eps, eta, width)
+    run = Run(constants, start, Account(max_degree, t, planted))
     engine = build(settings, planted, _Tape(run))
-    for update, _ in lopsided_run(engine, random, hubs, max_degree, updates, planted):
-        run.updates += 1
-        run.insertions += update.insert
-        if run.updates % _SNAPSHOT_GAP == 0:
+    for _, outcome in drive(engine):
+        run.account.follow(outcome.operations[0])
+        if run.account.operations % _SNAPSHOT_GAP == 0:
             run.states.append(Split(engine.snapshot().colours, max_degree, t, eta))
     return run
 
 
 @cache
-def runs(effort: Effort) -> list[Run]:
-    """Return runs with η ≥ 16. Where η is in the thousands, estimates are left stale."""
-    random = effort.random("splitter runs")
+def _joined_stars(
+    effort: Effort, number: int, max_degree: int, t: int, eta: int, hubs: int, updates: int
+) -> Run:
+    random = effort.random(f"splitter run {number} {max_degree}")
+    planted = _hubs(random, hubs, max_degree, t, eta)
+    return _record(
+        planted,
+        max_degree,
+        t,
+        eta,
+        lambda engine: lopsided_run(engine, random, hubs, max_degree, updates, planted),
+    )
+
+
+def runs(effort: Effort) -> Iterator[Run]:
+    """Yield runs with η ≥ 16, against an adversary who joins loaded stars."""
     shapes = [
-        *((max_degree, 2, 1200, 8, 15) for max_degree in (1300, 1900, 2800)),
-        (4200, 3, 1320, 6, 15),
         *((max_degree, 2, 16, 24, 150) for max_degree in (25, 50, 100)),
         *((max_degree, 3, 16, 24, 90) for max_degree in (61, 122)),
+        # Where η is in the thousands, the printed width leaves estimates stale.
+        (1900, 2, 1200, 8, 15),
+        (4200, 3, 1320, 6, 15),
     ]
-    return [record(random, *shape) for _ in effort.times(1) for shape in shapes]
+    return (_joined_stars(effort, number, *shape) for number in effort.times(1) for shape in shapes)
+
+
+@cache
+def _drained_star(
+    effort: Effort, number: int, max_degree: int, eta: int, fall: int, width: int | None = None
+) -> Run:
+    random = effort.random(f"drained star {number} {max_degree} {width}")
+    planted = [Planted(0, leaf, 1) for leaf in range(1, (max_degree + eta) // 2 + 1)]
+    updates = [Update(False, *each[:2]) for each in random.sample(planted, fall)]
+
+    def drive(engine: Engine) -> Iterator[tuple[Update, Outcome]]:
+        return ((each, apply(engine, each)) for each in updates)
+
+    return _record(planted, max_degree, 2, eta, drive, width)
+
+
+def drained_stars(effort: Effort) -> Iterator[Run]:
+    """Yield runs in which one surplus falls by more than η/8, with lists longer than the width."""
+    return (_drained_star(effort, number, 1100, 1000, 160) for number in effort.times(1))
+
+
+def narrowly_drained_stars(effort: Effort) -> Iterator[Run]:
+    """Yield runs in which a surplus of Δmax/2 falls to zero, and few edges are refreshed."""
+    for number in effort.times(1):
+        for width in (2, 3, 5, 8, 16):
+            yield _drained_star(effort, number, 96, 96, 48, width)
 
 
 @cache

@@ -1,4 +1,4 @@
-"""Both fan lemmas, over every colouring of every graph up to a given Δmax.
+"""Both fan lemmas on whole fans, up to a given Δmax. This cross-checks ``fan_induction``.
 
 A fan sees only which colours are free at the centre and at its neighbours. Each such set
 is a bit vector with one bit for each colour, and a colour is a vector with one bit set.
@@ -189,6 +189,7 @@ def fan_queries(lemma: int, least: int, most: int) -> tuple[Query, ...]:
             "degrees may be Δmax + 1",
             partial(build, degree),
             f"every colouring with Δmax = {degree}",
+            bounded=True,
         )
         for degree in range(least, most + 1)
     )

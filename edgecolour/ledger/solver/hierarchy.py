@@ -35,6 +35,41 @@ def power_bound() -> Implication:
 
 
 @query(
+    "Step: a split by t multiplies the graphs by at most t, and Δ̂ by at most (1+μ)/t",
+    "a graph may have t + 1 children",
+)
+def level_step() -> Implication:
+    graphs, children, product, t = z3.Reals("graphs children product t")
+    bound, below, power, mu, max_degree = z3.Reals("bound below power mu max_degree")
+    return Implication(
+        [
+            *(t >= 1, mu > 0, product >= 1, graphs >= 0, below >= 0),
+            *(graphs <= product, bound * product <= power * max_degree),
+            below * t <= (1 + mu) * bound,
+        ],
+        children <= t * graphs,
+        children <= (t + 1) * graphs,
+        z3.And(children <= product * t, below * product * t <= power * (1 + mu) * max_degree),
+    )
+
+
+@query(
+    "Each split at least halves Δmax/(t₁ⁱt₂ʲ), which is at least 1 before the last, so there are "
+    "at most 4·log n + 1",
+    "a split may take only a fifth from the logarithm",
+    "all values, Δmax ≤ n",
+)
+def few_levels() -> Implication:
+    depth, log_t, log_degree, log = z3.Reals("depth least_log_t log_max_degree log")
+    return Implication(
+        [depth >= 1, log >= 1, log_degree <= log, log_degree - (depth - 1) * log_t >= 0],
+        log_t >= 1,
+        5 * log_t >= 1,
+        depth <= 4 * log + 1,
+    )
+
+
+@query(
     "A split by t₂ from the threshold has η ≥ 16, though it may miss the hypothesis of thm:tsplit",
     "log n may be 3",
     "all values, n ≥ 16",

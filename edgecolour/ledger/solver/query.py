@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 import z3
 
+from edgecolour.ledger.solver.interrupts import check, interruptible
+
 #: z3 ships no type information.
 Term = Any
 
@@ -21,12 +23,14 @@ class Implication(NamedTuple):
         given: The hypotheses that every question keeps.
         needed: The hypothesis that is put to the test.
         weaker: What replaces ``needed``. The conclusion must then fail.
+        example: Where to look in the two questions that seek values. The claim does not use it.
     """
 
     given: list[Term]
     needed: Term
     weaker: Term
     conclusion: Term
+    example: tuple[Term, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,7 @@ class Query:
     Attributes:
         weakening: What ``weaker`` gives up, in words.
         scope: The values that the proof covers.
+        bounded: The scope stops at some size, and says nothing beyond it.
     """
 
     name: str
@@ -43,14 +48,16 @@ class Query:
     weakening: str
     build: Callable[[], Implication]
     scope: str = "all values"
+    bounded: bool = False
 
+    @interruptible
     def scripts(self) -> dict[str, str]:
         """Return the three questions as SMT-LIB, with the answer each should get."""
-        given, needed, weaker, conclusion = self.build()
+        given, needed, weaker, conclusion, example = self.build()
         return {
             "claim": script([*given, needed, z3.Not(conclusion)], "unsat"),
-            "hypotheses": script([*given, needed], "sat"),
-            "weakened": script([*given, weaker, z3.Not(conclusion)], "sat"),
+            "hypotheses": script([*given, needed, *example], "sat"),
+            "weakened": script([*given, weaker, *example, z3.Not(conclusion)], "sat"),
         }
 
 
@@ -82,20 +89,35 @@ class Proof:
         return "proved" if self.weakened.status == "sat" else "insensitive"
 
 
-def script(assertions: Iterable[Term], expected: str = "unknown") -> str:
+def _standard(term: Term, done: dict[int, Term]) -> Term:
+    """Rewrite what z3 accepts and SMT-LIB does not: and, or and + with fewer than two operands."""
+    if term.get_id() not in done:
+        result = term
+        if z3.is_app(term):
+            operands = [_standard(each, done) for each in term.children()]
+            if len(operands) < 2 and (z3.is_and(term) or z3.is_or(term) or z3.is_add(term)):
+                result = operands[0] if operands else z3.BoolVal(z3.is_and(term))
+            elif operands:
+                result = term.decl()(*operands)
+        done[term.get_id()] = result
+    return done[term.get_id()]
+
+
+def script(assertions: Iterable[Term], expected: str) -> str:
     """Return an SMT-LIB script that asks whether the assertions can all hold."""
-    solver = z3.Solver()
-    solver.add(*assertions)
+    solver, terms, done = z3.Solver(), list(assertions), dict[int, Term]()
+    solver.add(*(_standard(each, done) for each in terms))
     body = solver.sexpr()
     return f"(set-info :status {expected})\n(set-logic ALL)\n{body}(check-sat)\n"
 
 
+@interruptible
 def ask(text: str, limit: int = RESOURCE_LIMIT) -> Answer:
     """Answer a script. A fresh context keeps the answer independent of earlier questions."""
     solver = z3.Solver(ctx=z3.Context())
     solver.set("rlimit", limit)
     solver.add(z3.parse_smt2_string(text, ctx=solver.ctx))
-    status = str(solver.check())
+    status = check(solver)
     if status != "sat":
         return Answer(status, {})
     model = solver.model()

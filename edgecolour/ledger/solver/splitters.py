@@ -8,46 +8,6 @@ import z3
 
 from edgecolour.ledger.solver.query import Implication, Term, positive_part, query, within
 
-MOST_COLOURS = 12
-
-
-@query(
-    "Under Invariant 1, an end of an edge of load D has a surplus of at least D − η in some colour",
-    "the other end may exceed Δmax by one",
-    f"all degrees, t ≤ {MOST_COLOURS}",
-)
-def big_colour() -> Implication:
-    t = z3.Int("t")
-    load, eta = z3.Reals("load eta")
-    near, far = z3.RealVector("excess_u", MOST_COLOURS), z3.RealVector("excess_v", MOST_COLOURS)
-    colours = range(MOST_COLOURS)
-    invariant = [
-        z3.Implies(i < t, load <= eta + positive_part(near[i]) + positive_part(far[i]))
-        for i in colours
-    ]
-    over_bound = z3.Sum([z3.If(i < t, far[i], 0) for i in colours])
-    return Implication(
-        [t >= 1, t <= MOST_COLOURS, eta >= 0, *invariant],
-        over_bound <= 0,
-        over_bound <= 1,
-        z3.Or([z3.And(i < t, positive_part(near[i]) >= load - eta) for i in colours]),
-    )
-
-
-@query(
-    "Across an edge of colour x, a lead of g in x over y becomes a lead of g − η in y over x",
-    "the edge may break Invariant 1 by one",
-)
-def surplus_step() -> Implication:
-    x_at_u, y_at_u, x_at_v, y_at_v, lead, eta = z3.Reals("x_at_u y_at_u x_at_v y_at_v lead eta")
-    difference = x_at_u + x_at_v - y_at_u - y_at_v
-    return Implication(
-        [x_at_u >= 0, y_at_u >= 0, x_at_v >= 0, y_at_v >= 0, eta >= 0, x_at_u - y_at_u >= lead],
-        difference <= eta,
-        difference <= eta + 1,
-        y_at_v - x_at_v >= lead - eta,
-    )
-
 
 @query(
     "Within 22·log n/ε steps, the leads lose at most ε/4 of Δmax/t",
@@ -182,16 +142,38 @@ def fall_with_fractions() -> Implication:
 
 
 @query(
-    "With surpluses up to εΔmax/t and ε ≤ 1/2, 16(d̃+1)/η is at most 2¹¹·log n/ε²",
-    "d̃ may be (1+ε)Δmax/t, as in the proof's last line",
+    "With surpluses up to εΔmax/t and ε ≤ 0.49, 16(d̃+1)/η is at most 2¹⁰·log n/ε²",
+    "ε may be 1/2",
+    "all values, ε ≤ 0.49",
 )
 def recourse_constant() -> Implication:
-    # In units of η's unrounded value, so Δmax/t is 128·log n/ε².
+    # In units of η's unrounded value, so Δmax/t is 128·log n/ε². The hypothesis on Δmax/t makes
+    # that value at least 78.
     eps, scale, rounded, surplus, one = z3.Reals("eps log_over_eps_squared eta surplus one")
-    share = 128 * scale
     return Implication(
-        [eps > 0, 2 * eps <= 1, scale >= 4, one > 0, 16 * one <= rounded, rounded + one > 1],
-        surplus <= eps * share,
-        surplus <= (1 + eps) * share,
-        16 * (surplus + one) <= 2**11 * scale * rounded,
+        [
+            eps > 0,
+            scale >= 4,
+            one > 0,
+            78 * one <= 1,
+            rounded + one > 1,
+            surplus <= eps * 128 * scale,
+        ],
+        100 * eps <= 49,
+        2 * eps <= 1,
+        16 * (surplus + one) <= 2**10 * scale * rounded,
+    )
+
+
+@query(
+    "With the printed η, the width ⌈500Δmax/η⌉ is at most 7·10⁴·t·log n/ε², whatever Δmax is",
+    "η may be 1",
+)
+def printed_width() -> Implication:
+    scale, max_degree, eta, width = z3.Reals("t_log_over_eps_squared max_degree eta width")
+    return Implication(
+        [scale >= 1, 128 * scale * (eta + 1) > max_degree, (width - 1) * eta < 500 * max_degree],
+        eta >= 16,
+        eta >= 1,
+        width <= 70_000 * scale,
     )

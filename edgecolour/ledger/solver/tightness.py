@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import z3
 
+from edgecolour.ledger.solver.interrupts import interruptible
 from edgecolour.ledger.solver.query import Answer, Term, ask, positive_part, script, within
 from edgecolour.ledger.solver.splitters import flip
 from edgecolour.model import Edge
@@ -45,6 +46,7 @@ def _failures(eta: Term) -> dict[str, tuple[str, Term]]:
     }
 
 
+@interruptible
 def smallest_etas() -> list[SmallestEta]:
     """Find the least η for each form of the argument."""
     eta = z3.Real("eta")
@@ -70,6 +72,8 @@ class WorstDegree(NamedTuple):
     Attributes:
         degree: Reached by ``colouring``, at vertex 0 in colour 1.
         settled: Whether z3 showed that one more is impossible.
+        scripts: The questions for ``degree`` and for one more, by the names ``reached`` and
+            ``above``. The second is missing if Δmax or n rules it out.
     """
 
     n: int
@@ -79,7 +83,7 @@ class WorstDegree(NamedTuple):
     degree: int
     settled: bool
     colouring: dict[Edge, int]
-    script: str
+    scripts: dict[str, str]
 
     @property
     def share(self) -> Fraction:
@@ -98,7 +102,11 @@ def _colourings(n: int, max_degree: int, t: int, eta: int) -> Callable[[int], li
     }
     # Scaled by t, so that every surplus is whole.
     surplus = {key: positive_part(t * value - max_degree) for key, value in degree.items()}
-    rules = [z3.AtMost(*(has[edge, i] for i in colours), 1) for edge in edges]
+    rules = [
+        z3.Not(z3.And(has[edge, i], has[edge, j]))
+        for edge in edges
+        for i, j in combinations(colours, 2)
+    ]
     rules += [z3.Sum([degree[vertex, i] for i in colours]) <= max_degree for vertex in range(n)]
     rules += [
         z3.Implies(
@@ -120,16 +128,19 @@ def _read(answer: Answer) -> dict[Edge, int]:
     return {(u, v): colour for u, v, colour in numbers}
 
 
+@interruptible
 def worst_degree(n: int, max_degree: int, t: int, eta: int) -> WorstDegree:
     """Raise one degree until no graph on n vertices and no t-split of it can reach it."""
     reaching = _colourings(n, max_degree, t, eta)
     degree = max_degree // t - 1
     colouring: dict[Edge, int] = {}
+    scripts: dict[str, str] = {}
     while degree < min(max_degree, n - 1):
-        text = script(reaching(degree + 1))
+        text = script(reaching(degree + 1), "unknown")
         answer = ask(text)
+        text = text.replace(":status unknown", f":status {answer.status}", 1)
         if answer.status != "sat":
-            settled = answer.status == "unsat"
-            return WorstDegree(n, max_degree, t, eta, degree, settled, colouring, text)
-        degree, colouring = degree + 1, _read(answer)
-    return WorstDegree(n, max_degree, t, eta, degree, True, colouring, script(reaching(degree)))
+            settled, scripts["above"] = answer.status == "unsat", text
+            return WorstDegree(n, max_degree, t, eta, degree, settled, colouring, scripts)
+        degree, colouring, scripts["reached"] = degree + 1, _read(answer), text
+    return WorstDegree(n, max_degree, t, eta, degree, True, colouring, scripts)

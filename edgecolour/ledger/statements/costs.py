@@ -1,6 +1,6 @@
 """What it costs to rebuild one set (§6.4), counted in look-ups of a vertex's edges."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
@@ -12,10 +12,17 @@ from edgecolour.checks.definitions.processes import (
     spell_process,
     steps_from,
 )
-from edgecolour.ledger.instances.graphs import COMB_COLOURS, COMB_START, boards, colouring_of, comb
-from edgecolour.ledger.statement import Cost, Effort, Experiment, Statement, growth
+from edgecolour.ledger.bound import Bound
+from edgecolour.ledger.instances.graphs import (
+    COMB_COLOURS,
+    COMB_START,
+    boards,
+    colouring_of,
+    comb,
+    metered,
+)
+from edgecolour.ledger.statement import Claim, Count, Effort, Experiment, Statement, counts
 from edgecolour.model import Recorder
-from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.processes import Process
 from edgecolour.reference.proofs.heavy import Start, next_start, truncations
@@ -32,6 +39,7 @@ class Joined:
     start: Start
     process: Process
     accepted: bool
+    wide: bool
 
     def __str__(self) -> str:
         return f"{spell_process(self.process)} is {'accepted' if self.accepted else 'blocked'}"
@@ -39,111 +47,160 @@ class Joined:
 
 def _joined(effort: Effort) -> Iterator[Joined]:
     for graph, colouring, ell, starts in boards(effort):
-        fuser = Fuser(colouring, ChainConstants(graph.palette - 1, ell, 2, 4), Recorder())
+        fuser = Fuser(
+            colouring, ChainConstants(graph.palette - 1, ell, 2, 4, effort.wide), Recorder()
+        )
         for start in starts[:4]:
             for first in steps_from(graph, start, ell)[2:]:
-                for rest in processes_from(graph, extension(graph, first), ell, 3):
+                for rest in processes_from(
+                    graph, extension(graph, first), ell, 3, wide=effort.wide
+                ):
                     if rest[-1].beyond is None:
                         accepted = fuser.blocking_level(first, rest) is None
-                        yield Joined(graph, start, (first, *rest), accepted)
+                        yield Joined(graph, start, (first, *rest), accepted, effort.wide)
 
 
 def rest_is_semi_consistent(joined: Joined) -> bool:
     """The steps after the first are a semi-consistent process from its extension point."""
     first, *rest = joined.process
-    return is_semi_consistent(joined.graph, extension(joined.graph, first), tuple(rest))
+    start = extension(joined.graph, first)
+    return is_semi_consistent(joined.graph, start, tuple(rest), wide=joined.wide)
 
 
 def check_is_right(joined: Joined) -> bool:
     """The check accepts exactly if the whole process satisfies ``def:sc``."""
-    return joined.accepted == is_semi_consistent(joined.graph, joined.start, joined.process)
+    return joined.accepted == is_semi_consistent(
+        joined.graph, joined.start, joined.process, wide=joined.wide
+    )
 
 
-class _Metered(Colouring):
-    reads = 0
-
-    def neighbours(self, vertex: int) -> Mapping[int, int]:
-        self.reads += 1
-        return super().neighbours(vertex)
-
-    def across(self, vertex: int) -> Mapping[int, int]:
-        self.reads += 1
-        return super().across(vertex)
-
-
-def _measure(graph: Graph, constants: ChainConstants) -> dict[str, list[Cost]]:
+def _measure(graph: Graph, constants: ChainConstants) -> dict[str, list[Count]]:
     """Rebuild the top set of a comb from ready-made sets one level down."""
-    _, ell, a, steps, _ = constants
-    inputs, cube = f"ℓ = {ell}, a = {a}", graph.palette**3
-    plain, metered = colouring_of(graph), colouring_of(graph, _Metered)
-    assert isinstance(metered, _Metered)
+    ell, a, steps = constants.step_length, constants.breadth, constants.steps
+    inputs, k, n = f"{graph}, ℓ = {ell}, a = {a}", graph.palette, len(graph.around)
+    plain, counted = colouring_of(graph), metered(graph)
     below = DefinedSets(plain, constants, Recorder())
-    costs: dict[str, list[Cost]] = {"process": [], "point": [], "set": []}
+    # The proof marks N² of the first step, and then traces each step.
+    per_process, stored = (ell + 2) * (k**2 + steps), -(-a // 2) * -(-a // 4)
+    found: dict[str, list[Count]] = {"process": [], "point": []}
     for first in truncations(plain, COMB_START, ell)[2:]:
         centre, end, colours = next_start(plain, first)
-        checks = []
+        reads = []
         for process in below.look_up(steps - 1, centre, end, colours) if colours else ():
-            metered.reads = sum(len(step.span) for step in (first, *process))
-            Fuser(metered, constants, Recorder()).blocking_level(first, process)
-            checks.append(metered.reads)
-        costs["process"] += [Cost(inputs, "look-ups", n, (steps + 1) * ell * cube) for n in checks]
-        costs["point"].append(Cost(inputs, "look-ups", sum(checks), steps * ell * a**2 * cube))
-    metered.reads, recorder = 0, Recorder()
+            counted.reads = sum(len(step.span) for step in (first, *process))
+            Fuser(counted, constants, Recorder()).blocking_level(first, process)
+            reads.append(counted.reads)
+            bounds = (
+                Bound(
+                    "look-ups ≤ (i+1)·ℓ·(Δmax+1)³",
+                    reads[-1],
+                    (steps + 1) * ell * k**3,
+                    n,
+                    origin="printed",
+                ),
+                Bound("look-ups ≤ (ℓ+2)((Δmax+1)² + i)", reads[-1], per_process, n),
+            )
+            found["process"].append(Count(inputs, bounds))
+        printed = steps * ell * a**2 * k**3
+        at_point = (
+            Bound("look-ups ≤ i·ℓ·a²·(Δmax+1)³", sum(reads), printed, origin="printed"),
+            Bound("processes checked ≤ ⌈a/2⌉⌈a/4⌉", len(reads), stored),
+            Bound(
+                "look-ups ≤ one check for each",
+                sum(reads),
+                len(reads) * per_process,
+                len(reads) * n,
+            ),
+        )
+        found["point"].append(Count(inputs, at_point))
+    counted.reads, recorder = 0, Recorder()
     path = plain.maximal_path(COMB_START.end, COMB_COLOURS)
-    Fuser(metered, constants, recorder).fuse(steps, COMB_START.centre, path, below.look_up)
-    costs["set"] = [
-        Cost(inputs, "look-ups", metered.reads, ell * steps * ell * a**2 * cube),
-        Cost(inputs, "second fans", recorder.work["extension_fans"], ell),
-        Cost(inputs, "processes checked", recorder.work["blocking_checks"], ell * a**2 // 8),
-    ]
-    return costs
+    Fuser(counted, constants, recorder).fuse(steps, COMB_START.centre, path, below.look_up)
+    printed = 3**steps * k ** (3 * steps + 4) * ell * a**2 * steps**4
+    in_set: tuple[Bound, ...] = (
+        Bound("look-ups ≤ 3ʳ(Δmax+1)^(3r+4)·ℓ·a²·log²n", counted.reads, printed, origin="printed"),
+        Bound("extension points ≤ ℓ", recorder.work["points_tried"], ell),
+    )
+    if checked := recorder.work["blocking_checks"]:
+        in_set += (Bound("processes checked ≤ ℓ⌈a/2⌉⌈a/4⌉", checked, ell * stored),)
+    return {**found, "set": [Count(inputs, in_set)]}
+
+
+#: The length of the paths, their depth, ℓ and a. In the second family no point will do.
+_COMBS = (
+    *((ell + 1, 2, ell, ell // 2) for ell in (8, 16, 32, 64)),
+    *((4 * ell, 1, ell, 10 * ell) for ell in (4, 8, 16, 32, 64, 128)),
+)
 
 
 @cache
-def _measured(effort: Effort) -> list[dict[str, list[Cost]]]:
-    random = effort.random("costs")
-    return [
-        _measure(comb(random, ell + 1, 2, joins=0.2), ChainConstants(3, ell, a, _STEPS))
-        for _ in effort.times(1)
-        for ell, a in ((8, 4), (16, 8), (32, 16), (64, 32))
-    ]
+def _measured(
+    effort: Effort, number: int, length: int, depth: int, ell: int, a: int
+) -> dict[str, list[Count]]:
+    graph = comb(effort.random(f"costs {number} {length}"), length, depth, joins=0.2)
+    return _measure(graph, ChainConstants(3, ell, a, _STEPS, effort.wide))
 
 
-def _on_combs(kind: str, scaled: bool) -> Experiment[Cost]:
-    def instances(effort: Effort) -> list[Cost]:
-        return [cost for costs in _measured(effort) for cost in costs[kind]]
+def _time(kind: str, text: str, catches: str) -> Claim:
+    def instances(effort: Effort) -> Iterator[Count]:
+        for number in effort.times(1):
+            for shape in _COMBS:
+                yield from _measured(effort, number, *shape)[kind]
 
-    return growth("Trees of long paths, with growing ℓ and a", instances, scaled)
+    experiment = counts("Trees of long paths, with growing ℓ and a", instances, catches)
+    return Claim("time", text, (experiment,), asymptotic=True)
 
+
+_WHOLE_GRAPH = "A check that passes over the whole graph"
 
 STATEMENTS = (
     Statement(
         "lma:checkExtension",
         "6.4",
         "One step, and an augmenting, semi-consistent process of i − 1 steps from its last vertex.",
-        "Whether the two form a semi-consistent process is decided in Õ((i+1)·ℓ·(Δmax+1)³) time.",
         (Fuser.blocking_level,),
         (
-            Experiment(
-                "Every such pair from a start", _joined, rest_is_semi_consistent, check_is_right
+            Claim(
+                "correct",
+                "It can be decided whether the two form a semi-consistent process.",
+                (
+                    Experiment(
+                        "Every such pair from a start",
+                        _joined,
+                        rest_is_semi_consistent,
+                        check_is_right,
+                        catches="One wrong answer, such as that of the other spacing",
+                        spaced=True,
+                    ),
+                ),
             ),
-            _on_combs("process", scaled=False),
+            _time("process", "That takes time Õ((i+1)·ℓ·(Δmax+1)³).", _WHOLE_GRAPH),
         ),
     ),
     Statement(
         "lma:checkblock",
         "6.4",
         "An extension point with its stored set.",
-        "Whether the point is blocked is decided in Õ(√log n·ℓ·a²·(Δmax+1)³) time.",
         (Fuser.blocking_level,),
-        (_on_combs("point", scaled=True),),
+        (
+            _time(
+                "point",
+                "Whether the point is blocked is decided in Õ(√log n·ℓ·a²·(Δmax+1)³) time.",
+                f"{_WHOLE_GRAPH}, or a set that keeps every process",
+            ),
+        ),
     ),
     Statement(
         "lma:finalUpdTime",
         "6.4",
         "A marked set, with the level below it up to date.",
-        "It is rebuilt by checking at most ℓ extension points, each as in lma:checkblock.",
         (Fuser.fuse,),
-        (_on_combs("set", scaled=True),),
+        (
+            _time(
+                "set",
+                "It is rebuilt by checking at most ℓ extension points, each as in lma:checkblock.",
+                "A rebuild that goes on past the first ℓ points of the path",
+            ),
+        ),
     ),
 )

@@ -1,14 +1,16 @@
 """The two fan lemmas (§3.2)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import combinations, count, product
 
 from edgecolour.checks.definitions.graph import Graph, representative
-from edgecolour.ledger.instances.graphs import colouring_of
+from edgecolour.ledger.bound import Bound
+from edgecolour.ledger.instances.graphs import colouring_of, metered
+from edgecolour.ledger.solver.fan_induction import fan_induction
 from edgecolour.ledger.solver.fans import fan_queries
-from edgecolour.ledger.statement import Effort, Experiment, Statement
+from edgecolour.ledger.statement import Claim, Count, Effort, Experiment, Statement, counts
 from edgecolour.model import Edge
 from edgecolour.reference.fans import first_fan, second_fan
 
@@ -78,6 +80,28 @@ def _second_fans(effort: Effort) -> Iterator[BuiltFan]:
             yield BuiltFan(graph, fan.leaves, fan.representatives, (min(graph.free(0)), reserved))
 
 
+def _longest_fans(lemma: int, _: Effort) -> Iterator[Count]:
+    """Build fans that take every edge of the centre, the largest colour first."""
+    for max_degree in (4, 8, 16, 32, 64):
+        k, used = max_degree + 1, tuple(range(max_degree - 1, 0, -1))
+        # The first leaf has two colours free. Each other leaf has only the next.
+        free: list[tuple[int, ...]] = [used[:2], *((each,) for each in used[1:]), used[1:2]]
+        colouring = metered(star := _star(k, used, free))
+        fan = first_fan(colouring, 0, 1) if lemma == 1 else second_fan(colouring, 0, 1, used[0])
+        reads, leaves = colouring.reads, len(fan.leaves)
+        bounds = (
+            Bound("look-ups ≤ (Δmax+1)³", reads, k**3, origin="printed"),
+            Bound("leaves ≤ Δmax", leaves, max_degree),
+            Bound(
+                "look-ups ≤ 4(Δmax+1) for each leaf",
+                reads,
+                4 * k * leaves,
+                leaves * len(star.colours),
+            ),
+        )
+        yield Count(f"A fan of {leaves} leaves, with Δmax = {max_degree}", bounds)
+
+
 def edge_is_open(fan: BuiltFan) -> bool:
     """The colouring is legal, the edge is uncoloured, and κ₁ and κ₂ are free at its ends."""
     graph = fan.graph
@@ -118,31 +142,59 @@ def ends_in_a_case(fan: BuiltFan) -> bool:
     )
 
 
-_TITLE = "The reference's fans on every star with Δmax = 3, and on crowded ones up to 8"
-_PROOF = "for every colouring with Δmax ≤ 5, or 6 in the deep ledger; the time bound is not covered"
+def _claims(
+    lemma: int,
+    text: str,
+    fans: Callable[[Effort], Iterator[BuiltFan]],
+    conclusion: Callable[[BuiltFan], bool],
+) -> tuple[Claim, Claim]:
+    title = "The reference's fans on every star with Δmax = 3, and on crowded ones up to 8"
+    wrong = "Any other choice of a representative, or of where to stop"
+    longest = counts(
+        "Fans through nearly every edge of the centre, with Δmax from 4 to 64",
+        partial(_longest_fans, lemma),
+        "A search of all edges for the free colours at each leaf",
+    )
+    return (
+        Claim(
+            "fan",
+            text,
+            (Experiment(title, fans, edge_is_open, conclusion, catches=wrong),),
+            fan_queries(lemma, 1, 4),
+            deep_steps=fan_queries(lemma, 5, 6),
+            proof=fan_induction(lemma),
+            how="for every Δmax, by induction on the leaves. It takes as known that a finite set "
+            "that is not empty has a least element, and that the centre's edges run out",
+            note="The bounded queries check whole fans, in a second encoding.",
+        ),
+        Claim("time", "It is built in time Õ(Δmax³).", (longest,), asymptotic=True),
+    )
+
 
 STATEMENTS = (
     Statement(
         "lma:fan1",
         "3.2",
         "A proper partial (Δmax+1)-colouring, and an uncoloured edge uv.",
-        "Exactly one consistent maximal fan is centred on u.",
         (first_fan,),
-        (Experiment(_TITLE, _first_fans, edge_is_open, is_consistent_and_maximal),),
-        fan_queries(1, 1, 5),
-        fan_queries(1, 6, 6),
-        _PROOF,
+        _claims(
+            1,
+            "Exactly one consistent maximal fan is centred on u.",
+            _first_fans,
+            is_consistent_and_maximal,
+        ),
     ),
     Statement(
         "lma:fan2",
         "3.2",
         "As for lma:fan1, with a colour κ₁ free at u and a colour κ₂ free at v.",
-        "Exactly one fan follows the rules. It ends on a colour free at u, on a repeated colour "
-        "without using κ₁ or κ₂, or on κ₂ at a later leaf.",
         (second_fan,),
-        (Experiment(_TITLE, _second_fans, edge_is_open, ends_in_a_case),),
-        fan_queries(2, 1, 5),
-        fan_queries(2, 6, 6),
-        _PROOF,
+        _claims(
+            2,
+            "Exactly one fan follows the rules. It ends on a colour free at u, on a repeated "
+            "colour without using κ₁ or κ₂, or on κ₂ at a later leaf.",
+            _second_fans,
+            ends_in_a_case,
+        ),
     ),
 )

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from math import ceil
+from math import ceil, isqrt
 
 from edgecolour.checks.definitions import processes as defined
 from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger import constants
+from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.graphs import boards
 from edgecolour.ledger.solver import counting as z3
-from edgecolour.ledger.statement import Effort, Experiment, Statement
+from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.model import Recorder
 from edgecolour.reference.constants import ChainConstants, paper_a, paper_ell, root_log_n
 from edgecolour.reference.proofs.heavy import Start, heavy_set
@@ -59,7 +60,7 @@ class Sizes:
 
 def _certificates(effort: Effort) -> Iterator[Built]:
     for graph, colouring, ell, starts in boards(effort):
-        limits = Limits(2, root_log_n(len(graph.around)), ell)
+        limits = Limits(2, root_log_n(len(graph.around)), ell, wide=effort.wide)
         for start in starts:
             yield Built(graph, start, limits, heavy_set(colouring, start, limits))
 
@@ -69,12 +70,15 @@ def _fused(effort: Effort) -> list[Built]:
     found = []
     for graph, colouring, ell, starts in boards(effort):
         for a in (6, 4, 2):
-            sets = DefinedSets(colouring, ChainConstants(graph.palette - 1, ell, a, 4), Recorder())
+            chosen = ChainConstants(graph.palette - 1, ell, a, 4, effort.wide)
+            sets = DefinedSets(colouring, chosen, Recorder())
             for start in starts:
                 assert start.colours is not None, "these starts have long paths"
                 for steps in (3, 2, 4):
                     strings = sets.look_up(steps, start.centre, start.end, start.colours)
-                    found.append(Built(graph, start, Limits(a, steps, ell), strings))
+                    found.append(
+                        Built(graph, start, Limits(a, steps, ell, wide=effort.wide), strings)
+                    )
     return found
 
 
@@ -82,9 +86,10 @@ def _top_sets(effort: Effort) -> Iterator[Built]:
     for graph, colouring, ell, _ in boards(effort):
         if len(graph.colours) <= _MOST_EDGES_FUSED:
             steps = root_log_n(len(graph.around))
-            top = fused_levels(colouring, ChainConstants(graph.palette - 1, ell, 4, steps))[-1]
+            chosen = ChainConstants(graph.palette - 1, ell, 4, steps, effort.wide)
+            top = fused_levels(colouring, chosen)[-1]
             for start, strings in top.items():
-                yield Built(graph, start, Limits(4, steps, ell), strings)
+                yield Built(graph, start, Limits(4, steps, ell, wide=effort.wide), strings)
 
 
 def sizes(_: Effort) -> Iterator[Sizes]:
@@ -104,22 +109,25 @@ def sizes_are_printed(found: Sizes) -> bool:
     return found.ell == ell and least <= found.a <= most
 
 
-def bob_can_afford_it(found: Sizes) -> bool:
-    """(ℓ/8k³)ⁱ ≥ ℓ^(i−1)·a/γ for i ≤ r, and (ℓ/8k³)^(r+1) > n, with k = Δmax+1 and γ = 1/k³."""
+def _bobs_budget(found: Sizes) -> Iterator[Bound]:
     cube, root = (found.max_degree + 1) ** 3, found.root
     # The first is hardest at i = r, and the second is shown for the exponent r.
-    return bool(found.ell >= (8 * cube) ** root * found.a * cube and found.ell > 8 * cube * 2**root)
+    needed, rival = ((8 * cube) ** root * a * cube for a in (found.a, found.ell // 8**root))
+    yield Bound("(8(Δmax+1)³)ʳ·a/γ ≤ ℓ, so Bob can afford Dᵢ", needed, found.ell, rival)
+    yield Bound("8(Δmax+1)³·2ʳ < ℓ, so the game outgrows n", 8 * cube * 2**root + 1, found.ell)
 
 
-def few_points_are_blocked(found: Sizes) -> bool:
-    """The proof's counts of points blocked at each of the three levels are at most a/6."""
-    k, root, a = found.max_degree + 1, found.root, found.a
+def _blocked_points(found: Sizes) -> Iterator[Bound]:
+    k, root = found.max_degree + 1, found.root
     near, prefixes = k**2 * (found.ell + 1), 3 * k**3
-    return bool(
-        6 * prefixes * k <= a
-        and 6 * 8 * 3 * prefixes**2 * near <= a**2
-        and 6 * 32 * root**2 * prefixes**root * near <= a**3
-    )
+    for power, level, blocked in (
+        (1, "one", 6 * prefixes * k),
+        (2, "two", 6 * 8 * 3 * prefixes**2 * near),
+        (3, "three", 6 * 32 * root**2 * prefixes**root * near),
+    ):
+        what = f"points blocked at level {level} ≤ a/6, cleared of fractions"
+        most = found.a**power
+        yield Bound(what, blocked, most, blocked * (found.a // isqrt(found.ell)) ** power)
 
 
 def path_is_long(found: Built) -> bool:
@@ -143,35 +151,49 @@ def certifies_heavy(found: Built) -> bool:
 
 
 def certifies_spread(found: Built) -> bool:
-    """The set has at most ⌈a/2⌉⌈a/4⌉ processes, and certifies that w is (a/2, i)-spread."""
+    """The set certifies that w is (a/2, i)-spread."""
+    half, steps, wide = Fraction(found.limits.breadth, 2), found.limits.steps, found.limits.wide
+    return defined.certifies_spread(found.graph, found.start, half, steps, found.strings, wide)
+
+
+def _size(found: Built) -> Iterator[Bound]:
     half = Fraction(found.limits.breadth, 2)
-    return len(found.strings) <= ceil(half) * ceil(half / 2) and defined.certifies_spread(
-        found.graph, found.start, half, found.limits.steps, found.strings
-    )
+    most = ceil(half) * ceil(half / 2)
+    yield Bound("processes ≤ ⌈a/2⌉⌈a/4⌉", len(found.strings), most, origin="printed")
 
 
 _PRINTED = "ℓ and a take their printed values."
 _SWEEP = "The proof's inequalities at both ends of the range of a, up to n = 2^10000"
 _SHORT = "With the printed ℓ every path of a feasible graph is short, and the claim is immediate."
+_THIN = "A set that is empty, too thin, or holds a process that breaks def:sc"
 
 MAIN = Statement(
     "thm:main",
     "6.1",
     f"Any vertex w, neighbour y and maximal path P from y. {_PRINTED}",
-    "w is (a, √log n)-heavy.",
     (heavy_set,),
     (
-        Experiment(
-            "Long paths, with a = 2 and ℓ from 5 to 12",
-            _certificates,
-            path_is_long,
-            certifies_heavy,
-            scaled=True,
-            promised=False,
+        Claim(
+            "heavy",
+            "w is (a, √log n)-heavy.",
+            (
+                Experiment(
+                    "Long paths, with a = 2 and ℓ from 5 to 12",
+                    _certificates,
+                    path_is_long,
+                    certifies_heavy,
+                    catches=_THIN,
+                    scaled=True,
+                    promised=False,
+                    spaced=True,
+                ),
+                Experiment(
+                    _SWEEP, sizes, sizes_are_printed, bounds=_bobs_budget, catches="a = ℓ/8ʳ"
+                ),
+            ),
+            note=_SHORT,
         ),
-        Experiment(_SWEEP, sizes, sizes_are_printed, bob_can_afford_it),
     ),
-    note=_SHORT,
 )
 
 STATEMENTS = (
@@ -179,45 +201,64 @@ STATEMENTS = (
         "lma:fuse",
         "6.1",
         f"w is (a, i)-heavy along a long path, and heavy points have spread sets. {_PRINTED}",
-        "Those sets can be fused into one of at most a²/8 processes that shows w to be "
-        "(a/2, i)-spread.",
         (Fuser.fuse,),
         (
-            Experiment(
-                "Heavy starts, with a from 2 to 6 and ℓ from 5 to 12",
-                _fused,
-                start_is_heavy,
-                certifies_spread,
-                scaled=True,
-                promised=False,
+            Claim(
+                "spread",
+                "Those sets can be fused into one of at most a²/8 processes that shows w to be "
+                "(a/2, i)-spread.",
+                (
+                    Experiment(
+                        "Heavy starts, with a from 2 to 6 and ℓ from 5 to 12",
+                        _fused,
+                        start_is_heavy,
+                        certifies_spread,
+                        catches=_THIN,
+                        scaled=True,
+                        promised=False,
+                        spaced=True,
+                    ),
+                    Experiment(
+                        "Every fused set that is not empty",
+                        _fused,
+                        set_is_not_empty,
+                        certifies_spread,
+                        bounds=_size,
+                        catches="A set that is too thin, too large, or breaks def:sc",
+                        scaled=True,
+                        spaced=True,
+                    ),
+                    Experiment(
+                        _SWEEP, sizes, sizes_are_printed, bounds=_blocked_points, catches="a = √ℓ"
+                    ),
+                ),
+                (z3.unblocked_choices,),
             ),
-            Experiment(
-                "Every fused set that is not empty",
-                _fused,
-                set_is_not_empty,
-                certifies_spread,
-                scaled=True,
-            ),
-            Experiment(_SWEEP, sizes, sizes_are_printed, few_points_are_blocked),
         ),
-        (z3.unblocked_choices,),
     ),
     Statement(
         "cor:setfuse",
         "6.1",
         f"The sets Sⁱ are fused level by level. {_PRINTED}",
-        "Every set of level √log n is not empty, and shows its vertex to be (a/2)-spread.",
         (fused_levels,),
         (
-            Experiment(
-                "Every long path of a graph, with a = 4 and ℓ from 5 to 12",
-                _top_sets,
-                path_is_long,
-                certifies_spread,
-                scaled=True,
-                promised=False,
+            Claim(
+                "spread",
+                "Every set of level √log n is not empty, and shows its vertex to be (a/2)-spread.",
+                (
+                    Experiment(
+                        "Every long path of a graph, with a = 4 and ℓ from 5 to 12",
+                        _top_sets,
+                        path_is_long,
+                        certifies_spread,
+                        catches=_THIN,
+                        scaled=True,
+                        promised=False,
+                        spaced=True,
+                    ),
+                ),
+                note=_SHORT,
             ),
         ),
-        note=_SHORT,
     ),
 )

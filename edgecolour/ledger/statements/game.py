@@ -1,5 +1,6 @@
 """The game between Alice and Bob (§6.1)."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -7,8 +8,8 @@ from functools import cache
 
 from edgecolour.checks.definitions import processes as defined
 from edgecolour.checks.definitions.graph import Graph
+from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.graphs import (
-    COMB_COLOURS,
     COMB_START,
     Board,
     boards,
@@ -16,12 +17,13 @@ from edgecolour.ledger.instances.graphs import (
     comb,
 )
 from edgecolour.ledger.solver import counting as z3
-from edgecolour.ledger.statement import Effort, Experiment, Statement
+from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.reference.constants import root_log_n
 from edgecolour.reference.processes import Process
 from edgecolour.reference.proofs import game
 from edgecolour.reference.proofs.game import Game, alice_bans, play
 from edgecolour.reference.proofs.heavy import Start, last_step, suppressing_set, truncations
+from edgecolour.reference.proofs.setfuse import all_starts
 from edgecolour.reference.proofs.strings import Limits
 
 _GAMMA = Fraction(1, 4)
@@ -54,6 +56,7 @@ class Extended:
     graph: Graph
     start: Start
     process: Process
+    wide: bool
 
     def __str__(self) -> str:
         return f"In {self.graph}: {defined.spell_process(self.process)}"
@@ -61,24 +64,24 @@ class Extended:
 
 @dataclass(frozen=True)
 class Bans:
-    """The sizes of {w} ∪ R₁ ∪ ... ∪ R_(i−1), of Rᵢ, and of what Alice bans from it."""
+    """{w} ∪ R₁ ∪ ... ∪ R_(i−1), what Alice bans for it, and where one step from a vertex can go."""
 
     graph: Graph
-    earlier: int
-    reached: int
-    banned: int
+    earlier: set[int]
+    banned: set[int]
+    visited: dict[int, set[int]]
 
     def __str__(self) -> str:
         return (
-            f"In {self.graph}, with {self.earlier} earlier vertices, Alice bans {self.banned} "
-            f"of {self.reached:,}"
+            f"In {self.graph}, with {len(self.earlier)} earlier vertices, Alice bans "
+            f"{len(self.banned)} of {len(self.graph.around):,}"
         )
 
 
 @cache
 def _roomy_boards(effort: Effort) -> list[Board]:
     random = effort.random("roomy boards")
-    graphs = [comb(random, 25, 2, long, 0.1) for _ in effort.times(1) for long in (1, 0.8)]
+    graphs = [comb(random, 25, 2, 0.8 if effort.wide else 1, 0.1) for _ in effort.times(1)]
     return [Board(graph, colouring_of(graph), 24, [COMB_START]) for graph in graphs]
 
 
@@ -87,7 +90,7 @@ def _games(effort: Effort) -> list[CaseRun]:
     random, found = effort.random("games"), []
     for board in [*_roomy_boards(effort), *boards(effort)]:
         graph, colouring, ell, starts = board
-        limits = Limits(2, root_log_n(len(graph.around)), ell)
+        limits = Limits(2, root_log_n(len(graph.around)), ell, wide=effort.wide)
         for start in starts[:4]:
             bobs = {
                 "greedy": game.greedy_bob(colouring),
@@ -103,7 +106,7 @@ def _games(effort: Effort) -> list[CaseRun]:
 
 def _suppressed_games(effort: Effort) -> Iterator[CaseRun]:
     for board in boards(effort):
-        limits = Limits(5, 3, board.step_length)
+        limits = Limits(5, 3, board.step_length, wide=effort.wide)
         for start in board.starts[:8]:
             bob = game.suppressing_bob(suppressing_set(board.colouring, start, limits))
             ran = play(board.colouring, start, board.step_length, limits.steps, bob, Fraction(1))
@@ -121,23 +124,17 @@ def _extended(effort: Effort) -> Iterator[Extended]:
                     *truncations(colouring, onward, ell)[:1],
                     last_step(colouring, onward),
                 ]:
-                    yield Extended(graph, ran.start, (*trace, step))
+                    yield Extended(graph, ran.start, (*trace, step), effort.wide)
 
 
 def _bans(effort: Effort) -> Iterator[Bans]:
-    random = effort.random("bans")
-    # Only a first round of thousands of points can exceed the bound.
-    for _ in effort.times(3):
-        graph = comb(random, 4200, 1, joins=random.random())
-        reached = {*graph.path(COMB_START.end, COMB_COLOURS)[:4200]}
-        banned = alice_bans(colouring_of(graph), [COMB_START.centre])
-        yield Bans(graph, 1, len(reached), len(banned & reached))
-    for ran in _games(effort):
-        earlier = {ran.start.centre}
-        for one in ran.game.rounds:
-            refused = len(one.reached) - len(one.traces)
-            yield Bans(ran.board.graph, len(earlier), len(one.reached), refused)
-            earlier |= one.reached
+    for graph, colouring, ell, starts in boards(effort):
+        visited: dict[int, set[int]] = defaultdict(set)
+        for centre, end, colours in all_starts(colouring):
+            visited[centre].update((centre, *graph.path(end, colours or (0, 0))))
+        for centre, end, colours in starts:
+            for earlier in ({centre}, {centre, *graph.path(end, colours or (0, 0))[:ell]}):
+                yield Bans(graph, earlier, alice_bans(colouring, earlier), visited)
 
 
 def bob_keeps_the_rules(ran: CaseRun) -> bool:
@@ -151,7 +148,7 @@ def alice_wins(ran: CaseRun) -> bool:
     win, rounds = ran.game.win, ran.game.rounds
     return (
         win is not None
-        and defined.are_augmenting(ran.board.graph, ran.start, [win])
+        and defined.are_augmenting(ran.board.graph, ran.start, [win], ran.limits.wide)
         and defined.obeys(win, ran.limits)
         and not any(step.centre in r.banned for step, r in zip(win[1:], rounds, strict=True))
     )
@@ -176,12 +173,12 @@ def _idle_bob_loses(ran: CaseRun) -> bool:
 
 def trace_is_semi_consistent(found: Extended) -> bool:
     """Alice's trace satisfies ``def:sc``."""
-    return defined.is_semi_consistent(found.graph, found.start, found.process[:-1])
+    return defined.is_semi_consistent(found.graph, found.start, found.process[:-1], wide=found.wide)
 
 
 def extension_is_semi_consistent(found: Extended) -> bool:
     """So does the trace with the further step."""
-    return defined.is_semi_consistent(found.graph, found.start, found.process)
+    return defined.is_semi_consistent(found.graph, found.start, found.process, wide=found.wide)
 
 
 def board_is_legal(bans: Bans) -> bool:
@@ -189,21 +186,37 @@ def board_is_legal(bans: Bans) -> bool:
     return bans.graph.is_legal()
 
 
-def bans_are_few(bans: Bans) -> bool:
-    """She bans at most 4(Δmax+1)⁵ points for each earlier vertex."""
-    return bans.banned <= 4 * bans.graph.palette**5 * bans.earlier
+def bans_are_as_defined(bans: Bans) -> bool:
+    """She bans exactly the vertices from which one step can visit N² of the earlier ones."""
+    near = bans.graph.near(bans.earlier)
+    return bans.banned == {u for u, reach in bans.visited.items() if not near.isdisjoint(reach)}
 
 
-def survivors_multiply(ran: CaseRun) -> bool:
-    """In each round, |N̂ᵢ| ≥ |Rᵢ|/2 and |N̂ᵢ| ≥ ℓ/(8(Δmax+1)³) · (1 + Σ_(j<i) |N̂_j|)."""
-    rate = Fraction(ran.limits.step_length, 8 * ran.board.graph.palette**3)
-    so_far = 1
+def _ban_counts(bans: Bans) -> Iterator[Bound]:
+    k, earlier, banned = bans.graph.palette, len(bans.earlier), len(bans.banned)
+    near = len(bans.graph.near(bans.earlier))
+    yield Bound(
+        "bans ≤ 4(Δmax+1)⁵ for each earlier vertex", banned, 4 * k**5 * earlier, origin="printed"
+    )
+    yield Bound("|N²| ≤ (Δmax+1)² for each earlier vertex", near, k**2 * earlier)
+    yield Bound("bans ≤ 3(Δmax+1)³ + 1 for each vertex of N²", banned, (3 * k**3 + 1) * near)
+
+
+def _rounds(ran: CaseRun) -> Iterator[Bound]:
+    if ran.game.win:
+        yield Bound(
+            "rounds of a win ≤ √log n", len(ran.game.win), ran.limits.steps, origin="printed"
+        )
+
+
+def _survivors(ran: CaseRun) -> Iterator[Bound]:
+    rate, so_far = Fraction(ran.limits.step_length, 8 * ran.board.graph.palette**3), 1
     for one in ran.game.rounds:
-        left = len(one.traces) - len(one.banned)
-        if 2 * left < len(one.reached) or left < rate * so_far:
-            return False
+        left, half = len(one.traces) - len(one.banned), Fraction(len(one.reached), 2)
+        yield Bound("|N̂ᵢ| ≥ |Rᵢ|/2", left, half, origin="printed", at_least=True)
+        what = "|N̂ᵢ| ≥ ℓ/(8(Δmax+1)³)·(1 + Σ|N̂ⱼ|)"
+        yield Bound(what, left, rate * so_far, origin="printed", at_least=True)
         so_far += left
-    return True
 
 
 _PRINTED = "ℓ takes its printed value, and γ ≤ 1/(Δmax+1)³."
@@ -215,19 +228,34 @@ STATEMENTS = (
         "prop:main",
         "6.1",
         _PRINTED,
-        "Alice has a strategy that wins within √log n rounds.",
         (play, *_BOBS),
         (
-            Experiment(
-                _GAMES, _games, bob_keeps_the_rules, alice_wins, scaled=True, promised=False
-            ),
-            Experiment(
-                "With no limit on his bans, the suppressing Bob wins wherever w is not heavy",
-                _suppressed_games,
-                start_is_light,
-                alice_loses,
-                _idle_bob_loses,
-                scaled=True,
+            Claim(
+                "wins",
+                "Alice has a strategy that wins within √log n rounds.",
+                (
+                    Experiment(
+                        _GAMES,
+                        _games,
+                        bob_keeps_the_rules,
+                        alice_wins,
+                        bounds=_rounds,
+                        catches="An Alice who loses, or wins with a process that is not allowed",
+                        scaled=True,
+                        promised=False,
+                        spaced=True,
+                    ),
+                    Experiment(
+                        "With no limit on his bans, the suppressing Bob wins where w is not heavy",
+                        _suppressed_games,
+                        start_is_light,
+                        alice_loses,
+                        _idle_bob_loses,
+                        catches="A game that ignores Bob's bans",
+                        scaled=True,
+                        spaced=True,
+                    ),
+                ),
             ),
         ),
     ),
@@ -235,14 +263,21 @@ STATEMENTS = (
         "lma:extension good",
         "6.1",
         "Alice plays her strategy, and keeps a point with its trace.",
-        "The trace stays semi-consistent with any step along that point's extension.",
         (play, alice_bans),
         (
-            Experiment(
-                "Every point that Alice kept",
-                _extended,
-                trace_is_semi_consistent,
-                extension_is_semi_consistent,
+            Claim(
+                "extends",
+                "The trace stays semi-consistent with any step along that point's extension.",
+                (
+                    Experiment(
+                        "Every point that Alice kept",
+                        _extended,
+                        trace_is_semi_consistent,
+                        extension_is_semi_consistent,
+                        catches="An Alice who keeps a point whose extension breaks def:sc",
+                        spaced=True,
+                    ),
+                ),
             ),
         ),
     ),
@@ -250,31 +285,51 @@ STATEMENTS = (
         "lma:Aban",
         "6.1",
         "Alice plays her strategy.",
-        "In a round she bans at most 4(Δmax+1)⁵ points for w and for each point reached earlier.",
         (alice_bans,),
         (
-            Experiment(
-                "Every round, and first rounds with ℓ = 4,200",
-                _bans,
-                board_is_legal,
-                bans_are_few,
-                lambda bans: bans.reached > 4 * bans.graph.palette**5 * bans.earlier,
+            Claim(
+                "count",
+                "In a round she bans at most 4(Δmax+1)⁵ points for w and for each point reached "
+                "earlier.",
+                (
+                    Experiment(
+                        "Her bans in the whole graph, for the first round and the second",
+                        _bans,
+                        board_is_legal,
+                        bans_are_as_defined,
+                        lambda bans: len(bans.banned) < len(bans.graph.around),
+                        bounds=_ban_counts,
+                        catches="An Alice who bans one vertex too many or too few",
+                    ),
+                ),
+                (z3.ban_count,),
             ),
         ),
-        (z3.ban_count,),
     ),
     Statement(
         "lma:game",
         "6.1",
         f"Alice has not won in i rounds. {_PRINTED}",
-        "At least half of Rᵢ survives both players' bans, and the survivors outnumber all earlier "
-        "ones by a factor ℓ/(8(Δmax+1)³).",
         (play,),
         (
-            Experiment(
-                _GAMES, _games, bob_keeps_the_rules, survivors_multiply, scaled=True, promised=False
+            Claim(
+                "growth",
+                "At least half of Rᵢ survives both players' bans, and the survivors outnumber all "
+                "earlier ones by a factor ℓ/(8(Δmax+1)³).",
+                (
+                    Experiment(
+                        _GAMES,
+                        _games,
+                        bob_keeps_the_rules,
+                        bounds=_survivors,
+                        catches="The claim that all of Rᵢ survives",
+                        scaled=True,
+                        promised=False,
+                        spaced=True,
+                    ),
+                ),
+                (z3.game_step,),
             ),
         ),
-        (z3.game_step,),
     ),
 )

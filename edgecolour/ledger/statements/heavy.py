@@ -1,16 +1,17 @@
 """Heavy vertices, and the prefixes that can reach a vertex (§6.1)."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
 from edgecolour.checks.definitions import processes as defined
 from edgecolour.checks.definitions.graph import Graph
+from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.graphs import Board, boards, colouring_of, comb, planted_graph
 from edgecolour.ledger.solver import counting as z3
-from edgecolour.ledger.statement import Effort, Experiment, Statement
+from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.reference.processes import ProcessStep
 from edgecolour.reference.proofs import heavy, strings
 from edgecolour.reference.proofs.heavy import Start
@@ -74,14 +75,19 @@ def _questions(effort: Effort) -> list[tuple[Board, Start, Limits]]:
                     for _ in range(2)
                 )
                 graded = (paths, centres) if random.random() < 0.5 else ()
-                found.append((board, start, Limits(a, steps, board.step_length, *graded)))
+                limits = replace(Limits(a, steps, board.step_length, *graded), wide=effort.wide)
+                found.append((board, start, limits))
     return found
 
 
-def _split_up(effort: Effort) -> Iterator[Weighed]:
+@cache
+def _split_up(effort: Effort) -> list[Weighed]:
+    weighed = []
     for board, start, limits in _questions(effort):
         found = heavy.heavy_set(board.colouring, start, limits)
-        yield Weighed(board.graph, start, limits, found, heavy.hereditary(found, limits.steps))
+        points = heavy.hereditary(found, limits.steps)
+        weighed.append(Weighed(board.graph, start, limits, found, points))
+    return weighed
 
 
 def _joined_up(effort: Effort) -> Iterator[Weighed]:
@@ -102,8 +108,11 @@ def _reaching(effort: Effort) -> Iterator[Reaching]:
         for graph in (comb(random, 6, 2, joins=0.8), planted_graph(random, 220, 3)):
             colouring = colouring_of(graph)
             seen: dict[tuple[int, int], set[Prefix]] = defaultdict(set)
+            # Whatever the wide spacing allows, the narrow one does too.
             for start in all_starts(colouring):
-                for *before, last in defined.processes_from(graph, start, len(graph.colours), 3):
+                for *before, last in defined.processes_from(
+                    graph, start, len(graph.colours), 3, wide=False
+                ):
                     for vertex in {*last.path}.difference(*(step.span for step in before)):
                         seen[vertex, len(before) + 1].add((start.centre, tuple(before)))
             for steps in (3, 2, 1):
@@ -139,16 +148,24 @@ def is_heavy_on_a_long_path(found: Weighed) -> bool:
 
 
 def points_inherit(found: Weighed) -> bool:
-    """At least a points are heavy for i − 1, with the graded sets moved down."""
+    """Each point is heavy for i − 1, with the graded sets moved down."""
     graph, below = found.graph, _below(found.limits)
-    return len(found.points) >= found.limits.breadth and all(
+    return all(
         defined.certifies_heavy(graph, defined.extension(graph, first), below, rest)
         for first, rest in found.points.items()
     )
 
 
+def _points(found: Weighed) -> Iterator[Bound]:
+    points, a = len(found.points), found.limits.breadth
+    yield Bound("heavy points ≥ a", points, a, origin="printed", at_least=True)
+
+
 def enough_points_are_heavy(found: Weighed) -> bool:
-    """P is long, and a of its points are heavy away from N²(w), N²(P′) and P itself."""
+    """P is long, and a of its points are heavy away from N²(w), N²(P′) and P itself.
+
+    Under the narrow spacing, later paths need avoid only P′.
+    """
     graph, limits = found.graph, found.limits
 
     def is_heavy_point(first: ProcessStep, rest: Processes) -> bool:
@@ -156,7 +173,8 @@ def enough_points_are_heavy(found: Weighed) -> bool:
             frozenset(graph.near([first.centre])),
             frozenset(graph.near(defined.changed(first))),
         )
-        below = replace(_below(limits, near, near), taken=frozenset([first.maximal]))
+        paths = near if limits.wide else (near[0], frozenset(defined.changed(first)))
+        below = replace(_below(limits, paths, near), taken=frozenset([first.maximal]))
         return defined.obeys((first,), limits) and defined.certifies_heavy(
             graph, defined.extension(graph, first), below, rest
         )
@@ -174,19 +192,30 @@ def is_light_on_a_long_path(found: Weighed) -> bool:
 
 
 def is_suppressed(found: Weighed) -> bool:
-    """|D_k| ≤ ℓ^(k−1)·a, and every restricted augmenting process has a late centre in D."""
+    """Every restricted augmenting process has a late centre in D."""
     limits, grades = found.limits, list(enumerate(found.suppressing))
-    ell = Fraction(limits.step_length)
-    return all(len(grade) <= ell ** (k - 1) * limits.breadth for k, grade in grades) and all(
+    return all(
         any(step.centre in grade for k, grade in grades if k for step in process[k:])
         for process in defined.augmenting_processes(found.graph, found.start, limits)
     )
 
 
+def _grades(found: Weighed) -> Iterator[Bound]:
+    ell, a = Fraction(found.limits.step_length), found.limits.breadth
+    for k, grade in enumerate(found.suppressing):
+        yield Bound("|D_k| ≤ ℓ^(k−1)·a", len(grade), ell ** (k - 1) * a, origin="printed")
+
+
 def is_spread(found: Weighed) -> bool:
     """The same set certifies that w is (a, i, P)-spread."""
-    breadth, steps = Fraction(found.limits.breadth), found.limits.steps
-    return defined.certifies_spread(found.graph, found.start, breadth, steps, found.certificate)
+    breadth, steps, wide = Fraction(found.limits.breadth), found.limits.steps, found.limits.wide
+    return defined.certifies_spread(
+        found.graph, found.start, breadth, steps, found.certificate, wide
+    )
+
+
+def _has_under_2a_points(found: Weighed) -> bool:
+    return not defined.branches(found.certificate, 2 * found.limits.breadth, 1)
 
 
 def graph_is_legal(found: Reaching) -> bool:
@@ -194,45 +223,87 @@ def graph_is_legal(found: Reaching) -> bool:
     return found.graph.is_legal()
 
 
-def prefixes_are_few(found: Reaching) -> bool:
-    """Xᵢ holds every prefix that was seen, and has at most (3(Δmax+1)³)ⁱ elements."""
-    most: int = (3 * found.graph.palette**3) ** found.steps
-    return found.seen <= found.built and len(found.built) <= most
+def prefixes_are_all_there(found: Reaching) -> bool:
+    """Xᵢ holds every prefix that was seen."""
+    return found.seen <= found.built
 
 
-_STARTS = "Starts in trees and random graphs, with and without graded sets"
+def _prefixes(found: Reaching) -> Iterator[Bound]:
+    most = (3 * found.graph.palette**3) ** found.steps
+    yield Bound("|Xᵢ| ≤ (3(Δmax+1)³)ⁱ", len(found.built), most, origin="printed")
+    if found.steps == 1:
+        k = found.graph.palette
+        # The proof counts ordered pairs of colours. Each path has one unordered pair.
+        most = k * (k - 1) * (k - 1) + k
+        yield Bound("|X₁| ≤ Δmax+1, and 2Δmax for each pair of colours", len(found.built), most)
+
+
+def _on_starts(
+    instances: Callable[[Effort], Iterable[Weighed]],
+    *predicates: Callable[[Weighed], bool],
+    catches: str,
+    bounds: Callable[[Weighed], Iterator[Bound]] | None = None,
+) -> tuple[Experiment[Weighed]]:
+    title = "Starts in trees and random graphs, with and without graded sets"
+    return (Experiment(title, instances, *predicates, catches=catches, bounds=bounds, spaced=True),)
+
 
 STATEMENTS = (
     Statement(
         "lma:hereditary",
         "6.1",
         "w is (a, i)-heavy along a path of more than ℓ edges.",
-        "At least a points of that path are (a, i−1)-heavy.",
         (heavy.heavy_set, heavy.hereditary),
-        (Experiment(_STARTS, _split_up, is_heavy_on_a_long_path, points_inherit),),
+        (
+            Claim(
+                "points",
+                "At least a points of that path are (a, i−1)-heavy.",
+                _on_starts(
+                    _split_up,
+                    is_heavy_on_a_long_path,
+                    points_inherit,
+                    bounds=_points,
+                    catches="A certificate that keeps its first step, or goes to the wrong point",
+                ),
+            ),
+        ),
     ),
     Statement(
         "lma:reversheriditary",
         "6.1",
         "At least a of the first ℓ points of a long path are (a, i−1)-heavy, by processes that "
         "keep away from w and from the path so far.",
-        "w is (a, i)-heavy.",
         (heavy.heavy_points, heavy.reverse_hereditary, Limits.after),
-        (Experiment(_STARTS, _joined_up, enough_points_are_heavy, is_certified_heavy),),
+        (
+            Claim(
+                "heavy",
+                "w is (a, i)-heavy.",
+                _on_starts(
+                    _joined_up,
+                    enough_points_are_heavy,
+                    is_certified_heavy,
+                    catches="A certificate with too few points, or one that breaks def:sc",
+                ),
+            ),
+        ),
     ),
     Statement(
         "lma:suppression",
         "6.1",
         "w is not (a, i)-heavy, and its path has more than ℓ edges.",
-        "Banning at most ℓ^(k−1)·a centres at each depth k leaves no augmenting process.",
         (heavy.suppressing_set,),
         (
-            Experiment(
-                _STARTS,
-                _suppressed,
-                is_light_on_a_long_path,
-                is_suppressed,
-                lambda it: bool(defined.augmenting_processes(it.graph, it.start, it.limits)),
+            Claim(
+                "bans",
+                "Banning at most ℓ^(k−1)·a centres at each depth k leaves no augmenting process.",
+                _on_starts(
+                    _suppressed,
+                    is_light_on_a_long_path,
+                    is_suppressed,
+                    lambda it: bool(defined.augmenting_processes(it.graph, it.start, it.limits)),
+                    bounds=_grades,
+                    catches="A set D that is empty, or has a centre in too late a grade",
+                ),
             ),
         ),
     ),
@@ -240,25 +311,43 @@ STATEMENTS = (
         "lma:heavyIsSpread",
         "6.1",
         "w is (a, i)-heavy.",
-        "w is (a, i)-spread.",
         (heavy.heavy_set, strings.is_spread),
-        (Experiment(_STARTS, _split_up, is_certified_heavy, is_spread),),
+        (
+            Claim(
+                "spread",
+                "w is (a, i)-spread.",
+                _on_starts(
+                    _split_up,
+                    is_certified_heavy,
+                    is_spread,
+                    _has_under_2a_points,
+                    catches="The claim that the same set shows w to be (2a, i)-spread",
+                ),
+            ),
+        ),
     ),
     Statement(
         "lma:prefixcount",
         "6.1",
         "Any vertex w.",
-        "The semi-consistent processes that first visit w at step i have at most (3(Δmax+1)³)ⁱ "
-        "different beginnings.",
         (prefix_set,),
         (
-            Experiment(
-                "Xᵢ built backwards, against every process of up to three steps",
-                _reaching,
-                graph_is_legal,
-                prefixes_are_few,
+            Claim(
+                "count",
+                "The semi-consistent processes that first visit w at step i have at most "
+                "(3(Δmax+1)³)ⁱ different beginnings.",
+                (
+                    Experiment(
+                        "Xᵢ built backwards, against every process of up to three steps",
+                        _reaching,
+                        graph_is_legal,
+                        prefixes_are_all_there,
+                        bounds=_prefixes,
+                        catches="An Xᵢ that misses a prefix",
+                    ),
+                ),
+                (z3.prefix_base,),
             ),
         ),
-        (z3.prefix_base,),
     ),
 )

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from edgecolour.checks.definitions.splits import Split
-from edgecolour.ledger.constants import largest_eta, whole_log
+from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.splits import steep_states
-from edgecolour.ledger.solver import splitters as z3
-from edgecolour.ledger.statement import Effort, Experiment, Statement
+from edgecolour.ledger.solver import splitters, surplus
+from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.model import Edge
+from edgecolour.oracle.bounds import degree_bound
 from edgecolour.reference.proofs.surplus import (
     Bipartite,
     SurplusSets,
@@ -92,15 +93,6 @@ def _layers(effort: Effort) -> Iterator[Layer]:
             yield Layer(state, number, graph)
 
 
-def _great_stars(_: Effort) -> Iterator[Split]:
-    """Yield the smallest graphs that meet the printed hypothesis with η = 1."""
-    for t, share in ((2, 7168), (3, 7680)):
-        for surplus in (1, 0, 2):
-            degrees = [share + surplus, share - surplus, *[share] * (t - 2)]
-            colours = [i for i, degree in enumerate(degrees, start=1) for _ in range(degree)]
-            yield Split({(0, leaf): i for leaf, i in enumerate(colours, start=1)}, t * share, t, 1)
-
-
 def satisfies_invariant(split: Split) -> bool:
     """Degrees are at most Δmax, and ``inv:local`` holds."""
     return split.within_degree_bound() and split.sum_form_gap() <= split.eta
@@ -111,36 +103,39 @@ def invariant_holds(found: BigColour | Families) -> bool:
     return satisfies_invariant(found.split)
 
 
-def eta_is_small(split: Split) -> bool:
-    """``inv:local`` holds with 1 ≤ η ≤ ε²Δmax/(128·t·log n), for ε = 1/2."""
-    most = largest_eta(whole_log(len(split.degrees)), _EPS, split.share)
-    return satisfies_invariant(split) and 1 <= split.eta <= most
+def degrees_are_split(split: Split) -> Iterator[Bound]:
+    """Hold the largest surplus to εΔmax/t, for ε = 1/2. The rival uses one colour."""
+    surplus, rival = split.largest_degree - split.share, split.degree - split.share
+    yield Bound("largest surplus ≤ εΔmax/t", surplus, _EPS * split.share, rival, origin="printed")
 
 
-def degrees_are_split(split: Split) -> bool:
-    """d̃ ≤ (1+ε)Δmax/t, for ε = 1/2."""
-    return split.largest_degree <= (1 + _EPS) * split.share
+def _within_the_argument(split: Split) -> Iterator[Bound]:
+    most = degree_bound(len(split.degrees), split.t, split.max_degree, split.eta)
+    what = "largest surplus ≤ what the proof's expansion allows for this n and η"
+    yield Bound(what, split.largest_degree - split.share, most - split.share)
 
 
-def degree_could_pass(split: Split) -> bool:
-    """Some vertex has enough edges to break the bound."""
-    return split.degree > (1 + _EPS) * split.share
+def _large_surplus(found: BigColour) -> Iterator[Bound]:
+    surplus, least = found.split.surplus(found.ends[0], found.colour), found.load - found.split.eta
+    yield Bound("s_κ(u) ≥ L(uv) − η", surplus, least, origin="printed", at_least=True)
 
 
-def surplus_is_large(found: BigColour) -> bool:
-    """s_κ(u) ≥ L(uv) − η."""
-    return found.split.surplus(found.ends[0], found.colour) >= found.load - found.split.eta
+def first_set_has_a_vertex(found: Families) -> bool:
+    """X₁ is not empty."""
+    return bool(found.sets.x_sets[0])
 
 
-def leads_are_large(found: Families) -> bool:
-    """X₁ is not empty, and each vertex of Xᵢ or Yᵢ has the stated lead in its colour."""
+def _leads(found: Families) -> Iterator[Bound]:
     split, (x, y, x_sets, y_sets) = found.split, found.sets
-    top, eta = split.largest_load, split.eta
-    return bool(x_sets[0]) and all(
-        all(split.surplus(u, x) - split.surplus(u, y) >= top - (2 * i - 1) * eta for u in xs)
-        and all(split.surplus(v, y) - split.surplus(v, x) >= top - 2 * i * eta for v in ys)
-        for i, (xs, ys) in enumerate(zip(x_sets, y_sets, strict=True), start=1)
-    )
+    for i, (xs, ys) in enumerate(zip(x_sets, y_sets, strict=True), start=1):
+        for what, side, own, other, loss in (
+            ("lead in Xᵢ ≥ L̃ − (2i−1)η", xs, x, y, 2 * i - 1),
+            ("lead in Yᵢ ≥ L̃ − 2iη", ys, y, x, 2 * i),
+        ):
+            if side:
+                lead = min(split.surplus(u, own) - split.surplus(u, other) for u in side)
+                least = split.largest_load - loss * split.eta
+                yield Bound(what, lead, least, origin="printed", at_least=True)
 
 
 def lead_remains(layer: Layer) -> bool:
@@ -150,75 +145,119 @@ def lead_remains(layer: Layer) -> bool:
     return satisfies_invariant(split) and 2 * lead > split.eta
 
 
-def far_side_grows(layer: Layer) -> bool:
-    """Every edge of the colour leaves the near side, and the count of edges forces growth."""
-    split, (colour, near, far, edges) = layer.split, layer.graph
+def every_edge_crosses(layer: Layer) -> bool:
+    """The sides are disjoint, and every edge of the colour at the near side is in the graph."""
+    colour, near, far, edges = layer.graph
+    return near.isdisjoint(far) and len(edges) == sum(layer.split.degrees[u][colour] for u in near)
+
+
+def _growth(layer: Layer) -> Iterator[Bound]:
+    split, (_, near, far, _) = layer.split, layer.graph
     sent = split.share + split.largest_load - layer.number * split.eta
     received = split.share + (layer.number + 1) * split.eta
-    return (
-        near.isdisjoint(far)
-        and len(edges) == sum(split.degrees[u][colour] for u in near)
-        and received * len(far) >= sent * len(near) > 0
-    )
+    what = "far side ≥ near side × the least degree sent ÷ the most received"
+    yield Bound(what, len(far), len(near) * sent / received, at_least=True)
 
+
+_LADDERS = "Ladders, in which Invariant 1 is tight, and splitters' states"
 
 STATEMENTS = (
     Statement(
         "thm:invGaran",
         "4.1",
         "A t-colouring satisfies Invariant 1 with 1 ≤ η ≤ ε²Δmax/(128·t·log n), and ε ≤ 1/2.",
-        "No vertex has more than (1+ε)Δmax/t edges of one colour.",
         (bipartite_graphs,),
         (
-            Experiment(
-                "Stars of 14,336 and 23,040 edges",
-                _great_stars,
-                eta_is_small,
-                degrees_are_split,
-                degree_could_pass,
-            ),
-            Experiment("The proof's bipartite graphs", _layers, lead_remains, far_side_grows),
-            Experiment(
-                "Small colourings, where η is far above its limit",
-                steep_states,
-                satisfies_invariant,
-                degrees_are_split,
-                degree_could_pass,
-                scaled=True,
-                promised=False,
+            Claim(
+                "degree",
+                "No vertex has more than (1+ε)Δmax/t edges of one colour.",
+                (
+                    Experiment(
+                        f"{_LADDERS}, held to the proof's argument for their own η",
+                        steep_states,
+                        satisfies_invariant,
+                        bounds=_within_the_argument,
+                        catches="The claim that Invariant 1 allows only half that surplus",
+                        scaled=True,
+                    ),
+                    Experiment(
+                        "The proof's bipartite graphs",
+                        _layers,
+                        lead_remains,
+                        every_edge_crosses,
+                        bounds=_growth,
+                        catches="A graph that loses an edge, or takes the wrong colour",
+                    ),
+                    Experiment(
+                        f"{_LADDERS}, held to ε = 1/2 although η is far above its limit",
+                        steep_states,
+                        satisfies_invariant,
+                        bounds=degrees_are_split,
+                        catches="The theorem without its limit on η",
+                        scaled=True,
+                        promised=False,
+                    ),
+                ),
+                (splitters.loss_of_lead, splitters.growth_step),
+                note="Under the hypothesis, a failure needs a surplus above 3,500. No graph that "
+                "fits in memory satisfies Invariant 1 and comes near that.",
             ),
         ),
-        (z3.loss_of_lead, z3.growth_step),
-        note="The hypothesis needs a degree above 14,000, so only stars meet it here.",
     ),
     Statement(
         "lma:bigN",
         "4.1",
         "Invariant 1 holds, and an edge uv has load D.",
-        "In some colour, u has a surplus of at least D − η.",
         (big_colour,),
         (
-            Experiment(
-                "The heaviest edges of ladders and of splitters' states",
-                _big_colours,
-                invariant_holds,
-                surplus_is_large,
-                lambda found: found.load > found.split.eta,
+            Claim(
+                "surplus",
+                "In some colour, u has a surplus of at least D − η.",
+                (
+                    Experiment(
+                        "The heaviest edges of ladders and of splitters' states",
+                        _big_colours,
+                        invariant_holds,
+                        bounds=_large_surplus,
+                        catches="The claim of twice that surplus",
+                    ),
+                ),
+                proof=(*surplus.PIGEONHOLE, surplus.big_colour),
+                how="for every t and all degrees: induction on the colours gives v a colour with "
+                "no surplus, and Invariant 1 in that colour gives the claim",
             ),
         ),
-        (z3.big_colour,),
-        proof=f"for all degrees and t ≤ {z3.MOST_COLOURS}",
     ),
     Statement(
         "lma:largeSurplus",
         "4.1",
         "Invariant 1 holds, and the largest load is L̃.",
-        "There are two colours and sets Xᵢ and Yᵢ in which one colour's surplus leads the "
-        "other's by L̃ − (2i−1)η, and the other way round by L̃ − 2iη.",
         (surplus_sets,),
-        (Experiment("Ladders and splitters' states", _families, invariant_holds, leads_are_large),),
-        (z3.surplus_step, z3.big_colour),
-        proof=f"by induction: the step for all values, and the base for t ≤ {z3.MOST_COLOURS}",
-        note="Empty sets would satisfy the wording, so the sets of the proof are the ones tested.",
+        (
+            Claim(
+                "leads",
+                "There are two colours and sets Xᵢ and Yᵢ in which one colour's surplus leads the "
+                "other's by L̃ − (2i−1)η, and the other way round by L̃ − 2iη.",
+                (
+                    Experiment(
+                        _LADDERS,
+                        _families,
+                        invariant_holds,
+                        first_set_has_a_vertex,
+                        bounds=_leads,
+                        catches="Sets that are empty, or built along the wrong colour",
+                    ),
+                ),
+                proof=(
+                    *surplus.PIGEONHOLE,
+                    surplus.surplus_base,
+                    surplus.surplus_step,
+                    surplus.surplus_step_back,
+                ),
+                how="for every t and all degrees: induction on the colours gives each end of the "
+                "heaviest edge a colour with no surplus, and induction on i gives the leads",
+                note="Empty sets would satisfy the wording, so the proof's own sets are meant.",
+            ),
+        ),
     ),
 )

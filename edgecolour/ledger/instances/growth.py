@@ -1,0 +1,106 @@
+"""The same updates in a small graph and in a much larger one, with the work that each took."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from functools import cache
+from typing import Any, NamedTuple
+
+from edgecolour import fast, reference
+from edgecolour.ledger.instances.graphs import comb, planting, with_tail
+from edgecolour.ledger.instances.streams import apply, lopsided_run
+from edgecolour.ledger.statement import Effort
+from edgecolour.model import OutsideHypothesis, Recorder, Settings, Update, Work
+
+_SHORTEST_PATH = 64
+
+
+class Grown(NamedTuple):
+    """The work of some updates at two sizes. A size is a path's length or a number of edges."""
+
+    inputs: str
+    sizes: tuple[int, int]
+    small: Work
+    large: Work
+    #: The share of the updates that are insertions.
+    insertions: Fraction = Fraction(1)
+
+
+def _beside_a_path(effort: Effort, ell: int, length: int) -> tuple[Work, Work]:
+    """Insert the edge of a comb whose first path goes on for so long, then cut that path."""
+    graph = with_tail(comb(effort.random(f"long path {ell}"), ell + 1, 2), length)
+    n = max(graph.around) + 1
+    given: dict[str, Any] = {"ell": ell, "steps": 4, "marking": True, "spacing": effort.spacing}
+    engine = fast.build(
+        Settings.of("colourer", "scaled", n=n, max_degree=3, **given), planting(graph)
+    )
+    spent = []
+    for update in (Update(True, 0, 1), Update(False, n - length // 2, n - length // 2 + 1)):
+        before = engine.work()
+        apply(engine, update)
+        spent.append(engine.work().since(before))
+    return spent[0], spent[1]
+
+
+@cache
+def beside_longer_paths(effort: Effort) -> list[Grown]:
+    """Return fast's work with ``marking yes``. Only fast keeps its paths in balanced trees."""
+    found = []
+    for ell in (6, 8, 12) if effort.deep else (6, 8):
+        shortest = _beside_a_path(effort, ell, _SHORTEST_PATH)
+        for length in (1024, 16384, 131072) if effort.deep else (1024, 16384):
+            longer = _beside_a_path(effort, ell, length)
+            for what, small, large in zip(("insertion", "deletion"), shortest, longer, strict=True):
+                inputs = f"One {what} with ℓ = {ell}, on a path of {length:,} more edges"
+                found.append(Grown(inputs, (_SHORTEST_PATH, length), small, large))
+    return found
+
+
+def _beside_edges(settings: Settings, updates: Sequence[Update], first: int, edges: int) -> Work:
+    """Run updates after inserting so many disjoint edges, from a first vertex on."""
+    recorder = Recorder()
+    engine = reference.build(settings, (), recorder)
+    for end in range(first, first + 2 * edges, 2):
+        engine.insert(end, end + 1)
+    before, calls = engine.work(), recorder.work["round_robin_calls"]
+    for update in updates:
+        apply(engine, update)
+    # Counted where they are made, so that a call that the splitter does not report is too.
+    calls = recorder.work["round_robin_calls"] - calls
+    return engine.work().since(before)._replace(recolourings=calls)
+
+
+_LEVELS = {"t": 2, "t2": 2, "eta": 5, "threshold": 10, "slack": "3/4"}
+
+#: The settings, and how many edges stand by.
+_LAYERS: dict[str, tuple[dict[str, Any], int]] = {
+    "splitter": ({"max_degree": 12, "t": 2, "eta": 5}, 1000),
+    "hierarchy": ({"max_degree": 12, **_LEVELS}, 1000),
+    "full": ({**_LEVELS, "mu": "9/10", "t": 12}, 100),
+}
+
+
+@cache
+def _beside_other_edges(effort: Effort, layer: str, repetition: int) -> Grown:
+    (given, edges), n = _LAYERS[layer], 14
+    settings = Settings.of(layer, "scaled", n=n + 2 * edges, **given)
+    random = effort.random(f"growth {layer} {repetition}")
+    updates: list[Update] = []
+    with suppress(OutsideHypothesis):
+        for update, _ in lopsided_run(reference.build(settings), random, n, 12, 120):
+            updates.append(update)
+    small, large = (_beside_edges(settings, updates, n, each) for each in (0, edges))
+    own = n * 12 // 2
+    inputs = f"{len(updates)} updates on {n} vertices, beside {edges:,} other edges"
+    return Grown(
+        inputs,
+        (own, own + edges),
+        small,
+        large,
+        Fraction(sum(each.insert for each in updates), len(updates)),
+    )
+
+
+def beside_other_edges(effort: Effort, layer: str) -> Iterator[Grown]:
+    """Yield the reference's work. Its ``recolourings`` are all the calls of Round-Robin."""
+    return (_beside_other_edges(effort, layer, repetition) for repetition in effort.times(1))

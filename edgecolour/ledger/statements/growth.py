@@ -1,0 +1,59 @@
+"""Experiments that hold the work of an update to a logarithm of the graph around it."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from edgecolour.ledger.bound import Bound, Number
+from edgecolour.ledger.constants import whole_log
+from edgecolour.ledger.instances.accounts import NEEDLESS_ONE_IN
+from edgecolour.ledger.instances.growth import Grown, beside_longer_paths, beside_other_edges
+from edgecolour.ledger.statement import Count, Effort, Experiment, counts
+
+NEEDLESS = f"A splitter that makes m/{NEEDLESS_ONE_IN} needless calls of ReColour at each insertion"
+
+#: The units that count a splitter's calls.
+_CALLS = {"recolourings": "calls of Round-Robin", "refreshes": "calls of Update-DS"}
+
+#: The colourer's units that may grow with a path, and by what power of its logarithm.
+_POWERS = {"reads": 1, "tree_nodes": 2}
+_RATES = ("do not grow", "grow at most as log", "grow at most as log²")
+
+
+def _bound(grown: Grown, unit: str, power: int, rival: Number) -> Bound:
+    """Allow a unit the ratio of the sizes' logarithms, to a power."""
+    small, large = map(whole_log, grown.sizes)
+    most = getattr(grown.small, unit) * Fraction(large, small) ** power
+    what = f"{_CALLS.get(unit, unit.replace('_', ' '))} {_RATES[power]}"
+    return Bound(what, getattr(grown.large, unit), most, rival, "growth")
+
+
+def on_longer_paths(*units: str) -> Experiment[Count]:
+    """Return an experiment on some units of the colourer's work."""
+
+    def instances(effort: Effort) -> Iterator[Count]:
+        for each in beside_longer_paths(effort):
+            bounds = (
+                _bound(each, unit, _POWERS.get(unit, 0), getattr(each.small, unit) + each.sizes[1])
+                for unit in units
+            )
+            yield Count(each.inputs, tuple(bounds))
+
+    title = "The same update by fast, with marking, as its path grows from 64 edges to thousands"
+    return counts(title, instances, "One more unit of work for each edge of the path")
+
+
+def among_other_edges(layer: str, *units: str) -> Experiment[Count]:
+    """Return an experiment on some units of a layer's work."""
+
+    def instances(effort: Effort) -> Iterator[Count]:
+        for each in beside_other_edges(effort, layer):
+            # A needless call costs what an average one does.
+            factor = 1 + each.insertions * (each.sizes[1] // NEEDLESS_ONE_IN)
+            bounds = (
+                _bound(each, unit, 1, getattr(each.small, unit) * (factor if unit in _CALLS else 1))
+                for unit in units
+            )
+            yield Count(each.inputs, tuple(bounds))
+
+    title = "The same updates alone, and in a graph with many other edges"
+    return counts(title, instances, NEEDLESS)
