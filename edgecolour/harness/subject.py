@@ -84,12 +84,14 @@ class Graphs(NamedTuple):
         family: One of ``FAMILIES``.
         corners: Whether they include graphs without edges, isolated vertices, and gaps.
         names: Whether a corner may also name its vertices otherwise than 0 to n - 1.
+        class_one: Whether only those that Δ colours are enough for are fair.
     """
 
     family: str = "any"
     multigraph: bool = False
     corners: bool = False
     names: bool = False
+    class_one: bool = False
 
 
 class Session(Protocol):

@@ -35,7 +35,7 @@ def test_a_promise_is_exact_and_spells_itself(text, at_five):
 @pytest.mark.parametrize(
     ("options", "check"),
     [
-        ("--promise D-1 --time-limit 7 --randomised", "palette"),
+        ("--promise D --first-colour 0 --time-limit 7 --randomised", "palette"),
         ("--current-degree --eps 1/10 --every-update", "palette"),
         ("--layer full --eps 1/10", "palette"),
         ("--lockstep --profile scaled --set ell=2", "agreement"),

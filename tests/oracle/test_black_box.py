@@ -6,6 +6,7 @@ import pytest
 
 from edgecolour.model import InputError
 from edgecolour.oracle import check_colouring, check_split
+from edgecolour.oracle.black_box import check_rows
 
 PATH = [(0, 1), (2, 1), (2, 3)]
 
@@ -120,3 +121,19 @@ def test_parameters_that_do_not_fit(change, message):
 def test_counting_keys_hides_no_stray(keys, strays):
     colouring = dict.fromkeys([*keys, *[(4, 5), (6, 7)][:strays]], 1)
     assert [each.rule for each in check_colouring([(0, 1)], colouring, 1)] == ["stray"]
+
+
+@pytest.mark.parametrize(
+    ("colours", "rules"),
+    [
+        ({(0, 1): "ab", (1, 2): "c", (2, 1): "c"}, []),
+        ({(0, 1): "aa", (1, 2): "c"}, ["parallel"]),
+        ({(0, 1): "a", (1, 2): "c"}, ["parallel"]),
+        ({(0, 1): "ab", (1, 2): "b"}, ["clash"]),
+        ({(0, 1): "ab", (0, 2): "c"}, ["stray", "uncoloured"]),
+        ({(0, 1): "ab", (1, 2): "cd"}, ["two_colours", "count"]),
+    ],
+)
+def test_the_rows_of_a_multigraph(colours, rules):
+    rows = [(pair, colour) for pair, each in colours.items() for colour in each]
+    assert [each.rule for each in check_rows([(0, 1), (1, 0), (1, 2)], rows, 3)] == rules

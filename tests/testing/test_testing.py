@@ -1,6 +1,8 @@
 import subprocess
 import sys
 from pathlib import Path
+from random import SystemRandom
+from threading import Lock
 
 import networkx
 import pytest
@@ -10,7 +12,14 @@ from hypothesis.stateful import run_state_machine_as_test
 from edgecolour import DynamicEdgeColouring, InputError
 from edgecolour.cli import main
 from edgecolour.formats import parse_case
-from edgecolour.testing import EdgeColouringMachine, assert_edge_colouring, streams
+from edgecolour.harness.families import belongs
+from edgecolour.testing import (
+    EdgeColouringMachine,
+    assert_edge_colouring,
+    check_colourer,
+    graphs,
+    streams,
+)
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 sys.path.insert(0, str(EXAMPLES))
@@ -114,3 +123,67 @@ def test_the_example_passes_under_pytest(tmp_path):
         [*words, EXAMPLES / "test_with_pytest.py"], cwd=tmp_path, capture_output=True, text=True
     )
     assert "5 passed" in run.stdout, run.stdout
+
+
+def test_the_machine_sends_a_static_function_elsewhere():
+    with pytest.raises(InputError, match="use check_colourer"):
+        run_machine(settings(SEEDED, phases=[Phase.generate]), implementation=broken.whole_fan)
+
+
+def test_the_machine_passes_a_correct_colourer_that_tosses_its_own_coins():
+    class Shuffled(broken.MisraGries):
+        def free(self, vertex):
+            return SystemRandom().choice([c for c in self.palette if c not in self.along[vertex]])
+
+    run_machine(settings(SEEDED, max_examples=30), implementation=Shuffled)
+
+
+def test_the_users_settings_are_added_to_the_machines():
+    @settings(max_examples=7)
+    class Machine(EdgeColouringMachine):
+        implementation = broken.WholeFan
+
+    merged = Machine.TestCase.settings
+    assert (merged.max_examples, merged.deadline) == (7, None)
+    assert Phase.shrink not in merged.phases
+
+
+@pytest.mark.filterwarnings("ignore:Generating overly large repr")
+def test_a_stream_can_be_very_long():
+    unshrunk = settings(SEEDED, phases=[Phase.generate])
+    assert find(streams(max_updates=10_000), lambda x: len(x.updates) > 1000, settings=unshrunk)
+
+
+@pytest.mark.parametrize("family", ["bipartite", "connected", "complete"])
+def test_graphs_are_of_their_family(family):
+    @settings(SEEDED, max_examples=15)
+    @given(graphs(family, max_vertices=7))
+    def check(edges):
+        graph = networkx.Graph(edges)
+        assert (sorted(graph), len(graph.edges)) == (list(range(len(graph))), len(edges))
+        assert belongs(family, len(graph), edges)
+
+    check()
+
+
+def test_graphs_shrink():
+    def repeats(edges):
+        return len(set(map(frozenset, edges))) < len(edges)
+
+    assert len(find(graphs(max_vertices=4, multigraph=True), repeats, settings=SEEDED)) == 2
+
+
+def test_check_colourer_fails_a_local_function_with_a_minimal_graph():
+    colour = "red"
+    with pytest.raises(
+        AssertionError, match=r"(?s)have colour 'red'.*edges = \[\(.*\)\]$"
+    ) as caught:
+        check_colourer(lambda edges: [colour] * len(edges), generator="graph-atlas")
+    assert str(caught.value).splitlines()[-1].count("(") == 2
+
+
+def test_check_colourer_refuses_what_the_command_does():
+    with pytest.raises(InputError, match=r"^a promise looks like"):
+        check_colourer(broken.whole_fan, promise="few")
+    with pytest.raises(InputError, match="cannot be copied"):
+        check_colourer(lambda edges, lock=Lock(): [])  # noqa: B008

@@ -30,7 +30,8 @@ def matrix(edges: Edges, *, fault: str = "") -> dict[tuple[int, int], int]:
             fan.append(leaf)
             rest = [w for w in rest if (w > leaf if fault == "one_pass" else w != leaf)]
         c, d = free(x), free(fan[-1])
-        path, at, wanted = [], x, d
+        path: list[tuple[int, int, int]] = []
+        at, wanted = x, d
         while found := [w for w, colour in row[at].items() if colour == wanted]:
             if len(path) > len(row) or (fault == "stops_at_fan" and path[1:] and found[0] in fan):
                 break
@@ -48,7 +49,8 @@ def matrix(edges: Edges, *, fault: str = "") -> dict[tuple[int, int], int]:
 
 def matchings(graph: Any, *, fault: str = "") -> list[list[tuple[Any, Any]]]:
     """For networkx: take maximal matchings away, and return them. That needs 2Δ−1 at most."""
-    rest, classes = graph.copy(), []
+    rest = graph.copy()
+    classes: list[list[tuple[Any, Any]]] = []
     while rest.number_of_edges():
         covered: set[Any] = set()
         matching = []

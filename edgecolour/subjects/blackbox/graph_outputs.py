@@ -30,7 +30,7 @@ def read_answer(answer: Any, given: Given, multigraph: bool) -> list[Change]:
     elif isinstance(answer, Iterable) and not isinstance(answer, str | set | frozenset):
         rows = _of_list(list(map(_plain, answer)), given)
     else:
-        found = "None" if answer is None else f"a {type(answer).__name__}"
+        found = "None" if answer is None else f"of type {type(answer).__name__}"
         raise Malformed(f"it is {found}, not a mapping or a list")
     numbering, changes = Numbering(), []
     for (u, v), colour in rows:

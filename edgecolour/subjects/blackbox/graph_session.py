@@ -217,7 +217,7 @@ class GraphRun:
     def _out_of_scope(self, question: Question) -> Unfair | None:
         family = self._setup.terms.graphs
         if not belongs(family, len(question.vertices), question.edges):
-            return Unfair(f"not {family}", f"The graph is not {family}, as --graphs says it is.")
+            return Unfair(f"not {family}", f"The graph is not {family}, which --graphs asks for.")
         if self._setup.hasty and len(question.edges) >= _too_many.get(self._setup.location, 2**62):
             return Unfair(TOO_SLOW, "")
         return None

@@ -121,7 +121,7 @@ class Judge:
         terms, rows = self.terms, self.colours.items()
         if terms.first_colour is not None:
             violations[:0] = markers.out_of_range(rows, terms.first_colour, palette)
-        elif self.changed and not terms.current_degree:
+        elif self.changed and not (violations or terms.current_degree):
             colours = (self.colours[pair] for pair in self.changed)
             for key, values in markers.sightings(
                 colours, self._told["max_degree"], palette

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.families import belongs
@@ -38,7 +39,9 @@ class StaticColourer(BlackBox):
     def graphs(self) -> Graphs:
         """The graphs that it promises to handle. Code that is told n may count on 0 to n - 1."""
         names = self.corners and not self.location.program and "n" not in self.parameters
-        return Graphs(self.terms.graphs, self.terms.multigraph, self.corners, names)
+        terms = self.terms
+        class_one = terms.promise.colours(8, terms.eps or Fraction(1)) <= 8
+        return Graphs(terms.graphs, terms.multigraph, self.corners, names, class_one)
 
     def caller(self, seed: int, fresh: bool) -> Caller:
         """Return a copy of the code."""
@@ -58,8 +61,8 @@ class StaticColourer(BlackBox):
 
     def suited(self, settings: Settings) -> Settings:
         """Return drawn settings without the constants that the code is never told."""
-        shape = {"multigraph": settings.multigraph, "vertices": settings.vertices}
-        return replace(super().suited(settings), **shape)  # type: ignore[arg-type]
+        kept = super().suited(settings)
+        return replace(kept, multigraph=settings.multigraph, vertices=settings.vertices)
 
     def for_case(self, number: int) -> "StaticColourer":
         """Rerun only a sample."""
@@ -74,6 +77,8 @@ class StaticColourer(BlackBox):
     def fitted(self, case: Case) -> Case | None:
         """Return the graph that a case ends with, if it is of the family."""
         case = final_graph(legalised(case))
+        if case.settings.layer == "colourer":
+            case = replace(case, settings=self.suited(case.settings))
         used, settings = vertices_of(case), case.settings
         gaps = settings.vertices == "used" or not self.packs
         spare = self.corners and self.terms.graphs in ("any", "bipartite")
@@ -87,8 +92,8 @@ class StaticColourer(BlackBox):
 
     def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
         """Return the graph without what is unusual about it."""
-        plain = ({"vertices": "all"}, {"multigraph": False})
-        return [replace(case, settings=replace(case.settings, **each)) for each in plain]  # type: ignore[arg-type]
+        plain = replace(case.settings, vertices="all"), replace(case.settings, multigraph=False)
+        return [replace(case, settings=each) for each in plain]
 
 
 def final_graph(case: Case) -> Case:

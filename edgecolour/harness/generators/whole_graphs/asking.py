@@ -24,8 +24,10 @@ def ask(shape: Shape, builder: CaseBuilder) -> None:
     """Play the next graph of a shape."""
     rng, graphs = builder.rng, builder.subject.graphs
     edges = _of_family(rng, shape(rng, builder.turn, graphs), graphs.family)
-    if graphs.multigraph and len(edges) < 200 and rng.random() < 0.6:
-        edges += rng.choices(edges, k=rng.randint(1, len(edges)))
+    if graphs.multigraph and len(edges) < 200:
+        # Regular graphs have parallel edges already, and are hardest while they stay regular.
+        some = rng.choices(edges, k=rng.randint(1, len(edges)))
+        edges += rng.choice(([], [], edges, some))
     edges = _within_limits(edges, builder)
     used = sorted(set(chain.from_iterable(edges)))
     # People also build graphs in order, and that is the worst order for some methods.

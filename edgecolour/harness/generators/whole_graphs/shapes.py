@@ -117,6 +117,8 @@ def near_regular(rng: random.Random, n: int, degree: int, graphs: Graphs) -> Edg
         shifts = rng.sample(range(side), degree)
         edges = [(u, side + (u + shift) % side) for shift in shifts for u in range(side)]
     else:
+        # A regular graph of odd order needs more than Δ colours.
+        n += n % 2 * graphs.class_one
         edges = [(u, (u + step) % n) for step in range(1, degree // 2 + 1) for u in range(n)]
         edges += [(u, u + n // 2) for u in range(n // 2 * (degree % 2))]
     # Exchanging the second ends of two edges keeps every degree, and the two sides.

@@ -1,0 +1,149 @@
+"""Static code through the command line: no adapter, programs, and the files of a finding."""
+
+import argparse
+import re
+import shlex
+import sys
+from pathlib import Path
+
+import pytest
+
+from edgecolour import InputError
+from edgecolour.cli import check, main
+from edgecolour.cli.subjects import chosen_subject
+from edgecolour.harness.subject import run_case
+from edgecolour.subjects.blackbox.graph_session import TOO_SLOW
+from tests.blackbox.test_static import PATH, case_of
+
+GREEDY = """
+def greedy(edges):
+    taken = set()
+    for u, v in edges:
+        colour = min(c for c in range(2 * len(edges)) if not {(u, c), (v, c)} & taken)
+        taken |= {(u, colour), (v, colour)}
+        yield colour
+"""
+
+
+def subject(*words, campaign=False):
+    parser = argparse.ArgumentParser()
+    check.configure(parser)
+    arguments = parser.parse_args(["file", *map(str, words)], argparse.Namespace(exhaustive=False))
+    return chosen_subject(arguments, campaign)
+
+
+def once(body):
+    program = f"import sys; n, m, *ends = sys.stdin.read().split(); m = int(m); {body}"
+    return "--impl-once", shlex.join([sys.executable, "-S", "-c", program])
+
+
+@pytest.mark.parametrize(
+    ("source", "takes"),
+    [
+        ("def mine(n, edges): return range(len(edges))", "edges"),
+        (
+            "def mine(x): return {(u, v): (u, v) for u in x.keys() for v in x[u] if u < v}",
+            "adjacency",
+        ),
+        (
+            "def mine(x: 'dict[int, set[int]]'): "
+            "return [[(u, v)] for u in x for v in x[u] - {*range(u)}]",
+            "adjacency",
+        ),
+        ("from edgecolour import edge_colouring as mine", "networkx"),
+        ("from rustworkx import graph_misra_gries_edge_color as mine", "rustworkx"),
+    ],
+)
+def test_the_input_is_told_without_an_adapter(bench, source, takes):
+    bench.write(source)
+    chosen = subject("--impl", "mine.py:mine", "--randomised")
+    assert (chosen.takes, chosen.corners) == (takes, takes != "edges")
+    result = run_case(case_of(PATH), chosen)
+    assert (result.failure, result.checks["properness"].checked) == (None, 1)
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "words"),
+    [
+        ("def mine(graph): return graph.get_edgelist()", "", "cannot tell what mine takes"),
+        ("def mine(edges): return len(edges)", "", "it is of type int"),
+        (
+            "def mine(edges: list[tuple]): return dict.fromkeys(edges, 1)",
+            "--multigraph",
+            "parallel",
+        ),
+        ("from misra_gries import MisraGries as mine", "--no-corners", "is for static code"),
+        ("from misra_gries import MisraGries as mine", "--graphs complete", "is for static code"),
+    ],
+)
+def test_a_wrong_interface_is_a_usage_message(bench, source, options, words):
+    bench.write(source)
+    assert words in bench.refusal("fuzz", "--impl", "mine.py:mine", *options.split())
+
+
+def test_a_guess_that_proves_wrong_later_is_no_finding(bench):
+    bench.write("""
+        def mine(x):
+            edges = x.edges if len(x) > 5 else [(u, v) for u in x for v in x[u] if u < v]
+            return {pair: pair for pair in edges}
+    """)
+    with pytest.raises(InputError, match="can colour as networkx"):
+        run_case(case_of([(0, 5)]), subject("--impl", "mine.py:mine"))
+
+
+@pytest.mark.parametrize(
+    ("body", "rule"),
+    [
+        ("print(*[0, 0, 1, 2][:m] if m != 4 else range(4), sep='\\n', end='')", None),
+        ("[print(ends[2 * k + 1], ends[2 * k], k) for k in reversed(range(m))]", None),
+        ("print(*[0] * m, sep='\\n')", "clash"),
+        ("print(*range(min(m, 2)), sep='\\n')", "malformed"),
+        ("print(*range(m), sep='\\n'); sys.exit(m == 3)", "process"),
+    ],
+)
+def test_a_program_reads_one_graph(bench, body, rule):
+    failure = run_case(case_of(PATH), subject(*once(body))).failure
+    assert (failure and failure.blames[0].violation.rule) == rule
+
+
+def test_a_program_that_prints_something_else_is_refused(bench):
+    assert "It must read 'n m'" in bench.refusal("fuzz", *once("print('colours:', m)"))
+
+
+def test_slow_code_is_not_taken_for_hung_on_a_large_graph(bench):
+    bench.write(f"""import time\n{GREEDY}
+def slow(edges): time.sleep(9 * (len(edges) > 50)); return greedy(edges)
+def hung(edges): time.sleep(9 * (len(edges) > 150)); return range(len(edges))
+""")
+    case = case_of([(vertex, vertex + 1) for vertex in range(160)])
+    slow, hung = (
+        run_case(case, subject("--impl", f"mine.py:{name}", "--time-limit", 0.3, campaign=True))
+        for name in ("slow", "hung")
+    )
+    assert (slow.failure, slow.outside) == (None, TOO_SLOW)
+    assert hung.failure.check == "budget"
+
+
+def test_a_fair_failure_stays_fair_with_page(bench):
+    bench.write(GREEDY)
+    stream = bench.stream("+ a b, + d e, + c d, + b c, + e f, + f g, + g h, + h a")
+    words = "--impl", "mine.py:greedy", "--promise", "D", "--first-colour", 0
+    finding = bench.finding("check", stream, *words)
+    assert "The promise can be kept" in finding["text"]
+    page = Path(finding["page"]).read_text()
+    assert re.findall("<figcaption>(.*?)<", page) == ["Your code", "A colouring within the promise"]
+    replay = shlex.split(re.search("^edgecolour (check .*)", finding["text"], re.M)[1])
+    assert bench.finding(*replay, "--no-shrink")["message"] == finding["message"]
+
+
+@pytest.mark.parametrize("name", ["colour", "MisraGries"])
+def test_an_impossible_promise_on_the_users_graph_is_said(bench, capfd, name):
+    stream = bench.stream("+ 0 1, + 1 2, + 2 0")
+    assert main(["check", stream, "--impl", f"misra_gries.py:{name}", "--promise", "D"]) == 2
+    assert "The promise is impossible on this graph" in capfd.readouterr().out
+
+
+def test_a_stream_must_be_of_the_family_that_a_class_is_held_to(bench):
+    words = "--impl", "misra_gries.py:MisraGries", "--graphs", "bipartite"
+    message = bench.refusal("check", bench.stream("+ 0 1, + 1 2, + 2 0"), *words)
+    assert "after update 3 the graph is not bipartite" in message
