@@ -1,5 +1,6 @@
 """Where jobs run: child processes on this machine, or those of a Dask cluster."""
 
+import logging
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -135,6 +136,9 @@ def dask_pool(address: str) -> Iterator[WorkerPool]:
         client = Client(address, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+    # Dask would log a traceback for each try to reach a lost scheduler. The verdict says it once.
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     cluster = _Cluster(client, address)
     try:
         yield cluster

@@ -34,6 +34,7 @@ def campaign_index(record: Record, recipe: Recipe, flags: Sequence[str]) -> str:
         flags=flags,
         totals=totals,
         findings=[(entry, _links(entry)) for entry in record.findings],
+        fixed=[(entry, _links(entry)) for entry in record.fixed],
         lost=[(entry, _link(entry["case"])) for entry in record.lost],
         probes=probes,
         groups=[(name, list(names)) for name, names in groupby(probes, lambda p: p.split(".")[0])],
