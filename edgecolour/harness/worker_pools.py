@@ -137,7 +137,7 @@ def dask_pool(address: str) -> Iterator[WorkerPool]:
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
     # Dask would log a traceback for each try to reach a lost scheduler. The verdict says it once.
-    for name in ("distributed", "distributed.client"):
+    for name in ("distributed", "distributed.client", "tornado.application"):
         logging.getLogger(name).setLevel(logging.CRITICAL)
     cluster = _Cluster(client, address)
     try:

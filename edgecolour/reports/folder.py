@@ -13,7 +13,6 @@ from edgecolour.harness.finding import Finding
 from edgecolour.model.wording import with_names
 from edgecolour.reports.markdown import headline, markdown_report
 from edgecolour.reports.page import finding_page
-from edgecolour.reports.portable import portable
 from edgecolour.reports.regression import regression_test
 from edgecolour.subjects.blackbox.graph_session import GIVEN
 
@@ -61,7 +60,7 @@ def discard_draft(entry: Mapping[str, Any]) -> None:
 
 
 def _name(finding: Finding, flags: Sequence[str]) -> str:
-    identity = repr((format_case(finding.case), portable(flags).flags))
+    identity = repr((format_case(finding.case), tuple(flags)))
     digest = hashlib.sha256(identity.encode("utf-8", "backslashreplace")).hexdigest()
     return f"{finding.failure.check}-{digest[:8]}"
 

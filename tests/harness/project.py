@@ -8,7 +8,7 @@ from pathlib import Path
 
 from edgecolour.cli import main
 
-#: What release 0.1.0 wrote in a project at ``/tmp/project``, apart from the pages. It must
+#: What release a744daf wrote in a project at ``/tmp/project``, apart from the pages. It must
 #: never be regenerated. The tests have ``.txt`` after their names, so that pytest passes them by.
 STORED = Path(__file__).with_name("project-1")
 

@@ -59,7 +59,7 @@ class Record:
         known: For each signature of a failure seen, the place of its finding in ``findings``.
         lost: The cases on which a worker was lost.
         allowance: The ``--time`` of an unfinished run, and the ``seconds`` at which it ends.
-        code: The stamps of the code that the counts are of. Release 0.1.0 kept none.
+        code: The stamps of the code that the counts are of. An earlier release kept none.
         fixed: Findings in earlier versions of the code, which this one passes.
         earlier: The totals of the last few earlier versions. They are not evidence.
     """
