@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from edgecolour.library import DynamicEdgeColouring, colour_edges, edge_colouring
     from edgecolour.model import (
+        BrokenColouringError,
         DegreeBoundError,
         DuplicateEdgeError,
         EdgeColourError,
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "BrokenColouringError",
     "DegreeBoundError",
     "DuplicateEdgeError",
     "DynamicEdgeColouring",

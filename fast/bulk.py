@@ -50,12 +50,12 @@ class Bulk:
                 a, b = pair
             except (TypeError, ValueError):
                 break
-            self.ends.data[2 * self.size] = names.find(a) or names.add(a)
-            self.ends.data[2 * self.size + 1] = names.find(b) or names.add(b)
+            self.ends.data[2 * self.size] = names.number(a)
+            self.ends.data[2 * self.size + 1] = names.number(b)
             self.size += 1
             if not self.size & 1023:
                 check_signals()
-        self.vertices = len(names.labels)
+        self.vertices = names.end
 
     def take_numbers(self, ends: "array[int]") -> None:
         """Take over a flat array of ends, and renumber them in place from 1."""
@@ -73,8 +73,8 @@ class Bulk:
             names = Labels()
             for index in range(2 * self.size):
                 label = self.ends.data[index]
-                self.ends.data[index] = names.find(label) or names.add(label)
-            self.vertices = len(names.labels)
+                self.ends.data[index] = names.number(label)
+            self.vertices = names.end
 
     def largest_degree(self) -> int:
         """Return Δ. A loop or a repeated edge counts as any other."""

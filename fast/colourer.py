@@ -31,10 +31,14 @@ class Colourer(Layer):
             two-coloured paths in trees.
     """
 
-    def __init__(self, max_degree: int, chains: Chains, trace: Trace | None) -> None:
+    def __init__(
+        self, max_degree: int, chains: Chains, trace: Trace | None, table: Table | None = None
+    ) -> None:
         Layer.__init__(self, trace)
         palette = max_degree + 1
-        self.table: Table = NarrowTable(palette) if palette <= WORD else WideTable(palette)
+        if table is None:
+            table = NarrowTable(palette) if palette <= WORD else WideTable(palette)
+        self.table: Table = table
         if trace is not None:
             self.table = CountedTable(self.table, self.work)
         # Made on first use, since most colourers never meet a long path.

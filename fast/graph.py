@@ -10,13 +10,14 @@ from edgecolour.fast.constants import chain_constants, plan_hierarchy, split_con
 from edgecolour.fast.hierarchy import Hierarchy
 from edgecolour.fast.labels import Labels
 from edgecolour.fast.layer import Layer
-from edgecolour.fast.lazy_scheduler import LazyScheduler
 from edgecolour.fast.scheduler import Scheduler
+from edgecolour.fast.shared_scheduler import SharedScheduler
 from edgecolour.fast.splitter import Splitter
 from edgecolour.fast.trace import Trace
 from edgecolour.fast.two_splitter import TwoSplitter
 from edgecolour.fast.vectors import Ints
 from edgecolour.model import (
+    BrokenColouringError,
     DegreeBoundError,
     DuplicateEdgeError,
     InputError,
@@ -28,6 +29,7 @@ from edgecolour.model import (
 
 if not cython.compiled:
     from edgecolour.fast.machine import (
+        LARGEST,
         check_signals,
         peek,
         plain_tuple,
@@ -42,8 +44,9 @@ def _make_layer(settings: Settings, ranks: Ints, trace: Trace | None) -> Layer:
     bound = settings.max_degree
     if bound is None:
         # No copy's Δmax exceeds 4n, so under this threshold none has levels.
-        if trace is None and threshold(settings, settings.eps / 7) > 4 * settings.n:
-            return LazyScheduler(settings, ranks)
+        flat = trace is None and threshold(settings, settings.eps / 7) > 4 * settings.n
+        if flat and settings.a and not settings.marking:
+            return SharedScheduler(settings, ranks)
         return Scheduler(settings, ranks, trace)
     if settings.layer == "two-splitter":
         return TwoSplitter(
@@ -59,16 +62,30 @@ def _make_layer(settings: Settings, ranks: Ints, trace: Trace | None) -> Layer:
     return Colourer(bound, chain_constants(settings, bound), trace)
 
 
+class Tally:
+    """How many edges one bulk insertion has put in. It is exact whatever stops the insertion."""
+
+    def __init__(self) -> None:
+        self.count = 0
+
+
 class Graph:
     """One layer, on labelled vertices. An update that is refused changes nothing.
 
     If ``numbered``, the labels are 0 to n - 1 and ties are broken by label. Otherwise they are
     any hashable values, and ties are broken by order of arrival.
 
+    An update first runs all that could refuse it, and all Python code. Then it sets ``torn``
+    until its result is ready. An exception from then on leaves that set for good.
+
     Attributes:
         size: The number of edges.
         recourse: How many times an edge that was already present changed its visible colour.
         busy: Set during an update, which a label's own ``__eq__`` could try to re-enter.
+        forgetting: Whether a vertex gives up its number with its last edge.
+        ranks: Where numbers are not in the order that breaks ties, that order.
+        arrivals: While forgetting, the rank of the latest vertex.
+        capacity: The most vertices allowed, or 0.
     """
 
     def __init__(self, settings: Settings, numbered: bool, trace: Trace | None) -> None:
@@ -77,93 +94,159 @@ class Graph:
         self.layer = _make_layer(settings, self.ranks, trace)
         self.n = settings.n if numbered else 0
         self.max_degree = settings.max_degree or settings.n
-        self.size = self.recourse = self.u = self.v = 0
-        self.busy = False
+        self.size = self.recourse = self.u = self.v = self.key_u = self.key_v = 0
+        self.arrivals = self.capacity = 0
+        self.busy = self.torn = self.forgetting = False
 
-    def enter(self) -> None:
+    def make_room(self, capacity: int) -> None:
+        """Allocate at once all that this many vertices can need, and refuse any more."""
+        self.layer.make_room(capacity)
+        self.names.make_room(capacity)
+        if self.forgetting:
+            self.ranks.grow(capacity + 1)
+        self.capacity = capacity
+
+    def check_whole(self) -> None:
+        """Raise unless every update so far was finished or refused."""
+        if self.torn:
+            if self.busy:
+                raise RuntimeError("the colouring was used during one of its updates")
+            raise BrokenColouringError(
+                "this colouring is broken, because an exception stopped an update midway; "
+                "build a new one"
+            )
+
+    def check_idle(self) -> None:
         if self.busy:
             raise RuntimeError("the colouring was changed during another of its updates")
-        self.busy = True
+        self.check_whole()
 
-    def enrol(self, label: Any) -> int:
-        number = self.names.add(label)
+    def enrol(self, label: Any, key: int) -> int:
+        number = self.names.add(label, key)
         if self.n:
             self.ranks.grow(number + 1)
             self.ranks.data[number] = label
+        elif self.forgetting:
+            self.ranks.grow(number + 1)
+            if self.arrivals == LARGEST:
+                self.close_ranks()
+            self.arrivals += 1
+            self.ranks.data[number] = self.arrivals
         return number
 
+    def close_ranks(self) -> None:
+        """Keep the order of arrival in small ranks, once in two billion arrivals."""
+        keys = []
+        for number in range(1, self.names.end):
+            rank = self.ranks.data[number]
+            keys.append(rank << 31 | number)
+        keys.sort()
+        self.arrivals = 0
+        for key in keys:
+            self.arrivals += 1
+            self.ranks.data[key & LARGEST] = self.arrivals
+
+    def look_up(self, a: Any, b: Any) -> None:
+        """Put the numbers of two labels, or 0, in ``u`` and ``v``."""
+        self.key_u = self.names.key(a)
+        self.key_v = self.names.key(b)
+        self.u = self.names.find(a, self.key_u)
+        self.v = self.names.find(b, self.key_v)
+
     def admit(self, a: Any, b: Any) -> None:
-        """Check that ab may be inserted, and put its numbers in ``u`` and ``v``."""
-        u = self.names.find(a)
-        v = self.names.find(b)
+        """Check that ab may be inserted. Then begin the change, by numbering its new ends."""
+        self.look_up(a, b)
+        u = self.u
+        v = self.v
         self.layer.expect(u)
         self.layer.expect(v)
-        if u == v and (u or a is b or (hash(a) == hash(b) and a == b)):
+        if u == v and self.key_u == self.key_v and (u or self.key_u < LARGEST or a is b or a == b):
             raise LoopError(f"the edge ({a!r}, {b!r}) is a loop")
         if u and v and self.layer.has(u, v):
             raise DuplicateEdgeError(f"the edge ({a!r}, {b!r}) is already present")
-        if self.layer.degree(u) >= self.max_degree or self.layer.degree(v) >= self.max_degree:
+        degree = max(self.layer.degree(u), self.layer.degree(v))
+        if degree >= self.max_degree:
             full = a if self.layer.degree(u) >= self.max_degree else b
             raise DegreeBoundError(
                 f"the edge ({a!r}, {b!r}) would take {full!r} past max_degree {self.max_degree}"
             )
         if self.n and not (u and v) and not (0 <= a < self.n and 0 <= b < self.n):
             raise UpdateError(f"the edge ({a!r}, {b!r}) has a vertex outside 0 to {self.n - 1}")
-        self.u = u or self.enrol(a)
-        self.v = v or self.enrol(b)
+        if self.capacity and self.names.count() + (u == 0) + (v == 0) > self.capacity:
+            raise UpdateError(
+                f"the edge ({a!r}, {b!r}) would take the graph past n = {self.capacity} vertices"
+            )
+        self.layer.foresee(degree + 1)
+        self.torn = True
+        self.u = u or self.enrol(a, self.key_u)
+        self.v = v or self.enrol(b, self.key_v)
 
-    def add(self, a: Any, b: Any) -> None:
-        self.enter()
+    def add(self, a: Any, b: Any, changed: list[Any] | None, tally: Tally | None) -> None:
+        self.check_idle()
         try:
+            self.busy = True
             self.admit(a, b)
             self.layer.insert(self.u, self.v)
             self.size += 1
             self.recourse += self.layer.changes.size // 3
+            if changed is not None:
+                changed.append(self.pair(self.u, self.v))
+                self.list_changes(changed)
+            if tally is not None:
+                tally.count += 1
+            self.torn = False
         finally:
             self.busy = False
 
-    def remove(self, a: Any, b: Any) -> None:
-        self.enter()
+    def remove(self, a: Any, b: Any, changed: list[Any] | None) -> None:
+        self.check_idle()
         try:
-            u = self.names.find(a)
-            v = self.names.find(b)
-            if not (u and v and self.layer.has(u, v)):
+            self.busy = True
+            self.look_up(a, b)
+            if not (self.u and self.v and self.layer.has(self.u, self.v)):
                 raise MissingEdgeError(f"the edge ({a!r}, {b!r}) is not present")
-            self.layer.delete(u, v)
+            self.torn = True
+            self.layer.delete(self.u, self.v)
             self.size -= 1
             self.recourse += self.layer.changes.size // 3
+            if changed is not None:
+                self.list_changes(changed)
+            if self.forgetting and not self.layer.degree(self.u):
+                self.names.remove(self.u, self.key_u)
+            if self.forgetting and not self.layer.degree(self.v):
+                self.names.remove(self.v, self.key_v)
+            self.torn = False
         finally:
             self.busy = False
 
     def pair(self, u: int, v: int) -> tuple[Any, Any]:
         """Name an edge, with the end that the tie-breaks put first in front."""
-        if self.ranks.data[u] > self.ranks.data[v] if self.n else u > v:
+        if self.ranks.data[u] > self.ranks.data[v] if self.ranks.size else u > v:
             u, v = v, u
         return self.names.labels[u], self.names.labels[v]
 
-    def list_changes(self, edges: list[tuple[Any, Any]]) -> list[tuple[Any, Any]]:
+    def list_changes(self, edges: list[tuple[Any, Any]]) -> None:
         changes = self.layer.changes
         for index in range(1, changes.size, 3):
             prefetch_item(self.names.labels, changes.data[index])
-        # A collection of garbage can run any code, so the length is read afresh each time.
-        index = 0
-        while index < changes.size:
+        for index in range(0, changes.size, 3):
             edges.append(self.pair(changes.data[index], changes.data[index + 1]))
-            index += 3
-        return edges
 
     def insert(self, a: Any, b: Any) -> list[tuple[Any, Any]]:
         """Insert an edge. Return it, and then the other edges whose colour changed."""
-        self.add(a, b)
-        return self.list_changes([self.pair(self.u, self.v)])
+        changed: list[tuple[Any, Any]] = []
+        self.add(a, b, changed, None)
+        return changed
 
     def delete(self, a: Any, b: Any) -> list[tuple[Any, Any]]:
         """Delete an edge, and return the edges whose colour changed."""
-        self.remove(a, b)
-        return self.list_changes([])
+        changed: list[tuple[Any, Any]] = []
+        self.remove(a, b, changed)
+        return changed
 
-    def extend(self, edges: Iterable[Any], expected: int) -> None:
+    def extend(self, edges: Iterable[Any], expected: int, tally: Tally | None = None) -> None:
         """Insert pairs, about ``expected`` of them. Ctrl-C takes effect between two."""
+        self.check_whole()
         self.names.expected = 2 * expected
         # A short list fits in the cache, and looking ahead would only cost time.
         pairs = edges if type(edges) is list and expected > 10_000 else []
@@ -175,7 +258,7 @@ class Graph:
                 a, b = edge
             except (TypeError, ValueError):
                 raise UpdateError(f"{edge!r} is not a pair of vertices") from None
-            self.add(a, b)
+            self.add(a, b, None, tally)
             if not index & 63:
                 check_signals()
 
@@ -195,9 +278,9 @@ class Graph:
         for update in updates:
             insert, a, b = plain_tuple(update)
             if insert:
-                self.add(a, b)
+                self.add(a, b, None, None)
             else:
-                self.remove(a, b)
+                self.remove(a, b, None)
             check_signals()
 
     def plant(self, planted: Iterable[Any]) -> None:
@@ -207,31 +290,62 @@ class Graph:
             if not (0 < colour < 2**31 and self.layer.plant(self.u, self.v, colour)):
                 raise InputError(f"the planted edge ({a!r}, {b!r}) cannot have colour {colour}")
             self.size += 1
+            self.torn = False
         if not self.layer.settle():
             raise InputError("the planted split is not at rest")
 
-    def restore(self, labels: Iterable[Any], colourings: list[Any]) -> None:
-        """Load the labels, in order of arrival, and the layer's exported state."""
+    def vertices(self) -> tuple[list[Any], list[int], list[int]]:
+        """Return the label of each number, the ranks, and the numbers that are free."""
+        self.check_whole()
+        spare = self.names.spare
+        ranks = self.ranks.head(min(self.ranks.size, self.names.end))[1:]
+        return self.names.labels[1 : self.names.end], ranks, spare.head(spare.size)
+
+    def restore(
+        self, labels: list[Any], colourings: list[Any], ranks: Any = (), spare: Any = ()
+    ) -> None:
+        """Load what :meth:`vertices` and the layer's ``export`` returned."""
+        self.torn = True
+        free = set(spare)
+        if len(free) < len(spare) or 0 < self.capacity < len(labels):
+            raise InputError("the saved vertices are damaged")
         for label in labels:
-            self.enrol(label)
-        cells = colourings[0]
-        if max(cells[1::3], default=0) >= len(self.names.labels):
+            if self.names.end in free:
+                self.names.skip()
+            else:
+                self.enrol(label, self.names.key(label))
+        if self.forgetting:
+            self.ranks.grow(self.names.end)
+            for index in range(len(labels)):
+                self.ranks.data[index + 1] = ranks[index]
+            self.arrivals = max(ranks, default=0)
+        if max(colourings[0][1::3], default=0) >= self.names.end:
             raise InputError("the saved colouring has an edge at an unknown vertex")
         self.layer.restore(colourings)
-        self.size = len(cells) // 3
+        for number in spare:
+            if not 0 < number < self.names.end or self.layer.degree(number):
+                raise InputError("the saved vertices are damaged")
+            self.names.spare.push(number)
+        for vertex in range(1, self.names.end):
+            self.size += self.layer.degree(vertex)
+        self.size //= 2
+        self.torn = False
 
     def colour(self, a: Any, b: Any) -> int:
         """Return the visible colour of an edge, or 0 if it is absent."""
-        u = self.names.find(a)
-        v = self.names.find(b)
+        self.check_whole()
+        u = self.names.look_up(a)
+        v = self.names.look_up(b)
         return self.layer.shown(u, v) if u and v and self.layer.has(u, v) else 0
 
     def degree(self, label: Any) -> int:
         """Return the degree of a vertex."""
-        return self.layer.degree(self.names.find(label))
+        self.check_whole()
+        return self.layer.degree(self.names.look_up(label))
 
     def colouring(self, colours: dict[Any, int]) -> dict[Any, int]:
         """Fill a dict with the visible colour of every edge, and return it."""
+        self.check_whole()
         edges = Ints()
         shown = self.layer.dump(edges)
         for index in range(len(shown)):

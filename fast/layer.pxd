@@ -14,6 +14,7 @@ cdef class Layer:
     cpdef bint settle(self) except -1
     cpdef int make_room(self, whole vertices) except -1
     cdef int expect(self, whole vertex) except -1
+    cdef int foresee(self, whole degree) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef bint has(self, whole u, whole v) except -1
     cdef object shown(self, whole u, whole v)

@@ -50,6 +50,12 @@ class Layer:
     def expect(self, vertex: int) -> None:
         """Start loading a vertex that an insertion will soon need. This is only a hint."""
 
+    def foresee(self, degree: int) -> None:
+        """Work out, changing no colour, the constants that an insertion up to this degree needs.
+
+        Compiled, Python code is where Ctrl-C can land, so it must not run during the insertion.
+        """
+
     def degree(self, vertex: int) -> int:
         """Return the degree of a vertex, which may be new."""
         raise NotImplementedError

@@ -19,16 +19,12 @@ cdef class Scheduler(Layer):
     cdef readonly whole forked, largest_degree
     cdef whole flat, listed, reach, position
     cdef Copy visible
-    cdef readonly bint asleep
     @cython.locals(layer=Layer)
     @cython.final
     cdef int cover(self, whole degree) except -1
     @cython.locals(colourer=Colourer)
     @cython.final
     cdef int fork(self, Copy copy, list colouring) except -1
-    @cython.locals(copy=Copy)
-    @cython.final
-    cdef whole lowest_copy(self, whole u, whole v) except -1
     @cython.locals(copy=Copy)
     @cython.final
     cdef int fork_diverging(self, whole u, whole v, whole degree) except -1

@@ -39,9 +39,6 @@ class Scheduler(Layer):
     have been, those up to ``flat`` have not, and the rest are hierarchies with levels.
 
     A change of visible copy costs O(n + m), to list the edges whose colour it changes.
-
-    Attributes:
-        asleep: Whether the copies below the visible one are dropped. See ``lazy_scheduler``.
     """
 
     def __init__(self, settings: Settings, ranks: Ints, trace: Trace | None) -> None:
@@ -61,7 +58,6 @@ class Scheduler(Layer):
         self.switched = Ints()
         # Copies with levels, and copies that are traced, must see every update.
         self.cover(1 if trace is None and self.threshold > 4 * settings.n else settings.n)
-        self.asleep = False
         self.position = 0
         self.visible = self.copies[0]
 
@@ -94,7 +90,7 @@ class Scheduler(Layer):
             copy = self.copies[position]
             if degree <= copy.admission and colour <= copy.bound + 1:
                 break
-            if copy.layer is self.graph and not (self.asleep and degree > copy.admission):
+            if copy.layer is self.graph:
                 self.fork(copy, self.graph.export())
             position += 1
         self.forked = position
@@ -105,16 +101,6 @@ class Scheduler(Layer):
         colourer.restore(colouring)
         copy.layer = colourer
 
-    def lowest_copy(self, u: int, v: int) -> int:
-        """Return the position of the first copy to update, and start loading u and v in all."""
-        if self.asleep:
-            return self.position
-        for position in range(self.forked):
-            copy = self.copies[position]
-            copy.layer.expect(u)
-            copy.layer.expect(v)
-        return 0
-
     def insert(self, u: int, v: int) -> None:
         degree_u = self.graph.degree(u) + 1
         degree_v = self.graph.degree(v) + 1
@@ -123,11 +109,9 @@ class Scheduler(Layer):
         self.count(degree_u - 1, degree_u)
         self.count(degree_v - 1, degree_v)
         earlier = self.follow_degree()
-        lowest = self.lowest_copy(u, v)
         self.fallbacks -= self.visible.layer.fallbacks
         self.graph.insert(u, v)
-        for position in range(lowest, len(self.copies)):
-            copy = self.copies[position]
+        for copy in self.copies:
             if copy.layer is not self.graph:
                 if degree <= copy.admission:
                     copy.layer.insert(u, v)
@@ -148,10 +132,8 @@ class Scheduler(Layer):
         self.count(degree_u + 1, degree_u)
         self.count(degree_v + 1, degree_v)
         earlier = self.follow_degree()
-        lowest = self.lowest_copy(u, v)
         self.graph.delete(u, v)
-        for position in range(lowest, len(self.copies)):
-            copy = self.copies[position]
+        for copy in self.copies:
             if copy.layer is not self.graph:
                 if degree < copy.admission or (degree < copy.bound and copy.layer.has(u, v)):
                     copy.layer.delete(u, v)
@@ -211,10 +193,7 @@ class Scheduler(Layer):
         if old.layer is self.visible.layer:
             return None
         self.earlier_edges.size = 0
-        earlier = old.layer.dump(self.earlier_edges)
-        if self.asleep:
-            old.layer = self.graph
-        return earlier
+        return old.layer.dump(self.earlier_edges)
 
     def conclude(self, earlier: list[int] | None, u: int, v: int) -> None:
         if self.graph.trace is not None:

@@ -2,24 +2,33 @@
 
 import functools
 import operator
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from fractions import Fraction
 from typing import Any, Generic, Self, SupportsIndex, TypeVar
 
-from edgecolour.fast.graph import COMPILED, Graph
+from edgecolour.fast.graph import COMPILED, Graph, Tally
 from edgecolour.library.interrupts import Shielded
+from edgecolour.library.pickles import restore_first_format
 from edgecolour.model import InputError, MissingEdgeError, Settings, SettingsError, UpdateError
 from edgecolour.model.settings import MAX_VERTICES
 
 Vertex = TypeVar("Vertex", bound=Hashable)
 
-_PICKLE_VERSION = 1
+_PICKLE_VERSION = 2
 
 
 @functools.lru_cache(maxsize=256)
 def bounded_settings(max_degree: int) -> Settings:
     """Return the settings for a degree bound. Checking them takes longer than a small graph."""
     return Settings.of("colourer", n=MAX_VERTICES, max_degree=max(1, max_degree))
+
+
+def _whole_number(name: str, value: object, least: int) -> int:
+    if isinstance(value, SupportsIndex) and not isinstance(value, bool):
+        number = operator.index(value)
+        if number >= least:
+            return number
+    raise SettingsError(f"{name} must be a whole number from {least}, not {value!r}")
 
 
 class EdgeColours(dict[tuple[Vertex, Vertex], int]):
@@ -46,9 +55,13 @@ class DynamicEdgeColouring(Generic[Vertex]):
             colours are used, and a deletion recolours nothing. This is the faster mode.
         eps: From 0.001 to 1. With no bound on the degree, at most ⌈(1 + eps)Δ⌉ colours are
             used, where Δ is the current maximum degree. It is 0.5 if neither is given.
+        worst_case: Keep every call quick, at a cost in memory and average time. The colours are
+            the same. It needs ``max_degree`` and ``n``.
+        n: With ``worst_case``, the most vertices there will be. Their memory is taken at once.
+        forget_isolated: Forget a vertex when its last edge goes. If it returns, it is new.
 
     Raises:
-        SettingsError: If an argument is out of range, or both are given.
+        SettingsError: If an argument is out of range, or the arguments do not go together.
 
     Examples:
         >>> g = DynamicEdgeColouring(max_degree=2)
@@ -60,26 +73,51 @@ class DynamicEdgeColouring(Generic[Vertex]):
     """
 
     def __init__(
-        self, *, max_degree: SupportsIndex | None = None, eps: float | Fraction | None = None
+        self,
+        *,
+        max_degree: SupportsIndex | None = None,
+        eps: float | Fraction | None = None,
+        worst_case: bool = False,
+        n: SupportsIndex | None = None,
+        forget_isolated: bool = False,
     ) -> None:
-        if max_degree is None:
-            self._start(Settings.of("full", n=MAX_VERTICES, eps=0.5 if eps is None else eps), None)
-            return
-        if eps is not None:
+        if max_degree is not None and eps is not None:
             raise SettingsError("give max_degree or eps, not both")
-        whole = isinstance(max_degree, SupportsIndex) and not isinstance(max_degree, bool)
-        if not whole or operator.index(max_degree) < 0:
-            raise SettingsError(f"max_degree must be a whole number from 0, not {max_degree!r}")
-        bound = operator.index(max_degree)
-        self._start(bounded_settings(bound), bound)
+        for name, switch in ("worst_case", worst_case), ("forget_isolated", forget_isolated):
+            if switch not in (True, False):
+                raise SettingsError(f"{name} must be True or False, not {switch!r}")
+        if worst_case and (max_degree is None or n is None):
+            raise SettingsError("worst_case needs max_degree and n, the most vertices")
+        if n is not None and not worst_case:
+            raise SettingsError("n is only for worst_case=True; otherwise any number may come")
+        capacity = 0 if n is None else _whole_number("n", n, 1)
+        if capacity > MAX_VERTICES:
+            raise SettingsError(f"n must be at most {MAX_VERTICES:,}, not {capacity:,}")
+        if max_degree is None:
+            bound = None
+            settings = Settings.of("full", n=MAX_VERTICES, eps=0.5 if eps is None else eps)
+        else:
+            bound = _whole_number("max_degree", max_degree, 0)
+            settings = bounded_settings(bound)
+        self._start(settings, bound, capacity, bool(forget_isolated))
 
-    def _start(self, settings: Settings, max_degree: int | None) -> None:
+    def _start(
+        self, settings: Settings, max_degree: int | None, capacity: int, forgetting: bool
+    ) -> None:
+        graph = Graph(settings, False, None)
+        graph.forgetting = forgetting
+        if max_degree is not None:
+            graph.max_degree = max_degree
+        if capacity:
+            graph.make_room(capacity)
         self._settings = settings
         self._max_degree = max_degree
-        self._graph = Graph(settings, False, None)
-        if max_degree is not None:
-            self._graph.max_degree = max_degree
-        self._updates = self._graph if COMPILED else Shielded(self._graph)
+        self._graph = graph
+        self._updates = graph if COMPILED else Shielded(graph)
+
+    def _whole(self) -> Graph:
+        self._graph.check_whole()
+        return self._graph
 
     def insert(self, u: Vertex, v: Vertex) -> list[tuple[Vertex, Vertex]]:
         """Insert the edge uv. Return the edges whose colour changed, the new one first.
@@ -88,6 +126,7 @@ class DynamicEdgeColouring(Generic[Vertex]):
             LoopError: If u and v are equal.
             DuplicateEdgeError: If the edge is present, in either orientation.
             DegreeBoundError: If u or v already has ``max_degree`` edges.
+            UpdateError: If the edge would bring more than ``n`` vertices.
         """
         return self._updates.insert(u, v)
 
@@ -102,14 +141,14 @@ class DynamicEdgeColouring(Generic[Vertex]):
     def extend(self, edges: Iterable[tuple[Vertex, Vertex]]) -> None:
         """Insert many edges, with the same result as one by one, only faster.
 
-        If anything stops it, a bad edge or Ctrl-C, the edges before that point stay
+        If a bad edge, the iterable or Ctrl-C stops it, the edges before that point stay
         inserted and properly coloured. The exception's ``applied`` attribute counts them.
         """
-        before = len(self)
+        tally = Tally()
         try:
-            self._updates.extend(edges, len(edges) if isinstance(edges, list | tuple) else 0)
+            self._updates.extend(edges, len(edges) if isinstance(edges, list | tuple) else 0, tally)
         except BaseException as error:
-            applied = len(self) - before
+            applied = tally.count
             progress = f"extend stopped after inserting {applied:,} edge{'s' * (applied != 1)}"
             vars(error)["applied"] = applied
             if isinstance(error, UpdateError):
@@ -148,12 +187,12 @@ class DynamicEdgeColouring(Generic[Vertex]):
     @property
     def recourse(self) -> int:
         """How many times, in all, an edge that was already present has changed colour."""
-        return self._graph.recourse
+        return self._whole().recourse
 
     @property
     def fallbacks(self) -> int:
         """How many insertions found no short chain, and so recoloured one long path."""
-        return self._graph.layer.fallbacks
+        return self._whole().layer.fallbacks
 
     def copy(self) -> Self:
         """Return an independent colouring that behaves as this one. Vertices are shared."""
@@ -162,12 +201,17 @@ class DynamicEdgeColouring(Generic[Vertex]):
         return twin
 
     def __len__(self) -> int:
-        return self._graph.size
+        return self._whole().size
 
     def __contains__(self, edge: object) -> bool:
-        if not isinstance(edge, tuple | list) or len(edge) != 2:
-            return False
-        return self._graph.colour(*edge) != 0
+        self._graph.check_whole()
+        if not isinstance(edge, tuple | list):
+            # A numpy scalar has no length, and an array of no dimensions refuses to give one.
+            if isinstance(edge, str | bytes) or getattr(edge, "ndim", 1) != 1:
+                return False
+            if not isinstance(edge, Collection):
+                return False
+        return len(edge) == 2 and self._graph.colour(*edge) != 0
 
     def __iter__(self) -> Iterator[tuple[Vertex, Vertex]]:
         return iter(self._graph.colouring({}))
@@ -176,16 +220,27 @@ class DynamicEdgeColouring(Generic[Vertex]):
         mode = f"max_degree={self._max_degree}"
         if self._max_degree is None:
             mode = f"eps={float(self._settings.eps):g}"
+        if self._graph.capacity:
+            mode += f", worst_case=True, n={self._graph.capacity}"
+        if self._graph.forgetting:
+            mode += ", forget_isolated=True"
+        if self._graph.torn:
+            return f"<{type(self).__name__} {mode}, broken>"
         return f"<{type(self).__name__} {mode}, {len(self):,} edge{'s' * (len(self) != 1)}>"
 
     def __getstate__(self) -> dict[str, Any]:
         # Only what the colours depend on, so that any build of any later version can load it.
         own = ("_settings", "_max_degree", "_graph", "_updates")
+        vertices, ranks, spare = self._graph.vertices()
         return {
             "version": _PICKLE_VERSION,
             "settings": self._settings.spelled(),
             "max_degree": self._max_degree,
-            "vertices": self._graph.names.labels[1:],
+            "n": self._graph.capacity,
+            "forget_isolated": self._graph.forgetting,
+            "vertices": vertices,
+            "ranks": ranks,
+            "spare": spare,
             "colourings": self._graph.layer.export(),
             "recourse": self.recourse,
             "fallbacks": self.fallbacks,
@@ -193,12 +248,18 @@ class DynamicEdgeColouring(Generic[Vertex]):
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["version"] != _PICKLE_VERSION:
+        if state["version"] not in (1, _PICKLE_VERSION):
             raise InputError(
                 f"this colouring was saved in format {state['version']}: upgrade edgecolour"
             )
         vars(self).update(state["attributes"])
-        self._start(Settings.from_spelled(state["settings"]), state["max_degree"])
-        self._graph.restore(state["vertices"], state["colourings"])
+        state = {"n": 0, "forget_isolated": False, "ranks": (), "spare": (), **state}
+        settings = Settings.from_spelled(state["settings"])
+        self._start(settings, state["max_degree"], state["n"], state["forget_isolated"])
+        vertices, colourings = state["vertices"], state["colourings"]
+        if state["version"] == 1 and state["max_degree"] is None:
+            restore_first_format(self._graph, vertices, colourings)
+        else:
+            self._graph.restore(vertices, colourings, state["ranks"], state["spare"])
         self._graph.recourse = state["recourse"]
         self._graph.layer.fallbacks = state["fallbacks"]

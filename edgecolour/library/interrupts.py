@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from types import FrameType
 from typing import Any
 
-from edgecolour.fast.graph import Graph
+from edgecolour.fast.graph import Graph, Tally
 
 
 class Shielded:
@@ -25,9 +25,9 @@ class Shielded:
         with self._shield():
             return self.graph.delete(u, v)
 
-    def extend(self, edges: Iterable[Any], expected: int) -> None:
+    def extend(self, edges: Iterable[Any], expected: int, tally: Tally) -> None:
         with self._shield():
-            self.graph.extend(self._delivering(edges), expected)
+            self.graph.extend(self._delivering(edges), expected, tally)
 
     def _delivering(self, edges: Iterable[Any]) -> Iterator[Any]:
         for edge in edges:

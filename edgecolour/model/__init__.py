@@ -2,6 +2,7 @@
 
 from edgecolour.model.case import Case, Edge, Planted, Update, edge
 from edgecolour.model.errors import (
+    BrokenColouringError,
     DegreeBoundError,
     DuplicateEdgeError,
     EdgeColourError,
@@ -37,6 +38,7 @@ __all__ = [
     "PROFILES",
     "ROOT",
     "Address",
+    "BrokenColouringError",
     "Case",
     "Chain",
     "DegreeBoundError",

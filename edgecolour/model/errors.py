@@ -40,6 +40,10 @@ class DegreeBoundError(UpdateError):
     """An insertion would take a vertex past the promised maximum degree."""
 
 
+class BrokenColouringError(EdgeColourError, RuntimeError):
+    """An exception stopped an earlier update midway, so the colouring cannot be used."""
+
+
 class OutsideHypothesis(EdgeColourError):
     """A splitter left the range in which the paper promises anything.
 

@@ -30,6 +30,7 @@ from edgecolour import (
 from edgecolour.library import dynamic, static
 from edgecolour.model import Settings
 from edgecolour.oracle import check_colouring
+from tests.library.histories import perform
 
 MODES = [{"max_degree": 11}, {"eps": 0.5}]
 
@@ -48,10 +49,6 @@ def tides(seed, count, n=12):
             continue
         present ^= {pair}
         yield pair in present, *rng.sample(pair, 2)
-
-
-def perform(g, insert, u, v):
-    return g.insert(u, v) if insert else g.delete(u, v)
 
 
 @pytest.mark.parametrize("options", [*MODES, {"eps": 0.1}, {"eps": 1}])
@@ -76,17 +73,6 @@ def test_the_palette_follows_the_current_degree_down():
     for leaf in range(99):
         g.delete(leaf, "hub")
         assert max(g.matchings()) <= math.ceil(1.25 * g.degree("hub"))
-
-
-def test_lower_copies_sleep_until_they_are_needed_and_the_log_stays_bounded():
-    g = DynamicEdgeColouring()
-    g.extend(itertools.combinations(range(10), 2))
-    for round_number in range(400):
-        assert g._graph.layer.asleep or round_number > 250
-        g.delete(0, 1)
-        g.insert(0, 1)
-    assert not g._graph.layer.asleep
-    assert not check_colouring(itertools.combinations(range(10), 2), g.colouring(), 14)
 
 
 @pytest.mark.parametrize("options", MODES)

@@ -1,0 +1,313 @@
+"""The colourings of all the scheduler's copies, stored by how each differs from the one before."""
+
+import cython
+
+from edgecolour.fast.rows import Rows
+from edgecolour.fast.table import Table
+from edgecolour.fast.vectors import Ints
+
+if not cython.compiled:
+    from edgecolour.fast.machine import LARGEST, lowest_bit, prefetch
+
+#: The list that all vertices with no edge share.
+NO_LIST = 0
+
+
+class Copies(Table):
+    """Colourings at positions 0, 1, 2, … As a table, it is the one at ``position``.
+
+    A vertex has a *version* for each stretch of positions in which its row is the same. So a
+    vertex that the copies agree on costs what it would in one copy, and one write serves them all.
+    A *span* is the three cells (first position, end position, colour). ``LARGEST`` is no end.
+
+    ``places`` leads from a vertex to its list in ``cells``: the number of versions, the room,
+    (first position, row) for each version, and ``LARGEST``. A version is known by its cell, until
+    the vertex is next split or merged.
+
+    Attributes:
+        starting: For each position, the first row of a chain of the versions that start there.
+        links: For each row in such a chain: its vertex, the row before, and the row after.
+    """
+
+    def __init__(self) -> None:
+        Table.__init__(self, 0)
+        self.position = 0
+        self.rows = Rows()
+        self.places = Ints()
+        self.spare_lists = Ints()
+        self.spare_lists.grow(32)
+        self.starting = Ints()
+        self.links = Ints()
+        self.span = Ints()
+        self.span.grow(3)
+        self.begin_list(0)
+
+    def allocate(self, room: int) -> int:
+        place = self.spare_lists.data[lowest_bit(room)]
+        if place:
+            self.spare_lists.data[lowest_bit(room)] = self.cells.data[place]
+        else:
+            place = self.cells.size
+            self.cells.grow(place + 2 * room + 3)
+        self.cells.data[place + 1] = room
+        return place
+
+    def free(self, place: int) -> None:
+        shape = lowest_bit(self.cells.data[place + 1])
+        self.cells.data[place] = self.spare_lists.data[shape]
+        self.spare_lists.data[shape] = place
+
+    def begin_list(self, row: int) -> int:
+        place = self.allocate(2)
+        self.cells.data[place] = 1
+        self.cells.data[place + 2] = 0
+        self.cells.data[place + 3] = row
+        self.cells.data[place + 4] = LARGEST
+        return place
+
+    def place(self, vertex: int) -> int:
+        return self.places.data[vertex] if vertex < self.size else NO_LIST
+
+    def reserve(self, vertex: int) -> None:
+        if vertex >= self.size:
+            self.places.grow(vertex + 1)
+            self.size = vertex + 1
+        if self.places.data[vertex] == NO_LIST:
+            place = self.begin_list(self.rows.create())
+            self.places.data[vertex] = place
+
+    def release(self, vertex: int) -> None:
+        """Free a vertex that has no edge in any copy, and has been merged."""
+        place = self.places.data[vertex]
+        self.rows.release(self.cells.data[place + 3])
+        self.free(place)
+        self.places.data[vertex] = NO_LIST
+
+    def version(self, vertex: int, position: int) -> int:
+        """Return the version that holds at a position. O(log of their number)."""
+        place = self.place(vertex)
+        count = self.cells.data[place]
+        version = place + 2
+        while count > 1:
+            half = count >> 1
+            version += 2 * half if self.cells.data[version + 2 * half] <= position else 0
+            count -= half
+        return version
+
+    def row(self, vertex: int, position: int) -> int:
+        """Return a vertex's row at a position."""
+        return self.cells.data[self.version(vertex, position) + 1]
+
+    def last_row(self, vertex: int) -> int:
+        """Return the row of a vertex in the highest copies, which hold the whole graph."""
+        place = self.place(vertex)
+        return self.cells.data[place + 1 + 2 * self.cells.data[place]]
+
+    def split(self, vertex: int, version: int, position: int) -> int:
+        """Cut a version in two, and return the second, which starts at this position."""
+        place = self.places.data[vertex]
+        count = self.cells.data[place]
+        if count == self.cells.data[place + 1]:
+            shift = self.allocate(2 * count) - place
+            for cell in range(place + 2, place + 2 * count + 3):
+                self.cells.data[cell + shift] = self.cells.data[cell]
+            self.free(place)
+            place += shift
+            version += shift
+            self.places.data[vertex] = place
+        cell = place + 2 * count + 2
+        while cell > version + 1:
+            self.cells.data[cell + 2] = self.cells.data[cell]
+            cell -= 1
+        row = self.rows.clone(self.cells.data[version + 1])
+        self.cells.data[place] = count + 1
+        self.cells.data[version + 2] = position
+        self.cells.data[version + 3] = row
+        self.link(row, vertex, position)
+        return version + 2
+
+    def merge(self, vertex: int, first: int, end: int) -> None:
+        """Join the equal versions of a vertex, after writes between these positions."""
+        place = self.places.data[vertex]
+        version = self.version(vertex, max(0, first - 1))
+        while self.cells.data[version + 2] <= min(end, LARGEST - 1):
+            row = self.cells.data[version + 3]
+            if self.rows.equal(row, self.cells.data[version + 1]):
+                self.unlink(row, self.cells.data[version + 2])
+                self.rows.release(row)
+                self.cells.data[place] -= 1
+                for cell in range(version + 2, place + 2 * self.cells.data[place] + 3):
+                    self.cells.data[cell] = self.cells.data[cell + 2]
+            else:
+                version += 2
+
+    def link(self, row: int, vertex: int, position: int) -> None:
+        if 3 * row >= self.links.size:
+            self.links.grow(3 * row + 3)
+        if position >= self.starting.size:
+            self.starting.grow(position + 1)
+        after = self.starting.data[position]
+        self.links.data[3 * row] = vertex
+        self.links.data[3 * row + 1] = 0
+        self.links.data[3 * row + 2] = after
+        self.links.data[3 * after + 1] = row
+        self.starting.data[position] = row
+
+    def unlink(self, row: int, position: int) -> None:
+        before = self.links.data[3 * row + 1]
+        after = self.links.data[3 * row + 2]
+        self.links.data[3 * after + 1] = before
+        if before:
+            self.links.data[3 * before + 2] = after
+        else:
+            self.starting.data[position] = after
+
+    def differing(self, low: int, high: int) -> list[int]:
+        """Return, rising, the vertices whose row changes anywhere between two positions."""
+        vertices = set()
+        for position in range(low + 1, min(high + 1, self.starting.size)):
+            row = self.starting.data[position]
+            while row:
+                vertices.add(self.links.data[3 * row])
+                row = self.links.data[3 * row + 2]
+        return sorted(vertices)
+
+    def write(self, vertex: int, neighbour: int, spans: Ints, adding: bool) -> None:
+        """Add or remove one end of an edge in rising spans. The caller then merges."""
+        version = self.version(vertex, spans.data[0])
+        for index in range(0, spans.size, 3):
+            position = spans.data[index]
+            end = spans.data[index + 1]
+            while self.cells.data[version + 2] <= position:
+                version += 2
+            if self.cells.data[version] < position:
+                version = self.split(vertex, version, position)
+            while self.cells.data[version] < end:
+                if self.cells.data[version + 2] > end:
+                    version = self.split(vertex, version, end) - 2
+                if adding:
+                    self.rows.add(self.cells.data[version + 1], spans.data[index + 2], neighbour)
+                else:
+                    self.rows.remove(self.cells.data[version + 1], spans.data[index + 2], neighbour)
+                version += 2
+
+    def write_edge(self, u: int, v: int, spans: Ints, adding: bool) -> None:
+        """Add or remove both ends of an edge."""
+        self.write(u, v, spans, adding)
+        self.write(v, u, spans, adding)
+
+    def one_span(self, first: int, end: int, colour: int) -> Ints:
+        """Return a list of one span, which is good until the next call."""
+        self.span.data[0] = first
+        self.span.data[1] = end
+        self.span.data[2] = colour
+        return self.span
+
+    def list_spans(self, u: int, v: int, first: int, end: int, present: bool, spans: Ints) -> None:
+        """List the longest spans of uv's colour if it is ``present``, or else of its first fit."""
+        spans.size = 0
+        at_u = self.version(u, first)
+        at_v = self.version(v, first)
+        colour = 0
+        while first < end:
+            row_u = self.cells.data[at_u + 1]
+            row_v = self.cells.data[at_v + 1]
+            before = colour
+            if not present:
+                colour = self.rows.common_free(row_u, row_v)
+            elif not colour or self.rows.neighbour(row_u, colour) != v:
+                colour = self.colour_in(row_u, row_v, u, v)
+            stop = min(self.cells.data[at_u + 2], self.cells.data[at_v + 2], end)
+            if colour and colour == before:
+                spans.data[spans.size - 2] = stop
+            elif colour:
+                spans.push_edge(first, stop, colour)
+            first = stop
+            at_u += 2 if self.cells.data[at_u + 2] == stop else 0
+            at_v += 2 if self.cells.data[at_v + 2] == stop else 0
+
+    def uses(self, vertex: int, colour: int, first: int, end: int) -> bool:
+        """Say whether a vertex has an edge of this colour in any of these copies."""
+        version = self.version(vertex, first)
+        while self.cells.data[version] < end:
+            if self.rows.neighbour(self.cells.data[version + 1], colour):
+                return True
+            version += 2
+        return False
+
+    def colour_in(self, row_u: int, row_v: int, u: int, v: int) -> int:
+        """Return the colour of uv, or 0, from rows of its ends in one copy."""
+        if self.rows.extent(row_u) <= self.rows.extent(row_v):
+            return self.rows.find(row_u, v)
+        return self.rows.find(row_v, u)
+
+    def isolate(self, vertex: int, first: int, end: int, edges: Ints) -> None:
+        """Remove every edge at a vertex from these copies. ``edges`` is scratch."""
+        position = first
+        while position < end:
+            version = self.version(vertex, position)
+            stop = min(end, self.cells.data[version + 2])
+            edges.size = 0
+            self.rows.list_edges(self.cells.data[version + 1], 0, edges)
+            if edges.size:
+                if self.cells.data[version] < position:
+                    version = self.split(vertex, version, position)
+                if self.cells.data[version + 2] > stop:
+                    version = self.split(vertex, version, stop) - 2
+                self.rows.clear(self.cells.data[version + 1])
+                self.expect_neighbours(edges, position)
+            for index in range(1, edges.size, 3):
+                other = edges.data[index]
+                span = self.one_span(position, stop, edges.data[index + 1])
+                self.write(other, vertex, span, False)
+                self.merge(other, position, stop)
+            position = stop
+        self.merge(vertex, first, end)
+
+    def expect_neighbours(self, edges: Ints, position: int) -> None:
+        """Start loading the rows at the far ends, a pass for each pointer to be followed."""
+        for index in range(1, edges.size, 3):
+            self.expect(edges.data[index])
+        for index in range(1, edges.size, 3):
+            self.rows.expect_head(self.row(edges.data[index], position))
+        for index in range(1, edges.size, 3):
+            self.rows.expect(self.row(edges.data[index], position))
+
+    def expect_versions(self, vertex: int, first: int) -> None:
+        """Start loading the rows of a vertex from a position on."""
+        version = self.version(vertex, first)
+        while self.cells.data[version] != LARGEST:
+            self.rows.expect(self.cells.data[version + 1])
+            version += 2
+
+    def expect(self, vertex: int) -> None:
+        prefetch(self.cells.data[self.place(vertex)])
+
+    def degree(self, vertex: int) -> int:
+        return self.rows.count(self.row(vertex, self.position))
+
+    def colour_of(self, u: int, v: int) -> int:
+        return self.colour_in(self.row(u, self.position), self.row(v, self.position), u, v)
+
+    def neighbour(self, vertex: int, colour: int) -> int:
+        return self.rows.neighbour(self.row(vertex, self.position), colour)
+
+    def next_free(self, vertex: int, after: int) -> int:
+        colour = self.rows.next_free(self.row(vertex, self.position), after)
+        return colour if colour <= self.palette else 0
+
+    def common_free(self, u: int, v: int) -> int:
+        colour = self.rows.common_free(self.row(u, self.position), self.row(v, self.position))
+        return colour if colour <= self.palette else 0
+
+    def paint(self, u: int, v: int, colour: int) -> None:
+        self.write_edge(u, v, self.one_span(self.position, self.position + 1, colour), True)
+
+    def erase(self, u: int, v: int, colour: int) -> None:
+        self.write_edge(u, v, self.one_span(self.position, self.position + 1, colour), False)
+
+    def list_edges(self, vertex: int, above: int, edges: Ints) -> None:
+        start = edges.size
+        self.rows.list_edges(self.row(vertex, self.position), above, edges)
+        for index in range(start, edges.size, 3):
+            edges.data[index] = vertex
