@@ -1,7 +1,7 @@
 """rustworkx's two edge colourings of general graphs, as static functions.
 
-The first keeps to Δ+1 colours. The harness finds a graph on which the second does not. They show how
-to wrap a library, though this one needs no wrapper: --impl rustworkx:graph_greedy_edge_color works.
+The first keeps to Δ+1 colours. The harness finds a graph on which the second does not. They show
+how to wrap a library, though this one needs none: try --impl rustworkx:graph_greedy_edge_color.
 
     edgecolour fuzz --impl examples/with_rustworkx.py:misra_gries
     edgecolour fuzz --impl examples/with_rustworkx.py:greedy --first

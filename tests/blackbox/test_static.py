@@ -72,6 +72,8 @@ SHAPES = {
     "by edge": lambda colours: dict(zip(PATH, colours, strict=True)),
     "by index": lambda colours: dict(enumerate(colours)),
     "triples": lambda colours: [(*pair, c) for pair, c in zip(PATH, colours, strict=True)],
+    "array of rows": lambda colours: numpy.column_stack([PATH, colours]),
+    "matrix": lambda c: [[9, c[0], 9, 9], [c[0], 9, c[2], 9], [9, c[2], 9, c[1]], [9, 9, c[1], 9]],
     "items": lambda colours: list(zip(PATH, colours, strict=True)),
     "classes": lambda colours: [
         {pair for pair, c in zip(PATH, colours, strict=True) if c == each} for each in range(3)

@@ -66,6 +66,7 @@ def test_the_input_is_told_without_an_adapter(bench, source, takes):
     ("source", "options", "words"),
     [
         ("def mine(graph): return graph.get_edgelist()", "", "cannot tell what mine takes"),
+        ("def mine(adj: dict): return {u: [0] * len(adj[u]) for u in adj}", "", "more colours"),
         ("def mine(edges): return len(edges)", "", "it is of type int"),
         (
             "def mine(edges: list[tuple]): return dict.fromkeys(edges, 1)",

@@ -1,6 +1,7 @@
 """Call a static function, and read its answer in whichever shape. This runs in the child."""
 
 import reprlib
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from numbers import Integral
@@ -51,13 +52,21 @@ def _plain(value: Any) -> Any:
 
 
 def _of_list(items: list[Any], given: Given) -> Iterable[_Row]:
+    nested = bool(items) and all(isinstance(item, tuple | list) for item in items)
+    rows = [row for item in items if nested and (row := _row(item, given))]
+    listed = Counter(edge(*pair) for pair, _ in rows)
+    wanted = Counter(edge(*pair) for pair in given.edges) if nested else listed
+    if nested and len(rows) == len(items) and listed == wanted:
+        return rows
+    n = max(given.numbers.values(), default=-1) + 1
+    square = nested and all(len(each) == n for each in (items, *items))
+    # Classes that filled a square would list more edges than there are.
+    if square and n * n > len(given.edges):
+        return [((u, v), items[min(u, v)][max(u, v)]) for u, v in given.edges]
     if items and all(_is_class(item, given) for item in items):
         return _of_classes(enumerate(items), given)
-    if items and all(isinstance(item, tuple | list) for item in items):
-        rows = [_row(item, given) for item in items]
-        wanted = {edge(*pair) for pair in given.edges}
-        if all(row and edge(*row[0]) in wanted for row in rows):
-            return filter(None, rows)
+    if nested and len(rows) == len(items) and listed.keys() <= wanted.keys():
+        return rows
     if len(items) != len(given.edges):
         raise Malformed(f"it lists {len(items)} colours for {len(given.edges)} edges")
     return zip(given.edges, items, strict=True)

@@ -8,7 +8,7 @@ from itertools import combinations
 
 from edgecolour.model import InputError, Settings, edge
 from edgecolour.model.wording import with_names
-from edgecolour.subjects.blackbox.faults import Fault
+from edgecolour.subjects.blackbox.faults import Fault, malformed
 from edgecolour.subjects.blackbox.graph_inputs import KINDS, Question
 from edgecolour.subjects.blackbox.loading import GRAPH_NAMES
 from edgecolour.subjects.blackbox.session import FIRST_SEED
@@ -95,8 +95,10 @@ def _trial(subject: StaticColourer, takes: str) -> list[bool | Fault]:
     for question in _samples(subject, takes):
         caller, fault = subject.caller(FIRST_SEED, False), None
         try:
-            coloured = {edge(u, v) for u, v, *_ in caller.call(question, allowance)}
-            outcomes.append(coloured == {edge(u, v) for u, v in question.edges})
+            rows = {(edge(u, v), colour) for u, v, colour, _ in caller.call(question, allowance)}
+            if len(rows) > len(question.edges):
+                raise malformed("as we read it, it has more colours than there are edges")
+            outcomes.append({pair for pair, _ in rows} == {edge(u, v) for u, v in question.edges})
         except Fault as error:
             outcomes.append(fault := error)
             fault.printed = caller.output()
