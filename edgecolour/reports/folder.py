@@ -14,7 +14,7 @@ from edgecolour.model.wording import with_names
 from edgecolour.reports.markdown import headline, markdown_report
 from edgecolour.reports.page import finding_page
 from edgecolour.reports.regression import regression_test
-from edgecolour.subjects.blackbox.graph_session import GIVEN
+from edgecolour.subjects.blackbox.graph_failures import GIVEN
 
 #: Where findings go when no folder is named.
 DEFAULT_FOLDER = Path("edgecolour-findings")

@@ -11,7 +11,7 @@ from edgecolour.reports.markdown import headline, witness_lines
 from edgecolour.reports.phrases import from_marked
 from edgecolour.reports.templating import render
 from edgecolour.subjects.blackbox.fairness import BETTER
-from edgecolour.subjects.blackbox.graph_session import ANSWER, MOST_EDGES_SHOWN, in_order
+from edgecolour.subjects.blackbox.graph_failures import ANSWER, MOST_EDGES_SHOWN, in_order
 from edgecolour.subjects.blackbox.static_subject import StaticColourer, final_graph
 
 #: Paint and ink, as on the page of a stream. They repeat, so the label identifies a colour.

@@ -2,18 +2,16 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import replace
 from itertools import chain
 from typing import Protocol
 
 from edgecolour.harness.families import belongs
 from edgecolour.harness.subject import Blame, Failure, Result
 from edgecolour.model import Edge, InputError, Settings, Tally, Update, Violation, edge
-from edgecolour.model.wording import describe_colours
 from edgecolour.oracle.black_box import check_rows
 from edgecolour.subjects.blackbox import markers, probes
 from edgecolour.subjects.blackbox.answers import Change, colour_of
-from edgecolour.subjects.blackbox.callers import Caller, program_input
+from edgecolour.subjects.blackbox.callers import Caller
 from edgecolour.subjects.blackbox.child import Allowance
 from edgecolour.subjects.blackbox.confirmation import confirmed
 from edgecolour.subjects.blackbox.fairness import (
@@ -21,16 +19,13 @@ from edgecolour.subjects.blackbox.fairness import (
     Unfair,
     measure,
     unfairness,
-    with_better_colouring,
 )
-from edgecolour.subjects.blackbox.faults import LEGAL, Fault
+from edgecolour.subjects.blackbox.faults import Fault
+from edgecolour.subjects.blackbox.graph_failures import Rows, argued, exchange
 from edgecolour.subjects.blackbox.graph_inputs import KINDS, Question
 from edgecolour.subjects.blackbox.graph_rerun import rerun
 from edgecolour.subjects.blackbox.session import FIRST_SEED, SECOND_SEED, SIDE
 from edgecolour.subjects.blackbox.setup import Setup
-
-#: The key of the input among a failure's values, and of the answer in a violation's witness.
-GIVEN, ANSWER = f"{SIDE} was given", "your colours"
 
 TOO_SLOW = "too large for the time limit"
 
@@ -40,11 +35,6 @@ _LARGE, _SHARE_OF_A_HANG = 150, 1 / 64
 
 #: For each piece of code, the fewest edges that were too many for it in this process.
 _too_many: dict[Hashable, int] = {}
-
-MOST_EDGES_SHOWN = 200
-_FAIR = "The graph has a colouring within the promise, so the call must return one."
-
-_Rows = list[tuple[tuple[int, int], int]]
 
 
 class Callers(Protocol):
@@ -69,7 +59,7 @@ class GraphRun:
     ) -> None:
         self.failure: Failure | None = None
         self.effort = 0
-        self.answer: _Rows = []
+        self.answer: Rows = []
         self._setup, self._settings, self._callers, self._fresh = setup, settings, callers, fresh
         self._edges: dict[Hashable, tuple[int, int]] = {}
         self._updates: list[Update] = []
@@ -286,26 +276,11 @@ class GraphRun:
     def _fail(
         self, question: Question, violations: list[Violation], printed: tuple[str, ...] = ()
     ) -> None:
-        setup, first, values = self._setup, violations[0], {}
         for name in {each.check for each in violations}:
             self._tally[name].violated += 1
-        if first.argument[:1] == (LEGAL,):
-            first = replace(first, argument=(_FAIR, *first.argument[1:]))
-        if corner := _corner(question):
-            note = f"The graph {corner}. --no-corners leaves such graphs out."
-            first = replace(first, argument=(note, *first.argument)) if setup.corners else first
-        palette = setup.terms.palette(self._settings, *measure(question.edges))
-        first = with_better_colouring(first, question.edges, palette, setup.terms.first_colour)
-        if len(question.edges) <= MOST_EDGES_SHOWN:
-            program = setup.location.program
-            values[GIVEN] = tuple(program_input(question) if program else question.source())
-            if self.answer:
-                order = in_order(question.edges, self.answer)
-                first = replace(first, witness={**first.witness, ANSWER: order})
-        if self.answer:
-            values[SIDE] = (f"colours: {describe_colours(self.answer)}",)
-        if printed:
-            values[f"{SIDE} printed"] = printed
+        palette = self._setup.terms.palette(self._settings, *measure(question.edges))
+        first = argued(violations[0], self._setup, question, self.answer, palette)
+        values = exchange(self._setup, question, self.answer, printed)
         blames = tuple(Blame(SIDE, each) for each in (first, *violations[1:]))
         self.failure = Failure(len(self._updates), blames, values)
 
@@ -316,23 +291,3 @@ class GraphRun:
             self._fail(question, [violation])
         self._tally["determinism"].checked += not violation
         self._release(failed=self.over)
-
-
-def in_order(edges: Sequence[tuple[int, int]], answer: _Rows) -> list[str | None]:
-    """Return the colour of each edge as text. Parallel edges take theirs in turn."""
-    colours: defaultdict[Edge, list[str | None]] = defaultdict(list)
-    for pair, colour in reversed(answer):
-        colours[edge(*pair)].append(repr(colour))
-    return [(colours[edge(*pair)] or [None]).pop() for pair in edges]
-
-
-def _corner(question: Question) -> str:
-    if not question.edges:
-        return "has no edges" if question.vertices else "has no vertices"
-    if question.named:
-        return f"has text for names: <{question.edges[0][0]}> is 'v{question.edges[0][0]}'"
-    if question.vertices[-1] >= len(question.vertices):
-        return "has a gap in its numbering"
-    if len(set(chain.from_iterable(question.edges))) < len(question.vertices):
-        return "has an isolated vertex"
-    return ""
