@@ -15,6 +15,7 @@ from edgecolour.model import Case, InputError
 from edgecolour.model.profiles import SPACINGS
 from edgecolour.model.wording import with_names
 from edgecolour.subjects.lockstep.pair import Pair
+from edgecolour.subjects.lockstep.session import Lockstep
 
 #: A stored format. A change that could break a reader needs a new version.
 VERSION = 1
@@ -85,6 +86,8 @@ def _export(layer: str | None, spacing: str) -> str:
 
 def _vector(name: str, case: Case) -> dict[str, Any]:
     session = Pair().start(case.settings, case.planted)
+    if not isinstance(session, Lockstep):
+        raise InputError(f"{name} is set to run without the reference, and vectors come from it")
     steps = []
     for update in case.updates:
         if session.over:

@@ -8,7 +8,7 @@ from edgecolour.model.profiles import PRACTICAL_MU_SHARE
 from edgecolour.model.settings import parse_setting
 
 #: What describes the problem and the paper's reading. The rest are a profile's constants.
-_PROBLEM = ("layer", "n", "max_degree", "eps", "spacing", "multigraph", "vertices")
+_PROBLEM = ("layer", "n", "max_degree", "eps", "spacing", "multigraph", "vertices", "reference")
 
 
 def settle(

@@ -44,9 +44,11 @@ _FRACTION_RANGES = {
     "mu": (Fraction(1, 10_000), Fraction(1)),
 }
 
-#: Only static code can be given a graph with other values than these, so a file omits them.
+#: A file omits these values. Only static code can be given a graph with others of the first two.
 #: ``vertices`` is ``all`` of 0 to n - 1, those ``used`` by an edge, or all ``named`` by text.
-_WHOLE_GRAPH = {"multigraph": False, "vertices": "all"}
+#: Without the ``reference``, the library runs alone under the oracle.
+_USUAL = {"multigraph": False, "vertices": "all", "reference": True}
+_SWITCHES = ("marking", "multigraph", "reference")
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +79,7 @@ class Settings:
     spacing: str = "narrow"
     multigraph: bool = False
     vertices: str = "all"
+    reference: bool = True
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -111,13 +114,13 @@ class Settings:
         if profile == "practical":
             values["mu"] = PRACTICAL_MU_SHARE * chosen.get("eps", Fraction(1, 2))
         values.update(chosen)
-        read = ("n", "max_degree", *_WHOLE_GRAPH, *SETTINGS_OF_LAYER[layer])
+        read = ("n", "max_degree", *_USUAL, *SETTINGS_OF_LAYER[layer])
         return cls(layer, profile, **{name: values[name] for name in read if name in values})
 
     def spelled(self) -> dict[str, str]:
         """Return every setting that the layer reads, as a case file spells it."""
         names = ("layer", "profile", "n", *SETTINGS_OF_LAYER[self.layer])
-        unusual = (name for name, usual in _WHOLE_GRAPH.items() if getattr(self, name) != usual)
+        unusual = (name for name, usual in _USUAL.items() if getattr(self, name) != usual)
         return {name: _spell(getattr(self, name)) for name in (*names, *unusual)}
 
     @classmethod
@@ -135,7 +138,7 @@ def parse_setting(name: str, value: object) -> Any:
         raise SettingsError(f"unknown setting {name!r}; choose from {', '.join(SETTING_NAMES)}")
     if name in _WORDS:
         parsed = "colourer" if value == "colorer" else value
-    elif name in ("marking", "multigraph"):
+    elif name in _SWITCHES:
         parsed = {"yes": True, "no": False}.get(value, value) if isinstance(value, str) else value
     elif value is None or (value == "paper" and name not in ("n", "max_degree", "eps")):
         parsed = None
@@ -166,7 +169,7 @@ def _check(name: str, value: object) -> None:
         choices = _WORDS[name]
         if value not in choices:
             raise SettingsError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
-    elif name in ("marking", "multigraph"):
+    elif name in _SWITCHES:
         if not isinstance(value, bool):
             raise SettingsError(f"{name} must be yes or no, not {value!r}")
     elif value is None and name not in ("n", "eps"):

@@ -12,7 +12,7 @@ from importlib.resources import files
 
 from edgecolour.formats import format_case, parse_case
 from edgecolour.harness.campaign.one_case import CORPUS, VARIATION, CaseRun, Plan, Recipe
-from edgecolour.harness.generators import GENERATORS
+from edgecolour.harness.generators import GENERATORS, LARGE
 from edgecolour.harness.generators.whole_graphs.order import turn_of
 from edgecolour.model import InputError
 
@@ -24,6 +24,9 @@ _VARIATION_SHARE = 0.2
 #: Cases planned ahead: few at first, so that a short campaign adapts, and later enough to
 #: keep a cluster busy.
 _LEAST_AHEAD, _MOST_AHEAD = 24, 1024
+
+#: The number of the first case of the large tier, and how many cases lie between two.
+_FIRST_LARGE, _BETWEEN_LARGE = 10_000, 4000
 
 #: The weight of the latest case in a source's running pay.
 _FORGETTING = 0.1
@@ -72,6 +75,8 @@ class Planner:
             raise InputError(
                 f"no chosen generator suits the {' or '.join(recipe.layers)} layer of this target"
             )
+        plain = recipe.subject.planting and not recipe.chosen and not recipe.generators
+        self._large = [each for each in recipe.layers if plain and each in GENERATORS[LARGE].layers]
         self._corpus = []
         #: Whether the cases come from one fixed list, or from the named generators alone.
         self._fixed = recipe.subject.whole_graphs or bool(recipe.generators)
@@ -128,6 +133,8 @@ class Planner:
         rng = random.Random(f"{self.recipe.seed}/{number}/plan")
         layers = list(self._generators)
         layer = rng.choices(layers, [_LAYER_SHARES[each] for each in layers])[0]
+        if self._large and number >= _FIRST_LARGE and not (number - _FIRST_LARGE) % _BETWEEN_LARGE:
+            return Plan(number, LARGE, rng.choice(self._large))
         weights = dict(self._generators[layer])
         parents = [name for name in self.memory.kept if name.startswith(f"{layer}.")]
         if parents:
@@ -155,5 +162,5 @@ class Planner:
                 and not self.recipe.generators
             )
             and (name in self.recipe.generators or not generator.whole_graphs)
-            and name in (self.recipe.generators or GENERATORS)
+            and name in (self.recipe.generators or GENERATORS.keys() - {LARGE})
         }

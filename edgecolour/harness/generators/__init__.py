@@ -9,6 +9,7 @@ from edgecolour.harness.generators.general import (
     churn,
     graph_families,
     large_degree_bounds,
+    large_graphs,
     library_streams,
 )
 from edgecolour.harness.generators.splitters import (
@@ -40,6 +41,9 @@ class Generator(NamedTuple):
     whole_graphs: bool = False
 
 
+#: One case of this takes as long as a thousand others, so it has a schedule, not a share.
+LARGE = "large"
+
 _COLOURER = ("colourer",)
 
 GENERATORS = {
@@ -53,6 +57,7 @@ GENERATORS = {
     "sparse": Generator(graph_families.sparse, weight=0.5),
     "disconnected": Generator(graph_families.disconnected, weight=0.5),
     "library": Generator(library_streams.library, ("colourer", "full"), 4, plants=True),
+    LARGE: Generator(large_graphs.large, ("colourer", "full"), plants=True),
     "long-paths": Generator(long_chains.long_paths, _COLOURER),
     "long-fans": Generator(long_chains.long_fans, _COLOURER),
     "planted-small": Generator(long_chains.planted_small, _COLOURER, 1.5, plants=True),

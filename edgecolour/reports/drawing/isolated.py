@@ -54,7 +54,7 @@ def draw_uncoloured(
     case: Case, subject: Subject, focus: int, failure: Failure | None, cause: str
 ) -> Drawn:
     """Return the scene that the case gives without running anything."""
-    trace = unreplayed(case, focus, sides_of(subject))
+    trace = unreplayed(case, focus, sides_of(subject, case))
     drawn = _finish(case, trace, focus, failure)
     return Drawn(drawn.scene, [f"The run's colours are not shown, because {cause}.", *drawn.notes])
 

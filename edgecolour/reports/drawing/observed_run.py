@@ -47,11 +47,11 @@ class Answer(NamedTuple):
 NO_ANSWER = Answer({}, remark="Gives no answer")
 
 
-def sides_of(subject: Subject) -> tuple[str, ...]:
+def sides_of(subject: Subject, case: Case) -> tuple[str, ...]:
     """Return the names of the implementations that a subject runs."""
     if isinstance(subject, BlackBox):
         return ("reference", SIDE) if subject.terms.lockstep else (SIDE,)
-    return SIDES
+    return SIDES if case.settings.reference else (SIDE,)
 
 
 class ObservedRun:
@@ -69,7 +69,7 @@ class ObservedRun:
         if isinstance(self.session, Lockstep):
             for side, engine in self.session.engines.items():
                 self.session.engines[side] = _Spy(engine, side, self.snapshots)
-        elif "reference" in sides_of(subject):
+        elif "reference" in sides_of(subject, case):
             self._twin = reference.build(case.settings)
 
     def state(self) -> dict[View, Colours]:

@@ -45,7 +45,7 @@ def replay(
 ) -> Trace:
     """Run the first ``end`` updates, and return the stretch around update ``focus``."""
     first, last = _window(focus, end)
-    observed, sides = ObservedRun(case, subject), sides_of(subject)
+    observed, sides = ObservedRun(case, subject), sides_of(subject, case)
     session = observed.session
     for done, update in enumerate(case.updates[:first]):
         if session.over:

@@ -5,10 +5,12 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from edgecolour.model import Edge, Outcome, Update, edge
+from edgecolour.model import Edge, Outcome, Update, Violation, edge
 
 #: A vertex of no case. Its brief edges show the library other vertices in the order of number.
 _USHER = "usher"
+
+_LONGEST_VALUE = 300
 
 
 class Naming(Protocol):
@@ -23,6 +25,17 @@ class WrongAnswer(Exception):
     def __init__(self, rule: str, call: str, got: object, wanted: object) -> None:
         super().__init__(rule, call, got, wanted)
         self.rule, self.call, self.got, self.wanted = rule, call, got, wanted
+
+    def violation(self, habit: str) -> Violation:
+        """Return the violation, given what the calling program does."""
+        got, wanted = (repr(value)[:_LONGEST_VALUE] for value in (self.got, self.wanted))
+        argument = (
+            f"The library was called by a program that {habit}.",
+            f"For {self.call}, it must give {wanted}.",
+            f"But it gave {got}.",
+        )
+        message = f"The library gave a wrong answer for {self.call}."
+        return Violation("library", self.rule, message, argument=argument)
 
 
 def expect(rule: str, call: str, got: object, wanted: object) -> None:

@@ -1,8 +1,9 @@
 """The programs that use the public library during a case."""
 
-from collections.abc import Sequence
+from collections import Counter
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from types import ModuleType
 from typing import Any
 
@@ -47,33 +48,31 @@ def clients(library: ModuleType, settings: Settings, expected: Expected) -> list
     ]
 
 
-def check_whole_graph(library: ModuleType, edges: Sequence[Edge]) -> None:
-    """Hold the functions that colour a whole graph to Δ + 1 colours, under the oracle."""
+def check_pairs(library: ModuleType, edges: list[Edge]) -> list[int]:
+    """Return ``colour_edges(edges)``, once it has passed the oracle and matched ``extend``."""
+    listed: list[int] = library.colour_edges(edges)
+    expect("whole_graph", "the length of colour_edges()", len(listed), len(edges))
+    degree = _check_colours("colour_edges", edges, dict(zip(edges, listed, strict=True)))
+    dynamic = library.DynamicEdgeColouring(max_degree=degree)
+    dynamic.extend(edges)
+    expect("whole_graph", "colour_edges()", listed, [dynamic.colour(*each) for each in edges])
+    return listed
+
+
+def check_whole_graph(library: ModuleType, edges: list[Edge]) -> None:
+    """Check the functions that colour a whole graph, with each kind of vertex and of bad edge."""
     import networkx
 
     graph = networkx.Graph(edges)
-    palette = range(1, max((degree for _, degree in graph.degree()), default=0) + 2)
     keyed = library.edge_colouring(graph)
     expect("whole_graph", "the edges of edge_colouring()", list(keyed), list(graph.edges()))
-    listed = library.colour_edges(edges)
-    expect("whole_graph", "the length of colour_edges()", len(listed), len(edges))
-    answers = {"edge_colouring": dict(keyed), "colour_edges": dict(zip(edges, listed, strict=True))}
-    for function, colours in answers.items():
-        faults = [each.message for each in check_colouring(edges, colours)]
-        faults += [f"colour {each!r}" for each in set(colours.values()) if each not in palette]
-        expect("whole_graph", f"the faults of {function}()", faults, [])
-    one_by_one = library.DynamicEdgeColouring(max_degree=len(palette) - 1)
-    one_by_one.extend(edges)
-    expect("whole_graph", "colour_edges()", listed, [one_by_one.colour(*each) for each in edges])
+    _check_colours("edge_colouring", edges, dict(keyed))
+    listed = check_pairs(library, edges)
     for name in (scattered, mixed):
         renamed = [(name(u), name(v, False)) for u, v in edges]
+        call = f"colour_edges() on {name.__name__} names"
         for given in (iter(renamed), list(map(list, renamed))):
-            expect(
-                "whole_graph",
-                f"colour_edges() on {name.__name__} names",
-                library.colour_edges(given),
-                listed,
-            )
+            expect("whole_graph", call, library.colour_edges(given), listed)
         for u, v in renamed[-1:]:
             for bad, kind in (
                 ((v, u), DuplicateEdgeError),
@@ -81,10 +80,19 @@ def check_whole_graph(library: ModuleType, edges: Sequence[Edge]) -> None:
                 ((u,), InputError),
             ):
                 action = partial(library.colour_edges, [*renamed, bad])
-                refused(f"colour_edges() with {bad!r} last", action, kind, repr(u))
+                error = refused(f"{call} with {bad!r} last", action, kind, repr(bad))
+                expect("whole_graph", f"the index of {bad!r} in {call}", error.index, len(edges))
+
+
+def _check_colours(function: str, edges: list[Edge], colours: dict[Edge, int]) -> int:
+    """Hold a colouring to the colours 1 to Δ + 1, and return Δ."""
+    degree = max(Counter(chain.from_iterable(edges)).values(), default=0)
+    faults = [each.message for each in check_colouring(edges, colours)]
+    faults += [f"colour {each!r}" for each in set(colours.values()) - set(range(1, degree + 2))]
+    expect("whole_graph", f"the faults of {function}()", faults, [])
+    return degree
 
 
 def _library_settings(settings: Settings) -> Settings:
-    return Settings.of(
-        settings.layer, n=settings.n, max_degree=settings.max_degree, eps=settings.eps
-    )
+    kept = ("n", "max_degree", "eps", "reference")
+    return Settings.of(settings.layer, **{name: getattr(settings, name) for name in kept})

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from edgecolour.harness.subject import Failure, Subject
+from edgecolour.harness.subject import Failure, Session, Subject
 from edgecolour.harness.worker import Worker, WorkerLost
 from edgecolour.model import LAYERS, PLANTABLE, PROBES, Case, Planted, Settings
 from edgecolour.subjects.lockstep.costs import Costs, needs_enlarging
+from edgecolour.subjects.lockstep.library_alone import LibraryAlone
 from edgecolour.subjects.lockstep.projection import projections
-from edgecolour.subjects.lockstep.session import Lockstep
 from edgecolour.subjects.lockstep.shipped import Shipped
 from edgecolour.subjects.mutants.loader import load_fast_source, load_library, load_pair
 
@@ -44,10 +44,12 @@ class Pair(Subject):
     planting = True
     probes = PROBES
 
-    def start(self, settings: Settings, planted: Sequence[Planted]) -> Lockstep:
+    def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
         """Begin a run."""
         pair = load_pair(self.mutant, self.uncompiled)
         library = load_library(self.mutant, self.uncompiled)
+        if not settings.reference:
+            return LibraryAlone(settings, planted, library, self.patience)
         every = (
             _ENLARGED_EVERY_WITH_MARKING if settings.marking else _ENLARGED_EVERY[settings.layer]
         )
@@ -66,7 +68,7 @@ class Pair(Subject):
 
     def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
         """Return what single parts of a hierarchy were asked to do, each on its own layer."""
-        if case.settings.layer in PLANTABLE:
+        if case.settings.layer in PLANTABLE or not case.settings.reference:
             return []
         try:
             return worker.call(partial(projections, case, self.start))

@@ -8,12 +8,12 @@ from typing import Any
 
 from edgecolour.harness.worker import Line
 from edgecolour.model import Address, Case, InputError, Outcome, Settings, Update
-from edgecolour.subjects.lockstep.session import SIDES, Lockstep
+from edgecolour.subjects.lockstep.session import SIDES
 
 _MOST_PARTS = 8
 
 
-def projections(case: Case, start: Callable[..., Lockstep], line: Line) -> list[Case]:
+def projections(case: Case, start: Callable[..., Any], line: Line) -> list[Case]:
     """Return a case of a simpler layer for each part that may have caused the failure."""
     session = start(case.settings, case.planted)
     streams: defaultdict[Address, list[Update]] = defaultdict(list)

@@ -20,8 +20,6 @@ _AUDITED_EDGES_PER_UPDATE = 2
 #: The library sits out the rest of a case that skips more vertex numbers than this at once.
 _MOST_SKIPPED = 100_000
 
-_LONGEST_VALUE = 300
-
 
 class Shipped(Lockstep):
     """A run in which the library, if it offers these settings, must answer as the reference."""
@@ -95,7 +93,7 @@ class Shipped(Lockstep):
         work = self._expected.met + self._copies * self.updates
         if wrong := self._ask(answer, work, ("library",)).get("library"):
             self._tally["library"].violated += 1
-            self._fail([Blame("library", _violation(wrong, habit))], self.answers)
+            self._fail([Blame("library", wrong.violation(habit))], self.answers)
 
     def _compare_untraced(self) -> None:
         work = 50_000 + 2000 * self.updates
@@ -122,17 +120,3 @@ class Shipped(Lockstep):
         )
         self._tally["agreement"].violated += 1
         self._fail([Blame("fast", violation)], self.answers)
-
-
-def _violation(wrong: WrongAnswer, habit: str) -> Violation:
-    got, wanted = (repr(value)[:_LONGEST_VALUE] for value in (wrong.got, wrong.wanted))
-    return Violation(
-        "library",
-        wrong.rule,
-        f"The library gave a wrong answer for {wrong.call}.",
-        argument=(
-            f"The library was called by a program that {habit}.",
-            f"For {wrong.call}, it must give {wanted}.",
-            f"But it gave {got}.",
-        ),
-    )
