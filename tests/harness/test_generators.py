@@ -6,7 +6,7 @@ import pytest
 
 from edgecolour.harness.campaign.one_case import VARIATION, CaseRun, Plan, Recipe, run_plan
 from edgecolour.harness.campaign.planner import Memory, Planner
-from edgecolour.harness.generators import GENERATORS
+from edgecolour.harness.generators import GENERATORS, LARGE
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.subject import Result, run_case
 from edgecolour.model import LAYERS
@@ -17,7 +17,8 @@ ARMS = [
     (name, layer)
     for name, generator in GENERATORS.items()
     for layer in generator.layers
-    if not generator.whole_graphs
+    # One case of the large tier takes a minute. test_shipped.py plays a small one.
+    if not generator.whole_graphs and name != LARGE
 ]
 
 

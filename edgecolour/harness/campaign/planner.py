@@ -26,7 +26,7 @@ _VARIATION_SHARE = 0.2
 _LEAST_AHEAD, _MOST_AHEAD = 24, 1024
 
 #: The number of the first case of the large tier, and how many cases lie between two.
-_FIRST_LARGE, _BETWEEN_LARGE = 10_000, 4000
+_FIRST_LARGE, _BETWEEN_LARGE = 10_000, 6000
 
 #: The weight of the latest case in a source's running pay.
 _FORGETTING = 0.1

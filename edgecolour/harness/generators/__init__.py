@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from edgecolour.harness.generators import library_streams
 from edgecolour.harness.generators.case_builder import CaseBuilder
 from edgecolour.harness.generators.colourer import long_chains, multi_step_chains, traps
 from edgecolour.harness.generators.general import (
@@ -10,7 +11,6 @@ from edgecolour.harness.generators.general import (
     graph_families,
     large_degree_bounds,
     large_graphs,
-    library_streams,
 )
 from edgecolour.harness.generators.splitters import (
     forced_surplus,
