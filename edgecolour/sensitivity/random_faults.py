@@ -116,7 +116,7 @@ def _run(name: str, cases: Sequence[Recorded], line: Line) -> Catch | None:
     for number, source, case, _ in cases:
         line.send(Catch("", number, source))
         try:
-            failure = run_case(case, Pair(name), lambda done: line.beat()).failure
+            failure = run_case(case, Pair(name).for_case(number), lambda done: line.beat()).failure
         except Exception:
             return Catch("error", number, source)
         if failure:

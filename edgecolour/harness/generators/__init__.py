@@ -5,7 +5,12 @@ from typing import NamedTuple
 
 from edgecolour.harness.generators import library_streams
 from edgecolour.harness.generators.case_builder import CaseBuilder
-from edgecolour.harness.generators.colourer import long_chains, multi_step_chains, traps
+from edgecolour.harness.generators.colourer import (
+    long_chains,
+    multi_step_chains,
+    traps,
+    wide_chains,
+)
 from edgecolour.harness.generators.general import (
     churn,
     graph_families,
@@ -63,6 +68,7 @@ GENERATORS = {
     "planted-small": Generator(long_chains.planted_small, _COLOURER, 1.5, plants=True),
     "planted-large": Generator(long_chains.planted_large, _COLOURER, 1.5, plants=True),
     "wide-palette": Generator(long_chains.wide_palette, _COLOURER, 0.3, plants=True),
+    "wide-chains": Generator(wide_chains.wide_chains, _COLOURER, 5, plants=True),
     "marking": Generator(long_chains.marking, _COLOURER, 0.7, plants=True),
     "fan-trap": Generator(traps.fan_trap, _COLOURER, 2, forces_colours=True),
     "path-trap": Generator(traps.path_trap, _COLOURER, 3, forces_colours=True),

@@ -17,12 +17,18 @@ def library(builder: CaseBuilder) -> None:
     constants: dict[str, Any] = {"profile": "practical"}
     if rng.random() < 0.6:
         constants |= {"ell": rng.choice((1, 2, 3, 4)), "steps": rng.randint(1, 3)}
-    plays: list[_Play] = [arrivals, churn.saturated, churn.reinsertion, graph_families.dense]
+    plays: list[_Play] = [
+        arrivals,
+        churn.saturated,
+        churn.reinsertion,
+        graph_families.dense,
+        large_degree_bounds.hubs,
+    ]
     if builder.layer == "full":
         constants["eps"] = rng.choice(("1/2", "1/2", "1", "1", "9/10", "1/3", "1/5"))
         plays += [churn.swinging] * 3
     else:
-        plays += [long_chains.long_paths, long_chains.long_fans, large_degree_bounds.hubs]
+        plays += [long_chains.long_paths, long_chains.long_fans]
     # In the full layer an update costs as much as there are copies.
     builder.effort *= 8 if builder.layer == "full" else 3
     builder.chosen = constants | dict(builder.chosen)

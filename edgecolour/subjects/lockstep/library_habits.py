@@ -10,6 +10,7 @@ from edgecolour.model import (
     DegreeBoundError,
     DuplicateEdgeError,
     Edge,
+    Engine,
     LoopError,
     MissingEdgeError,
     Update,
@@ -84,6 +85,36 @@ class Copying(Client):
         if size:
             original.delete(*next(iter(original)))
         super().audit()
+
+
+class Forgetting(Copying):
+    """Lets the library forget isolated vertices. One that returns is then a new arrival.
+
+    That changes the ties, so a reference of its own runs on the vertices numbered by arrival.
+    """
+
+    habit = "forgets isolated vertices, which are here numbered by arrival"
+
+    def __init__(self, graph: Any, name: Naming, reference: Engine) -> None:
+        vertices: list[int] = []
+        super().__init__(
+            graph, lambda vertex, front=True: name(vertices[vertex], front), Expected()
+        )
+        self._vertices, self._reference = vertices, reference
+        self._arrivals: dict[int, int] = {}
+
+    def update(self, update: Update) -> None:
+        for end in update[1:]:
+            if end not in self._arrivals:
+                self._arrivals[end] = len(self._vertices)
+                self._vertices.append(end)
+        u, v = (self._arrivals[end] for end in update[1:])
+        outcome = (self._reference.insert if update.insert else self._reference.delete)(u, v)
+        self.expected.follow(Update(update.insert, u, v), outcome)
+        super().update(Update(update.insert, u, v))
+        for end in (u, v):
+            if not self.expected.neighbours[end]:
+                del self._arrivals[self._vertices[end]]
 
 
 class Batching(Client):

@@ -1,5 +1,6 @@
 """The programs that use the public library during a case."""
 
+from array import array
 from collections import Counter
 from dataclasses import replace
 from functools import partial
@@ -10,11 +11,14 @@ from typing import Any
 from edgecolour.model import DuplicateEdgeError, Edge, InputError, LoopError, Settings
 from edgecolour.oracle import check_colouring
 from edgecolour.subjects.lockstep.library_client import Client, Expected, expect, refused
-from edgecolour.subjects.lockstep.library_habits import Batching, Careless, Copying
+from edgecolour.subjects.lockstep.library_habits import Batching, Careless, Copying, Forgetting
 from edgecolour.subjects.lockstep.vertex_names import mixed, numbered, scattered
 
 #: The constants that a case may change and still run the library.
 _CHAIN_CONSTANTS = ("ell", "a", "steps")
+
+#: The options cost a second reference, and memory for every vertex.
+_MOST_VERTICES_FOR_OPTIONS = 1000
 
 
 def serves(settings: Settings) -> bool:
@@ -38,14 +42,25 @@ def open_colouring(library: ModuleType, settings: Settings, **options: Any) -> A
     return graph
 
 
-def clients(library: ModuleType, settings: Settings, expected: Expected) -> list[Client]:
+def clients(
+    library: ModuleType, reference: ModuleType, settings: Settings, expected: Expected
+) -> list[Client]:
     """Return the programs, each with a colouring of its own."""
-    return [
-        Client(open_colouring(library, settings), numbered, expected),
-        Careless(open_colouring(library, settings), mixed, expected, settings.max_degree),
-        Copying(open_colouring(library, settings), mixed, expected),
-        Batching(open_colouring(library, settings), scattered, expected),
+    fresh = partial(open_colouring, library, settings)
+    programs = [
+        Client(fresh(), numbered, expected),
+        Careless(fresh(), mixed, expected, settings.max_degree),
+        Copying(fresh(), mixed, expected),
+        Batching(fresh(), scattered, expected),
     ]
+    if settings.n <= _MOST_VERTICES_FOR_OPTIONS:
+        name = (numbered, scattered, mixed)[settings.n % 3]
+        programs.append(Forgetting(fresh(forget_isolated=True), name, reference.build(settings)))
+        if settings.max_degree:
+            # One more vertex introduces the others.
+            bounded = fresh(worst_case=True, n=settings.n + 1)
+            programs.append((Client, Copying)[settings.n % 2](bounded, name, expected))
+    return programs
 
 
 def check_pairs(library: ModuleType, edges: list[Edge]) -> list[int]:
@@ -68,6 +83,7 @@ def check_whole_graph(library: ModuleType, edges: list[Edge]) -> None:
     expect("whole_graph", "the edges of edge_colouring()", list(keyed), list(graph.edges()))
     _check_colours("edge_colouring", edges, dict(keyed))
     listed = check_pairs(library, edges)
+    _check_arrays(library, edges, listed)
     for name in (scattered, mixed):
         renamed = [(name(u), name(v, False)) for u, v in edges]
         call = f"colour_edges() on {name.__name__} names"
@@ -82,6 +98,26 @@ def check_whole_graph(library: ModuleType, edges: list[Edge]) -> None:
                 action = partial(library.colour_edges, [*renamed, bad])
                 error = refused(f"{call} with {bad!r} last", action, kind, repr(bad))
                 expect("whole_graph", f"the index of {bad!r} in {call}", error.index, len(edges))
+
+
+def _check_arrays(library: ModuleType, edges: list[Edge], listed: list[int]) -> None:
+    """An array of the same edges must get the same colours, whatever its numbers are."""
+    for first, stride in ((0, 1), (-3, 1), (5, 7)):
+        ends = array("i", [first + stride * end for pair in edges for end in pair])
+        colours = list(library.colour_numbered(ends))
+        expect("whole_graph", f"colour_numbered() from {first} by {stride}", colours, listed)
+    try:
+        import numpy
+    except ImportError:
+        return
+    rows = numpy.array(edges, numpy.int64).reshape(-1, 2)
+    highest = int(rows.max(initial=0))
+    for shift in (0, 2**31 - 1 - highest, 2**31 - highest, -(2**31) - 1, 2**40):
+        call = f"colour_edges() on an array from {shift}"
+        expect("whole_graph", call, library.colour_edges(rows + shift), listed)
+    for bad in (rows.ravel(), rows + 0.5, rows[:, :1]) if edges else ():
+        call = f"colour_edges() on an array of {bad.dtype} of shape {bad.shape}"
+        refused(call, partial(library.colour_edges, bad), InputError, "array")
 
 
 def _check_colours(function: str, edges: list[Edge], colours: dict[Edge, int]) -> int:

@@ -11,7 +11,6 @@ from edgecolour.checks.agreement import (
     compare_snapshots,
     compare_structures,
 )
-from edgecolour.checks.monitor import Monitor
 from edgecolour.harness.crashes import crash, hang
 from edgecolour.harness.subject import Blame, Failure, Result, Session
 from edgecolour.harness.watchdog import BudgetExceeded, within
@@ -30,6 +29,7 @@ from edgecolour.model.structures import Marking
 from edgecolour.model.wording import describe_outcome
 from edgecolour.oracle import Oracle
 from edgecolour.subjects.lockstep.costs import Costs, in_enlarged_case
+from edgecolour.subjects.lockstep.reference_definitions import DefinitionMonitor
 
 SIDES = ("reference", "fast")
 
@@ -66,7 +66,7 @@ class Lockstep(Session):
         costs: Costs,
     ) -> None:
         self.oracle = Oracle(settings, planted)
-        self.recorder = Monitor(settings)
+        self.recorder = DefinitionMonitor(settings)
         self.failure: Failure | None = None
         self.outside: str | None = None
         self.updates = 0

@@ -34,7 +34,8 @@ class Shipped(Lockstep):
         library: ModuleType,
     ) -> None:
         super().__init__(settings, planted, packages, patience, costs)
-        self._fast, self._start = packages[1], (settings, planted)
+        self._reference, self._fast = packages
+        self._start = settings, planted
         self._library = library
         self._stream: list[Update] = []
         self._expected = Expected()
@@ -42,7 +43,8 @@ class Shipped(Lockstep):
         self._unread = 0
         self._tally["library"] = Tally()
         if serves(settings) and not planted:
-            self._try(lambda: self._clients.extend(clients(library, settings, self._expected)))
+            opened = partial(clients, library, self._reference, settings, self._expected)
+            self._try(lambda: self._clients.extend(opened()))
 
     def apply(self, update: Update) -> None:
         """Apply one update everywhere, and check it."""
@@ -69,11 +71,19 @@ class Shipped(Lockstep):
             self.audit()
         if not self.over:
             self._compare_untraced()
+        if not self.over:
+            self._check_warm_up()
         if self._clients:
             self._audit_library()
             whole = partial(check_whole_graph, self._library, list(self._expected.colours))
             self._try(whole, "colours the last graph in one call")
         return super().finish()
+
+    def _check_warm_up(self) -> None:
+        check = partial(self.recorder.check_warm_up, self._reference, list(self.oracle.colours))
+        self._ask(lambda side: check(), sides=("reference",))
+        if self.recorder.violations and not self.failure:
+            self._fail([Blame("reference", each) for each in self.recorder.violations], {})
 
     def _audit_library(self) -> None:
         self._unread = 0

@@ -1,0 +1,115 @@
+"""Run the procedures of the reference that no update calls, on what a case has really built."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from importlib import import_module
+from itertools import chain, pairwise
+from math import ceil
+from types import ModuleType
+from typing import Any
+
+from edgecolour.checks.monitor import Monitor
+from edgecolour.model import Edge, Settings, Violation, edge
+from edgecolour.oracle import check_colouring
+
+#: A case pays for this many chains that shift an edge, and the warm-up for a graph up to this size.
+_MOST_CHAINS = 6
+_MOST_EDGES = 80
+
+#: What a procedure is asked, its answer, and the right one.
+_Claim = tuple[str, object, object]
+
+
+class DefinitionMonitor(Monitor):
+    """A monitor that also holds the reference's predicates and maps to its own first chains."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._package = ""
+        self._process: Any = ()
+        self._chains_left = _MOST_CHAINS
+
+    def tell(self, moment: str, subject: Any, **facts: Any) -> None:
+        """Check the statements that speak of this moment."""
+        super().tell(moment, subject, **facts)
+        if moment == "looked_up":
+            self._process = facts["processes"][0] if facts["processes"] else ()
+        elif moment == "chain":
+            if self._chains_left and len(facts["chains"][0].step.fan) > 1:
+                self._chains_left -= 1
+                # A mutant is a private copy of the package.
+                self._package = type(subject).__module__.rpartition(".")[0]
+                self._hold(self._of_chain(subject.colouring, facts["chains"]))
+                self._hold(self._of_process(subject.colouring, facts["chains"]))
+            self._process = ()
+
+    def check_warm_up(self, reference: ModuleType, edges: Sequence[Edge]) -> None:
+        """Hold the static algorithm of §2.1 to its bounds, on a small graph."""
+        if 0 < len(edges) <= _MOST_EDGES:
+            self._package = reference.__name__
+            self._hold(self._of_warm_up(edges))
+
+    def _module(self, name: str) -> ModuleType:
+        return import_module(f"{self._package}.{name}")
+
+    def _hold(self, claims: Iterator[_Claim]) -> None:
+        for question, answer, right in claims:
+            if answer != right:
+                message = f"The reference is wrong about {question}."
+                argument = (f"For {question}, the answer is {right}.", f"But it gives {answer}.")
+                self.violations.append(
+                    Violation("statement", "definitions", message, argument=argument)
+                )
+
+    def _of_chain(self, colouring: Any, built: Sequence[Any]) -> Iterator[_Claim]:
+        chains, steps = self._module("chains"), [each.step for each in built]
+        edges = chains.edges_of_steps(steps)
+        centre, leaf = steps[0].centre, steps[0].fan[0]
+        shiftable = {"its chain": (edges, True), "its chain's tail": (edges[1:], False)}
+        for other, colour in colouring.neighbours(centre).items():
+            free = other != leaf and colour not in colouring.neighbours(leaf).values()
+            shiftable[f"a shift from <{centre}>-<{other}>"] = [edges[0], edge(centre, other)], free
+        for what, (given, right) in shiftable.items():
+            answer = chains.is_shiftable(colouring, given)
+            yield f"whether {what} is shiftable", answer, right
+        for given, right in ((edges, True), (edges[:1], False)):
+            answer = chains.is_augmenting(colouring, given)
+            yield f"whether {len(given)} edges of its chain augment", answer, right
+        for given, right in ((steps, True), (steps * 2, False)):
+            answer = chains.is_non_overlapping(given)
+            yield f"whether {len(given)} steps keep apart", answer, right
+
+    def _of_process(self, colouring: Any, built: Sequence[Any]) -> Iterator[_Claim]:
+        processes, process = self._module("processes"), self._process
+        mapped = processes.gamma(colouring, built)
+        for step, made in zip(mapped, built, strict=True):
+            if made.colours and not made.truncated:
+                whole = colouring.maximal_path(made.fan.leaves[-1], made.colours).vertices
+                yield "the path of a whole step under γ", step.path, whole
+        if not process:
+            return
+        yield "γ of its chain", mapped, process
+        wide = self.settings.spacing == "wide"
+        wrong = [process[:place] + process[place + 1 :] for place in range(1, len(process) - 1)]
+        wrong += [(*process, process[-1]), *((b, a) for a, b in pairwise(process))]
+        for given in (process, *wrong):
+            answer = processes.is_semi_consistent(colouring, given, wide)
+            yield "whether a process is semi-consistent", answer, given is process
+        for end in range(1, len(process) + 1):
+            answer = processes.is_augmenting(process[:end])
+            yield f"whether {end} steps augment", answer, end == len(process)
+
+    def _of_warm_up(self, edges: Sequence[Edge]) -> Iterator[_Claim]:
+        warm_up, degrees = self._module("warm_up"), Counter(chain.from_iterable(edges))
+        halves = warm_up.degree_split(edges)
+        yield "the edges of a degree split", sorted(chain(*halves)), sorted(edges)
+        for half in halves:
+            counts = Counter(chain.from_iterable(half))
+            heavy = [vertex for vertex, count in counts.items() if 2 * count > degrees[vertex] + 3]
+            yield "the vertices that a degree split leaves too heavy", heavy, []
+        degree = max(degrees.values())
+        for eps in (Fraction(1), Fraction(1, 2)):
+            colours = warm_up.static_colouring(len(degrees), edges, eps)
+            faults = check_colouring(edges, colours, ceil((1 + eps) * degree))
+            yield "the faults of the static colouring", [each.message for each in faults], []
