@@ -27,6 +27,7 @@ class FindingFiles(Output):
     def __init__(self, root: Path, subject: Subject, progress: Progress) -> None:
         self._root = self._parent = root
         self._flags, self._progress = subject_flags(subject), progress
+        self._unit = "edge" if subject.whole_graphs else "update"
 
     def save_draft(self, finding: Finding) -> Entry:
         return self._stored(save_draft(finding, self._parent, self._flags))
@@ -82,7 +83,7 @@ class FindingFiles(Output):
 
     def tick(self, record: Record) -> None:
         totals = record.totals
-        notes = [counted(totals.updates, "update"), counted(len(totals.probes), "probe")]
+        notes = [counted(totals.updates, self._unit), counted(len(totals.probes), "probe")]
         notes.append(counted(len(record.findings), "finding"))
         if record.allowance is None:
             self._progress.show(totals.cases, ", ".join(notes))
@@ -92,7 +93,7 @@ class FindingFiles(Output):
             self._progress.show(spent, ", ".join([counted(totals.cases, "case"), *notes]))
 
     def tick_shrinking(self, case: Case) -> None:
-        left = counted(size(case), "line" if case.planted else "update")
+        left = counted(size(case), "line" if case.planted else self._unit)
         self._progress.show_aside(f"shrinking: {left} left")
 
 

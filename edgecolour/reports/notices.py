@@ -14,8 +14,11 @@ _MOST_FILES_NAMED = 3
 
 def draft(entry: Mapping[str, Any]) -> str:
     """Return the line for a failure that is about to be shrunk."""
+    when = f"after {counted(entry['updates'], 'update')}"
+    if "given" in entry:
+        when = f"on a graph of {counted(entry['updates'], 'edge')}"
     return printable(
-        f"Found a failure of {entry['check']} after {counted(entry['updates'], 'update')}, "
+        f"Found a failure of {entry['check']} {when}, "
         f"and saved {entry['case']}. Shrinking it; Ctrl-C keeps the smallest so far."
     )
 

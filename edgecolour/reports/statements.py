@@ -111,5 +111,9 @@ STATEMENTS = {
             "fits the current Δ is shown.",
         ),
         ("lma:fuse", "§6.1", "The sets of enough extension points fuse into a spread set."),
+        ("lma:primitiveUpdateTimes", "§4.3", "Each primitive of a splitter has bounded cost."),
+        ("lma:insdel", "§4.3", "A splitter's updates take bounded amortised time."),
+        ("lma:checkblock", "§6.4", "Checking whether a point is blocked takes bounded time."),
+        ("lma:finalUpdTime", "§6.4", "Rebuilding one stored set takes bounded time."),
     )
 }
