@@ -2,18 +2,23 @@
 
 import argparse
 import random
+from collections.abc import Sequence
 from functools import partial
 
 from edgecolour.cli.output import conclude
 from edgecolour.cli.progress import Progress
 from edgecolour.harness.worker_pools import local_pool
 from edgecolour.model import InputError, Verdict
-from edgecolour.sensitivity.fault_score import fault_row, fault_totals, score_text
-from edgecolour.sensitivity.random_faults import first_catch, reaching, record_campaign
-from edgecolour.subjects.mutants.machine_made import every_fault
+from edgecolour.sensitivity.fault_score import fault_row, fault_totals, harmless, score_text
+from edgecolour.sensitivity.random_faults import Recorded, first_catch, reaching, record_campaign
+from edgecolour.subjects.mutants.machine_made import Fault, every_fault
 
 #: A default campaign plays at least this many cases on two cores.
 CASES = 1100
+
+#: A fault that is listed as harmless meets only about this many cases, as a check on the list.
+#: The rest could only raise the score, and would take most of the time.
+_CASES_IF_HARMLESS = 20
 
 
 def run_random_faults(arguments: argparse.Namespace) -> int:
@@ -30,7 +35,7 @@ def run_random_faults(arguments: argparse.Namespace) -> int:
             for recorded in record_campaign(0, cases, pool):
                 campaign.append(recorded)
                 progress.show(len(campaign))
-        trials = [(fault, reaching(fault, campaign)) for fault in faults]
+        trials = [(fault, _cases_for(fault, campaign)) for fault in faults]
         jobs = [pool.submit(partial(first_catch, fault.name, met)) for fault, met in trials]
         with Progress("faults", len(faults), "faults") as progress:
             for (fault, met), job in zip(trials, jobs, strict=True):
@@ -46,3 +51,9 @@ def run_random_faults(arguments: argparse.Namespace) -> int:
     }
     verdict = Verdict(found=bool(counts["missed"]), tested=bool(counts["caught"]))
     return conclude(verdict, document, score_text(rows, len(population), cases), arguments.json)
+
+
+def _cases_for(fault: Fault, campaign: Sequence[Recorded]) -> list[Recorded]:
+    cases = reaching(fault, campaign)
+    listed = fault.description() in harmless()
+    return cases[:: 1 + len(cases) // _CASES_IF_HARMLESS] if listed else cases
