@@ -10,7 +10,7 @@ from edgecolour import fast, reference
 from edgecolour.ledger.instances.graphs import comb, planting, with_tail
 from edgecolour.ledger.instances.streams import apply, lopsided_run
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import OutsideHypothesis, Recorder, Settings, Update, Work
+from edgecolour.model import Engine, OutsideHypothesis, Planted, Recorder, Settings, Update, Work
 
 _SHORTEST_PATH = 64
 
@@ -26,34 +26,49 @@ class Grown(NamedTuple):
     insertions: Fraction = Fraction(1)
 
 
-def _beside_a_path(effort: Effort, ell: int, length: int) -> tuple[Work, Work]:
-    """Insert the edge of a comb whose first path goes on for so long, then cut that path."""
-    graph = with_tail(comb(effort.random(f"long path {ell}"), ell + 1, 2), length)
-    n = max(graph.around) + 1
+def _marking_engine(effort: Effort, n: int, ell: int, planted: Sequence[Planted] = ()) -> Engine:
     given: dict[str, Any] = {"ell": ell, "steps": 4, "marking": True, "spacing": effort.spacing}
-    engine = fast.build(
-        Settings.of("colourer", "scaled", n=n, max_degree=3, **given), planting(graph)
-    )
-    spent = []
-    for update in (Update(True, 0, 1), Update(False, n - length // 2, n - length // 2 + 1)):
-        before = engine.work()
-        apply(engine, update)
-        spent.append(engine.work().since(before))
-    return spent[0], spent[1]
+    return fast.build(Settings.of("colourer", "scaled", n=n, max_degree=3, **given), planted)
+
+
+def _work_of(engine: Engine, update: Update) -> Work:
+    before = engine.work()
+    apply(engine, update)
+    return engine.work().since(before)
 
 
 @cache
-def beside_longer_paths(effort: Effort) -> list[Grown]:
-    """Return fast's work with ``marking yes``. Only fast keeps its paths in balanced trees."""
-    found = []
-    for ell in (6, 8, 12) if effort.deep else (6, 8):
-        shortest = _beside_a_path(effort, ell, _SHORTEST_PATH)
-        for length in (1024, 16384, 131072) if effort.deep else (1024, 16384):
-            longer = _beside_a_path(effort, ell, length)
-            for what, small, large in zip(("insertion", "deletion"), shortest, longer, strict=True):
-                inputs = f"One {what} with ℓ = {ell}, on a path of {length:,} more edges"
-                found.append(Grown(inputs, (_SHORTEST_PATH, length), small, large))
-    return found
+def _on_a_comb(effort: Effort, ell: int, length: int) -> Work:
+    """Insert the edge of a comb whose first path goes on for so long, beside other long paths."""
+    graph = with_tail(comb(effort.random(f"long path {ell}"), ell + 1, 2), length)
+    first = max(graph.around) + 1
+    # As many vertices again, in paths of 15 edges.
+    others = [
+        Planted(first + at, first + at + 1, 1 + at % 2) for at in range(length) if at % 16 < 15
+    ]
+    engine = _marking_engine(effort, first + length, ell, planting(graph) + others)
+    return _work_of(engine, Update(True, 0, 1))
+
+
+@cache
+def _on_a_grown_path(effort: Effort, ell: int, length: int) -> Work:
+    """Grow a path at one end, as would unbalance a tree, and cut it near the other."""
+    engine = _marking_engine(effort, length + 1, ell)
+    for vertex in range(length):
+        engine.insert(vertex, vertex + 1)
+    return _work_of(engine, Update(False, _SHORTEST_PATH // 2, _SHORTEST_PATH // 2 + 1))
+
+
+def beside_longer_paths(effort: Effort) -> Iterator[Grown]:
+    """Yield fast's work with ``marking yes``. Only fast keeps its paths in balanced trees."""
+    for length in (1024, 4096, 65536) if effort.deep else (1024, 4096):
+        for ell in (6, 8):
+            for what, run in (("An insertion", _on_a_comb), ("A deletion", _on_a_grown_path)):
+                sizes = (_SHORTEST_PATH, length)
+                small, large = (run(effort, ell, size) for size in sizes)
+                yield Grown(
+                    f"{what} with ℓ = {ell}, on a path of {length:,} edges", sizes, small, large
+                )
 
 
 def _beside_edges(settings: Settings, updates: Sequence[Update], first: int, edges: int) -> Work:

@@ -14,8 +14,6 @@ NEEDLESS = f"A splitter that makes m/{NEEDLESS_ONE_IN} needless calls of ReColou
 #: The units that count a splitter's calls.
 _CALLS = {"recolourings": "calls of Round-Robin", "refreshes": "calls of Update-DS"}
 
-#: The colourer's units that may grow with a path, and by what power of its logarithm.
-_POWERS = {"reads": 1, "tree_nodes": 2}
 _RATES = ("do not grow", "grow at most as log", "grow at most as log²")
 
 
@@ -28,18 +26,23 @@ def _bound(grown: Grown, unit: str, power: int, rival: Number) -> Bound:
 
 
 def on_longer_paths(*units: str) -> Experiment[Count]:
-    """Return an experiment on some units of the colourer's work."""
+    """Return an experiment on some units of the colourer's work. Only the trees may grow."""
 
     def instances(effort: Effort) -> Iterator[Count]:
         for each in beside_longer_paths(effort):
             bounds = (
-                _bound(each, unit, _POWERS.get(unit, 0), getattr(each.small, unit) + each.sizes[1])
+                _bound(
+                    each,
+                    unit,
+                    2 * (unit == "tree_nodes"),
+                    getattr(each.small, unit) + each.sizes[1],
+                )
                 for unit in units
             )
             yield Count(each.inputs, tuple(bounds))
 
     title = "The same update by fast, with marking, as its path grows from 64 edges to thousands"
-    return counts(title, instances, "One more unit of work for each edge of the path")
+    return counts(title, instances, "A pass over the path or the graph, or trees never rebalanced")
 
 
 def among_other_edges(layer: str, *units: str) -> Experiment[Count]:
