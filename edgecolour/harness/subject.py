@@ -29,12 +29,14 @@ class Failure:
         blames: The most basic first. It names the finding.
         values: What each side did on that update, as lines of text.
         recurs: False if the same case was also seen to pass.
+        before: An outside colourer's own colouring just before that update, if it was read.
     """
 
     position: int
     blames: tuple[Blame, ...]
     values: dict[str, tuple[str, ...]] = field(default_factory=dict)
     recurs: bool = True
+    before: dict[Edge, int] | None = field(default=None, compare=False, repr=False)
 
     @property
     def check(self) -> str:

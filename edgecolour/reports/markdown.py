@@ -9,7 +9,8 @@ from edgecolour.formats.reading import counted
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.subject import Blame
 from edgecolour.model import Case, Violation
-from edgecolour.model.wording import describe_address, describe_edge, with_names
+from edgecolour.model.wording import describe_address, describe_colours, describe_edge, with_names
+from edgecolour.reports import hint
 from edgecolour.reports.statements import PAPER, STATEMENTS
 
 _MOST_CASE_LINES = 80
@@ -21,6 +22,8 @@ _MOST_OTHER_BLAMES = 6
 _MARKUP = re.compile(r"[\\`*\[\]<>&|~$@#]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|(?<=:)/|(?<=www)\.")
 
 UNSTEADY = "It does not always recur: the same case has also passed, so a replay may pass."
+
+ONE_MINIMAL = "It is 1-minimal: no single removal keeps this failure, but a smaller case may exist."
 
 _EVENTS = {"crash": "crash", "budget": "budget exceeded"}
 
@@ -44,6 +47,7 @@ def markdown_report(finding: Finding, replay: str) -> str:
         for number, sentence in enumerate(violation.argument, 1)
     )
     lines += ["", *_surplus_table(violation, case), *_facts(finding), ""]
+    lines += _hint(finding)
     if failure.values:
         lines += ["## What each side did", ""]
         for side, values in failure.values.items():
@@ -123,11 +127,26 @@ def _facts(finding: Finding) -> list[str]:
     if violation.address and any(violation.address):
         facts["Part"] = describe_address(violation.address)
     shrunk = f"{size(case):,} lines, from {finding.original_size:,}"
-    facts["Size"] = shrunk + ("" if finding.minimal else "; edgecolour shrink may cut it further")
+    facts["Size"] = (
+        f"{shrunk}. {ONE_MINIMAL if finding.minimal else 'edgecolour shrink may cut it further.'}"
+    )
     if not finding.failure.recurs:
         facts["Replay"] = UNSTEADY
     lines = ["- " + _text(f"{name}: {fact}", case) for name, fact in facts.items()]
     return [*lines, f"- Found {escape(finding.origin)}"]
+
+
+def _hint(finding: Finding) -> list[str]:
+    case, ways = finding.case, hint.correct_insertions(finding)
+    if not ways:
+        return []
+    before = describe_colours(sorted((finding.failure.before or {}).items()))
+    lines = [f"## {hint.TITLE}", "", hint.PREFACE, "", _text(f"Before: {before}.", case), ""]
+    for way in ways:
+        lines += [f"### {way.method}: {way.case}", ""]
+        lines += (f"{number}. {_text(step, case)}" for number, step in enumerate(way.steps, 1))
+        lines.append("")
+    return lines
 
 
 def _surplus_table(violation: Violation, case: Case) -> list[str]:

@@ -10,6 +10,7 @@ from edgecolour.harness.finding import CTRL_C, Finding, size
 from edgecolour.harness.subject import Result, Subject
 from edgecolour.model import Case
 from edgecolour.model.wording import describe_address
+from edgecolour.reports import hint
 from edgecolour.reports.drawing.isolated import Drawn, draw, draw_uncoloured
 from edgecolour.reports.drawing.scene import vertex_name
 from edgecolour.reports.markdown import culprit, headline, witness_lines
@@ -25,7 +26,7 @@ MOST_LINES_REPLAYED = 50_000
 
 _MOST_CASE_LINES = 1000
 _MOST_OTHER_BLAMES = 6
-_SCRIPTS = ("markup.js", "picture.js", "marks.js", "panels.js", "stepper.js")
+_SCRIPTS = ("markup.js", "picture.js", "marks.js", "panels.js", "hint.js", "stepper.js")
 
 
 def finding_page(finding: Finding, replay: str, however_long: bool = False) -> str:
@@ -33,14 +34,15 @@ def finding_page(finding: Finding, replay: str, however_long: bool = False) -> s
     case, subject, failure = finding.case, finding.subject, finding.failure
     if isinstance(subject, StaticColourer):
         return failing_graph_page(finding, subject, replay)
+    ways = hint.correct_insertions(finding)
     if finding.stopped_by == CTRL_C:
         cause = "the run was interrupted. edgecolour explain draws them"
-        drawn = draw_uncoloured(case, subject, failure.position, failure, cause)
+        drawn = draw_uncoloured(case, subject, failure.position, failure, cause, ways)
     elif however_long or size(case) <= MOST_LINES_REPLAYED:
-        drawn = draw(case, subject, failure.position, failure)
+        drawn = draw(case, subject, failure.position, failure, ways=ways)
     else:
         cause = f"the case has {size(case):,} lines. Shrink it, or give it to edgecolour explain"
-        drawn = draw_uncoloured(case, subject, failure.position, failure, cause)
+        drawn = draw_uncoloured(case, subject, failure.position, failure, cause, ways)
     violation = failure.blames[0].violation
     return _render(
         case,
@@ -50,6 +52,8 @@ def finding_page(finding: Finding, replay: str, however_long: bool = False) -> s
         replay=replay,
         finding=finding,
         violation=violation,
+        hint=hint,
+        ways=ways,
         statement=STATEMENTS.get(violation.statement),
         part=violation.address and any(violation.address) and describe_address(violation.address),
         others=[(each, culprit(each)) for each in failure.blames[1 : 1 + _MOST_OTHER_BLAMES]],

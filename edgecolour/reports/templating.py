@@ -9,7 +9,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from edgecolour.formats.reading import counted
-from edgecolour.reports.markdown import printable
+from edgecolour.reports.markdown import ONE_MINIMAL, printable
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
@@ -42,4 +42,5 @@ def _environment() -> Environment:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     environment.filters.update(printable=printable, counted=counted, grouped="{:,}".format)
+    environment.globals["one_minimal"] = ONE_MINIMAL
     return environment

@@ -47,7 +47,8 @@ def check(tmp_path, monkeypatch, capsys):
 
 def test_its_own_colours_are_shown_as_text(check, visit):
     tab = visit(check("'<img x>'", "+ 0 1;+ 1 2")["page"])
-    assert tab.locator(".panel figcaption").all_text_contents() == ["Before", "After: your code"]
+    captions = tab.locator("#panels figcaption").all_text_contents()
+    assert captions == ["Before", "After: your code"]
     assert tab.locator(".badge.offending text").all_text_contents() == ["'<img x>'"] * 2
     assert (tab.locator("img").count(), tab.locator(".note").count()) == (0, 0)
 

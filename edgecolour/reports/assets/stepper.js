@@ -159,6 +159,6 @@ byId("enlarge").onclick = (event) =>
   event.target.setAttribute("aria-pressed", byId("panels").classList.toggle("large"));
 byId("decisions").tHead.append(html("tr", {}, html("th"), ...sides.map((name) => html("th", {}, capital(name)))));
 // Panels sit side by side for as long as that leaves their labels readable.
-byId("panels").style.setProperty("--least", `${Math.max(300, 0.62 * box.width)}px`);
-byId("panels").style.setProperty("--tallest", `${Math.max(0.85 * box.height, Math.min(1.25 * box.height, 430))}px`);
+document.body.style.setProperty("--least", `${Math.max(300, 0.62 * box.width)}px`);
+document.body.style.setProperty("--tallest", `${Math.max(0.85 * box.height, Math.min(1.25 * box.height, 430))}px`);
 go(scene.focus);

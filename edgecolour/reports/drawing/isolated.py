@@ -1,6 +1,6 @@
 """Make a scene in a worker, so that code which crashes or hangs still gets its page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from edgecolour.model import Case
 from edgecolour.reports.drawing.observed_run import Answer, sides_of
 from edgecolour.reports.drawing.replay import Trace, Turn, replay, unreplayed
 from edgecolour.reports.drawing.scene import Scene
+from edgecolour.reports.insertions import Insertion
 
 _LINES_PER_LIMIT = 20_000
 
@@ -28,6 +29,7 @@ def draw(
     focus: int,
     failure: Failure | None = None,
     on_update: Callable[[int], None] | None = None,
+    ways: Sequence[Insertion] = (),
 ) -> Drawn:
     """Return the scene around one update, from as much of the case as can be run."""
     ends = [len(case.updates)]
@@ -40,32 +42,43 @@ def draw(
         for end in ends:
             try:
                 return worker.call(
-                    partial(_job, case, subject, focus, end, failure), on_update, limit
+                    partial(_job, case, subject, focus, end, failure, ways), on_update, limit
                 )
             except WorkerLost as loss:
                 cause = f"the replay {loss.cause}"
             except Exception as error:
                 # Faulty code can answer with values of any shape.
                 cause = f"the replay raised {type(error).__name__}"
-    return draw_uncoloured(case, subject, focus, failure, cause)
+    return draw_uncoloured(case, subject, focus, failure, cause, ways)
 
 
 def draw_uncoloured(
-    case: Case, subject: Subject, focus: int, failure: Failure | None, cause: str
+    case: Case,
+    subject: Subject,
+    focus: int,
+    failure: Failure | None,
+    cause: str,
+    ways: Sequence[Insertion] = (),
 ) -> Drawn:
     """Return the scene that the case gives without running anything."""
     trace = unreplayed(case, focus, sides_of(subject, case))
-    drawn = _finish(case, trace, focus, failure)
+    drawn = _finish(case, trace, focus, failure, ways)
     return Drawn(drawn.scene, [f"The run's colours are not shown, because {cause}.", *drawn.notes])
 
 
 def _job(
-    case: Case, subject: Subject, focus: int, end: int, failure: Failure | None, line: Line
+    case: Case,
+    subject: Subject,
+    focus: int,
+    end: int,
+    failure: Failure | None,
+    ways: Sequence[Insertion],
+    line: Line,
 ) -> Drawn:
     trace = replay(case, subject, focus, end, line.beat)
     expected = (failure.position, failure.kind) if failure and end == focus else None
     actual = trace.failure and (trace.failure.position, trace.failure.kind)
-    drawn = _finish(case, trace, focus, failure)
+    drawn = _finish(case, trace, focus, failure, ways)
     if actual != expected:
         drawn.notes.append(
             "The code behaved differently when the case was run again for this drawing, "
@@ -76,11 +89,13 @@ def _job(
     return drawn
 
 
-def _finish(case: Case, trace: Trace, focus: int, failure: Failure | None) -> Drawn:
+def _finish(
+    case: Case, trace: Trace, focus: int, failure: Failure | None, ways: Sequence[Insertion]
+) -> Drawn:
     if trace.turns[-1].position == focus - 1:
         answers = dict.fromkeys(trace.sides, Answer({}, remark="No answer to show"))
         trace.turns.append(Turn(focus, case.updates[focus - 1], answers, {}))
-    scene = Scene(case, trace, focus, failure)
+    scene = Scene(case, trace, focus, failure, ways)
     first, last = trace.turns[0].position, trace.turns[-1].position
     if first or last < len(case.updates):
         scene.notes.append(

@@ -1,14 +1,14 @@
 """A trace as the data that the page's script draws."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import chain
 from typing import Any
 
 from edgecolour.harness.subject import Failure
 from edgecolour.model import Case, Edge, edge
 from edgecolour.model.wording import describe_address
-from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect
+from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect, Shape
 from edgecolour.reports.drawing.marks import tabulate_marks
 from edgecolour.reports.drawing.observed_run import View
 from edgecolour.reports.drawing.replay import Trace
@@ -16,6 +16,7 @@ from edgecolour.reports.drawing.routing import route_edges
 from edgecolour.reports.drawing.rows import Row, tabulate
 from edgecolour.reports.drawing.selection import Selection
 from edgecolour.reports.drawing.surplus import count_colours, split_bounds, surplus_table
+from edgecolour.reports.insertions import Insertion
 from edgecolour.reports.markdown import printable
 from edgecolour.reports.phrases import Piece, colour
 
@@ -34,10 +35,19 @@ class Scene:
         notes: Sentences that say what the page leaves out.
     """
 
-    def __init__(self, case: Case, trace: Trace, focus: int, failure: Failure | None) -> None:
+    def __init__(
+        self,
+        case: Case,
+        trace: Trace,
+        focus: int,
+        failure: Failure | None,
+        ways: Sequence[Insertion] = (),
+    ) -> None:
+        self._ways = ways
         self._case, self._trace, self._failure = case, trace, failure
         violation = failure.blames[0].violation if failure else None
-        self._chosen = Selection(trace, case.settings.layer, focus, violation)
+        hinted = [ends for way in ways for shape in _shapes(way) for ends in shape.edges]
+        self._chosen = Selection(trace, case.settings.layer, focus, violation, hinted)
         self._views, self._numbers = self._chosen.views, self._chosen.numbers
         self.notes = list(filter(None, [self._chosen.omission]))
 
@@ -51,6 +61,7 @@ class Scene:
             "sides": self._trace.sides,
             "views": [self._view(view) for view in self._views],
             "frames": frames,
+            "hints": list(map(self._hint, self._ways)),
             "focus": self._chosen.focus,
             "updates": len(self._case.updates),
             "failed": self._failure is not None,
@@ -90,6 +101,15 @@ class Scene:
                 for ends, route in routes.items()
             ],
         }
+
+    def _hint(self, way: Insertion) -> dict[str, Any]:
+        # These are the failing run's colours, which a replay of unsteady code would not give.
+        known = (self._failure and self._failure.before) or {}
+        before: dict[Edge, Hashable] = {**known, edge(*way.fan[:2]): None}
+        return {
+            moment: [_colour(colours.get(ends, ABSENT)) for ends in self._numbers]
+            for moment, colours in (("before", before), ("after", {**before, **way.writes}))
+        } | {"shapes": [shape._asdict() for shape in _shapes(way)]}
 
     def _longest_colour(self) -> int:
         effects = (
@@ -164,6 +184,11 @@ class Scene:
         if (shape := decision.shape) and decision.view:
             cell["shape"] = shape._asdict() | {"visible": decision.view[0] in visible}
         return cell
+
+
+def _shapes(way: Insertion) -> list[Shape]:
+    shapes = Shape("fan", "F", way.fan), Shape("path", "P", way.path)
+    return [shape for shape in shapes if shape.vertices]
 
 
 def _recount(

@@ -17,7 +17,7 @@ _MOST_OFFENDING = 40
 
 
 class Selection:
-    """The choice, made around one update.
+    """The choice, made around one update. ``hinted`` are the edges of a correct insertion.
 
     Attributes:
         turns: Each side's decisions on each turn of the trace.
@@ -30,7 +30,12 @@ class Selection:
     """
 
     def __init__(
-        self, trace: Trace, layer: str, position: int, violation: Violation | None
+        self,
+        trace: Trace,
+        layer: str,
+        position: int,
+        violation: Violation | None,
+        hinted: Sequence[Edge] = (),
     ) -> None:
         self._trace, self._violation = trace, violation
         self.turns = decide(trace)
@@ -39,7 +44,7 @@ class Selection:
         self._decisions = list(chain.from_iterable(self.turns[self.focus].values()))
         self.views = self._choose_views(layer)
         self.current = self._edges_at_focus()
-        self.core = list(dict.fromkeys(self._what_matters()))
+        self.core = list(dict.fromkeys(chain(self._what_matters(), hinted)))
         ever = {ends for view in self.views for ends in trace.start.get(view, ())}
         ever.update(self._touched(self.turns))
         drawn = choose_edges(self.core, self.current, ever)

@@ -35,6 +35,7 @@ class Judge:
         self.sightings: dict[str, set[str]] = {}
         #: What the reference has coloured anew since the last answer, in lockstep.
         self.expected: dict[Edge, int] = {}
+        self._replaced: dict[Edge, int | None] = {}
         self._answer: dict[tuple[int, int], int] = {}
         self._told = terms.arguments(settings)
         self._reference = build(settings) if terms.lockstep else None
@@ -83,6 +84,11 @@ class Judge:
             self.probes.update(self._probes(updates, was, used))
         return violations
 
+    def before(self) -> dict[Edge, int]:
+        """Return the last colouring that was read before the latest update."""
+        colours = self.colours | ({} if self.unread else self._replaced)
+        return {pair: colour for pair, colour in colours.items() if colour is not None}
+
     def unfairness(self) -> Unfair | None:
         """Return why no failure on the present graph can be held against the code."""
         if self.terms.splits or self.terms.lockstep:
@@ -91,7 +97,7 @@ class Judge:
 
     def _take(self, changes: Iterable[Change]) -> dict[Edge, int]:
         """Update the colours, and return the earlier colour of each edge that was recoloured."""
-        touched = {}
+        self._replaced = touched = {}
         for u, v, number, label in changes:
             touched[edge(u, v)] = self.colours.get(edge(u, v))
             if number is None:

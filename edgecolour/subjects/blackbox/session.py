@@ -143,9 +143,8 @@ class Run:
             changes = self._driver.receive(allowance)
         except Fault as fault:
             judge.tally[fault.violation.check].violated += 1
-            self._fail(
-                [fault.violation], {}, self._driver.output(None if self._setup.short else fault)
-            )
+            printed = self._driver.output(None if self._setup.short else fault)
+            self._fail([fault.violation], {}, printed, unread)
             return
         judge.tally["crash"].checked += 1
         judge.tally["budget"].checked += 1
@@ -165,13 +164,14 @@ class Run:
                     "--every-update checks each."
                 )
                 violations[0] = replace(violations[0], argument=(note, *violations[0].argument))
-            self._fail(violations, values, self._driver.output())
+            self._fail(violations, values, self._driver.output(), unread)
 
     def _fail(
         self,
         violations: Sequence[Violation],
         values: Mapping[str, tuple[str, ...]],
-        output: tuple[str, ...] = (),
+        output: tuple[str, ...],
+        unread: int,
     ) -> None:
         if unfair := self._judge.unfairness():
             self.outside, self._unfair = unfair
@@ -180,7 +180,10 @@ class Run:
             return
         blames = tuple(Blame(SIDE, each) for each in violations)
         printed = {f"{SIDE} printed": output} if output else {}
-        self.failure = Failure(len(self._updates), blames, {**values, **printed})
+        terms = self._setup.terms
+        known = unread == 1 and not (terms.splits or terms.lockstep)
+        before = self._judge.before() if known else None
+        self.failure = Failure(len(self._updates), blames, {**values, **printed}, before=before)
 
     def _give_back(self, seed: int, driver: Driver) -> None:
         pool.give_back(
