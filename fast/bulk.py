@@ -91,6 +91,9 @@ class Bulk:
         """Make the colourer. Its degree bound must be at least :meth:`largest_degree`."""
         bound = settings.max_degree or 1
         self.colourer = Colourer(bound, chain_constants(settings, bound), None)
+        # Where most rows will fill, none need ever move.
+        if self.vertices * bound <= 4 * self.size:
+            self.colourer.table.make_room(self.vertices)
         self.colourer.table.reserve(self.vertices)
         self.colours.adopt(array("i", [0]) * self.size)
 
@@ -108,8 +111,12 @@ class Bulk:
                 return index
             table.reserve(u)
             table.reserve(v)
-            self.colours.data[index] = table.common_free(u, v)
-            self.colourer.insert(u, v)
+            colour = table.common_free(u, v)
+            self.colours.data[index] = colour
+            if colour:
+                table.paint(u, v, colour)
+            else:
+                self.colourer.insert(u, v)
             if not index & 63:
                 check_signals()
         return stop

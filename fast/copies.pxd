@@ -12,54 +12,54 @@ cdef class Copies(Table):
     cdef Rows rows
     cdef Ints places, spare_lists, starting, links, span
     @cython.final
-    cdef whole allocate(self, whole room) except -1
+    cdef inline whole allocate(self, whole room) except -1
     @cython.final
-    cdef int free(self, whole place) except -1
+    cdef inline int free(self, whole place) except -1
     @cython.final
-    cdef whole begin_list(self, whole row) except -1
+    cdef inline whole begin_list(self, whole row) except -1
     @cython.final
-    cdef whole place(self, whole vertex) except -1
+    cdef inline whole place(self, whole vertex) except -1
     cdef int reserve(self, whole vertex) except -1
     @cython.final
-    cdef int release(self, whole vertex) except -1
+    cdef inline int release(self, whole vertex) except -1
     @cython.final
-    cdef whole version(self, whole vertex, whole position) except -1
+    cdef inline whole version(self, whole vertex, whole position) except -1
     @cython.final
-    cdef whole row(self, whole vertex, whole position) except -1
+    cdef inline whole row(self, whole vertex, whole position) except -1
     @cython.final
-    cdef whole last_row(self, whole vertex) except -1
+    cdef inline whole last_row(self, whole vertex) except -1
     @cython.final
-    cdef whole split(self, whole vertex, whole version, whole position) except -1
+    cdef inline whole split(self, whole vertex, whole version, whole position) except -1
     @cython.final
-    cdef int merge(self, whole vertex, whole first, whole end) except -1
+    cdef inline int merge(self, whole vertex, whole first, whole end) except -1
     @cython.final
-    cdef int link(self, whole row, whole vertex, whole position) except -1
+    cdef inline int link(self, whole row, whole vertex, whole position) except -1
     @cython.final
-    cdef int unlink(self, whole row, whole position) except -1
+    cdef inline int unlink(self, whole row, whole position) except -1
     @cython.final
-    cdef list differing(self, whole low, whole high)
+    cdef inline list differing(self, whole low, whole high)
     @cython.final
-    cdef int write(self, whole vertex, whole neighbour, Ints spans, bint adding) except -1
+    cdef inline int write(self, whole vertex, whole neighbour, Ints spans, bint adding) except -1
     @cython.final
-    cdef int write_edge(self, whole u, whole v, Ints spans, bint adding) except -1
+    cdef inline int write_edge(self, whole u, whole v, Ints spans, bint adding) except -1
     @cython.final
-    cdef Ints one_span(self, whole first, whole end, whole colour)
+    cdef inline Ints one_span(self, whole first, whole end, whole colour)
     @cython.locals(colour=whole, stop=whole)
     @cython.final
-    cdef int list_spans(
+    cdef inline int list_spans(
         self, whole u, whole v, whole first, whole end, bint present, Ints spans
     ) except -1
     @cython.final
-    cdef bint uses(self, whole vertex, whole colour, whole first, whole end) except -1
+    cdef inline bint uses(self, whole vertex, whole colour, whole first, whole end) except -1
     @cython.final
-    cdef whole colour_in(self, whole row_u, whole row_v, whole u, whole v) except -1
+    cdef inline whole colour_in(self, whole row_u, whole row_v, whole u, whole v) except -1
     @cython.locals(stop=whole, span=Ints)
     @cython.final
-    cdef int isolate(self, whole vertex, whole first, whole end, Ints edges) except -1
+    cdef inline int isolate(self, whole vertex, whole first, whole end, Ints edges) except -1
     @cython.final
-    cdef int expect_neighbours(self, Ints edges, whole position) except -1
+    cdef inline int expect_neighbours(self, Ints edges, whole position) except -1
     @cython.final
-    cdef int expect_versions(self, whole vertex, whole first) except -1
+    cdef inline int expect_versions(self, whole vertex, whole first) except -1
     cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef whole colour_of(self, whole u, whole v) except -1

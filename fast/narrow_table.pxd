@@ -7,9 +7,9 @@ from edgecolour.fast.vectors cimport Ints
 cdef class NarrowTable(Table):
     cdef whole stride, all_colours
     @cython.final
-    cdef whole free_bits(self, whole vertex) except -1
+    cdef inline whole free_bits(self, whole vertex) except -1
     @cython.final
-    cdef int write(self, whole vertex, whole colour, whole neighbour, whole change) except -1
+    cdef inline int write(self, whole vertex, whole colour, whole neighbour, whole change) except -1
     cdef int reserve(self, whole vertex) except -1
     cdef int make_room(self, whole vertices) except -1
     cdef int expect(self, whole vertex) except -1

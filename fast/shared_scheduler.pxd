@@ -18,28 +18,28 @@ cdef class SharedScheduler(Layer):
     cdef int foresee(self, whole degree) except -1
     @cython.locals(bound=whole)
     @cython.final
-    cdef int index_rungs(self) except -1
+    cdef inline int index_rungs(self) except -1
     cdef int insert(self, whole u, whole v) except -1
     cdef int delete(self, whole u, whole v) except -1
     @cython.final
-    cdef int add(self, whole u, whole v, whole first, whole end, whole reported) except -1
+    cdef inline int add(self, whole u, whole v, whole first, whole end, whole reported) except -1
     @cython.final
-    cdef whole palette(self, whole position) except -1
+    cdef inline whole palette(self, whole position) except -1
     @cython.final
-    cdef int add_by_chain(self, whole u, whole v, whole position, bint reported) except -1
+    cdef inline int add_by_chain(self, whole u, whole v, whole position, bint reported) except -1
     @cython.final
-    cdef int evict(self, whole vertex, whole degree) except -1
+    cdef inline int evict(self, whole vertex, whole degree) except -1
     @cython.locals(key=whole)
     @cython.final
-    cdef int readmit(self, whole vertex, whole degree) except -1
+    cdef inline int readmit(self, whole vertex, whole degree) except -1
     @cython.locals(rank=whole)
     @cython.final
-    cdef list small_neighbours(self, whole vertex, whole limit)
+    cdef inline list small_neighbours(self, whole vertex, whole limit)
     @cython.final
-    cdef int count(self, whole old_degree, whole new_degree) except -1
+    cdef inline int count(self, whole old_degree, whole new_degree) except -1
     @cython.locals(vertex=whole)
     @cython.final
-    cdef int list_switched(self, whole earlier, whole u, whole v) except -1
+    cdef inline int list_switched(self, whole earlier, whole u, whole v) except -1
     cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef bint has(self, whole u, whole v) except -1
@@ -50,6 +50,6 @@ cdef class SharedScheduler(Layer):
     @cython.locals(triples=Ints, limits=Ints, count=whole)
     cpdef int restore(self, list colourings) except -1
     @cython.final
-    cdef bint load(self, whole u, whole v, whole colour, whole first, whole end) except -1
+    cdef inline bint load(self, whole u, whole v, whole colour, whole first, whole end) except -1
     @cython.final
-    cdef bint belongs(self, whole u, whole v, whole colour, whole first) except -1
+    cdef inline bint belongs(self, whole u, whole v, whole colour, whole first) except -1

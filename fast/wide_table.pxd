@@ -8,23 +8,23 @@ cdef class WideTable(Table):
     cdef Ints heads
     cdef whole least_room
     @cython.final
-    cdef int move(self, whole vertex) except -1
+    cdef inline int move(self, whole vertex) except -1
     @cython.final
-    cdef whole spill_start(self, whole vertex) except -1
+    cdef inline whole spill_start(self, whole vertex) except -1
     @cython.final
-    cdef whole spill_end(self, whole vertex) except -1
+    cdef inline whole spill_end(self, whole vertex) except -1
     @cython.final
-    cdef whole seek(self, whole vertex, whole colour) except -1
+    cdef inline whole seek(self, whole vertex, whole colour) except -1
     @cython.final
-    cdef whole used_bits(self, whole vertex, whole word) except -1
+    cdef inline whole used_bits(self, whole vertex, whole word) except -1
     @cython.final
-    cdef whole full_words(self, whole vertex) except -1
+    cdef inline whole full_words(self, whole vertex) except -1
     @cython.final
-    cdef int attach(self, whole vertex, whole colour, whole neighbour) except -1
+    cdef inline int attach(self, whole vertex, whole colour, whole neighbour) except -1
     @cython.final
-    cdef int spill(self, whole vertex, whole colour, whole neighbour) except -1
+    cdef inline int spill(self, whole vertex, whole colour, whole neighbour) except -1
     @cython.final
-    cdef int detach(self, whole vertex, whole colour) except -1
+    cdef inline int detach(self, whole vertex, whole colour) except -1
     cdef int reserve(self, whole vertex) except -1
     cdef int make_room(self, whole vertices) except -1
     cdef int expect(self, whole vertex) except -1
