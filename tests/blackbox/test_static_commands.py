@@ -148,3 +148,9 @@ def test_a_stream_must_be_of_the_family_that_a_class_is_held_to(bench):
     words = "--impl", "misra_gries.py:MisraGries", "--graphs", "bipartite"
     message = bench.refusal("check", bench.stream("+ 0 1, + 1 2, + 2 0"), *words)
     assert "after update 3 the graph is not bipartite" in message
+
+
+def test_the_order_of_a_set_of_our_own_names_is_no_randomness(bench):
+    bench.write("def mine(edges): return {pair: k for k, pair in enumerate(set(edges))}")
+    star = case_of([(0, leaf) for leaf in range(1, 9)], vertices="named")
+    assert not run_case(star, subject("--impl", "mine.py:mine", "--corners")).failure
