@@ -1,1 +1,1 @@
-"""Checks that look inside a run. Those that need only its answers are the oracle's."""
+"""Checks that look inside a run, and the matching of a colouring file to the oracle's checks."""

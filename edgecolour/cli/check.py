@@ -76,7 +76,8 @@ def check_files(
     subject, started = chosen_subject(arguments), time.monotonic()
     require_folder(arguments.out)
     # Every file is read first, so that a bad one is refused before hours go into the others.
-    cases = [(path, case) for path in paths for case in load_cases(path, arguments)]
+    parallel = subject.graphs.multigraph
+    cases = [(path, case) for path in paths for case in load_cases(path, arguments, parallel)]
     record, stopped = Record(), []
     totals, cause, tested, interrupted = record.totals, "", False, False
     updates = sum(len(case.updates) for _, case in cases)

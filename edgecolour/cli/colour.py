@@ -1,27 +1,37 @@
 """``edgecolour colour``: fast alone, on a graph or a stream."""
 
 import argparse
+import codecs
 import gzip
 import json
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from edgecolour.cli.inputs import add_input_options, load_input
-from edgecolour.cli.options import add_json_option, add_settings_options
+from edgecolour.cli.options import add_json_option, add_settings_options, chosen_settings
 from edgecolour.cli.progress import Progress
 from edgecolour.fast import final_colours
 from edgecolour.fast.constants import Ladder, threshold
-from edgecolour.formats import Reading, format_colourings, write_atomically
+from edgecolour.formats import Network, Reading, format_colourings, write_atomically
+from edgecolour.formats.colourings import Coloured
+from edgecolour.formats.errors import naming
 from edgecolour.formats.legality import peak_degree
+from edgecolour.formats.network import pairs
 from edgecolour.formats.outcome import final_edges, max_degree, stretched
 from edgecolour.formats.reading import counted
-from edgecolour.formats.spreadsheets import needs_apostrophe
-from edgecolour.model import Case, Edge, InputError, OutsideHypothesis, Settings, Update
+from edgecolour.formats.spreadsheets import needs_apostrophe, unsafe
+from edgecolour.library import colour_numbered
+from edgecolour.model import Case, InputError, OutsideHypothesis, Settings, Update, edge
 
 _UPDATES_BETWEEN_REPORTS = 1024
+_ONLY_SIMPLE = (
+    "colour is for simple graphs: the paper's algorithm and its bounds do not cover parallel "
+    "edges; verify --multigraph checks another program's colouring of a multigraph"
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,33 +43,45 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--bom", action="store_true", help="add the byte-order mark that Excel needs for accents"
     )
+    parser.add_argument("--multigraph", action="store_true", help=argparse.SUPPRESS)
     add_json_option(parser)
     add_input_options(parser)
     add_settings_options(parser)
     parser.epilog = (
-        "With no options, at most 1.5 times the final maximum degree in colours, rounded up. "
-        "With --max-degree auto, at most the largest degree at any time, plus one."
+        "A graph gets at most its maximum degree plus one in colours. A stream with deletions gets "
+        "at most 1.5 times its final maximum degree, rounded up, or with --max-degree auto the "
+        "largest degree at any time, plus one."
     )
 
 
 def run(arguments: argparse.Namespace) -> int:
     """Colour every graph in the file."""
+    chosen = chosen_settings(arguments)
+    if arguments.multigraph or chosen.get("multigraph"):
+        raise InputError(_ONLY_SIMPLE)
     output = None if arguments.output == "-" else arguments.output
     if output is not None:
         _check_output(output, arguments.file)
-    cases, reading = load_input(arguments.file, arguments)
-    colourings = _colour(cases)
-    graphs = [_facts(*pair) for pair in zip(cases, colourings, strict=True)]
-    notes = _summary(cases[0].settings, graphs, reading)
+    networks, reading = load_input(arguments.file, arguments, chosen)
+    with naming(reading.source):
+        settings = [network.settings(chosen) for network in networks]
+    _check_layer(settings[0])
+    colourings, graphs, done = [], [], 0
+    with Progress("colouring", reading.updates, "updates") as progress:
+        for network, own in zip(networks, settings, strict=True):
+            ends, degree = network.final()
+            colours = _colours(network, ends, chosen, partial(_show, progress, done))
+            colourings.append(Coloured(network.names, ends, colours))
+            graphs.append(_facts(own, colours, degree))
+            done += len(network.ends) // 2
+    notes = _summary(settings[0], graphs, reading)
     if output is not None or not arguments.json:
-        text = format_colourings(cases, colourings)
-        _write(output, text.encode("utf-8-sig" if arguments.bom else "utf-8"))
-        notes += _about_names(cases, colourings)
+        _write(output, colourings, arguments.bom)
+        notes += _about_names(colourings)
     else:
-        for facts, case, colours in zip(graphs, cases, colourings, strict=True):
-            facts["colouring"] = [
-                (case.name(u), case.name(v), colours[u, v]) for u, v in sorted(colours)
-            ]
+        for facts, (names, each, colours) in zip(graphs, colourings, strict=True):
+            rows = zip(pairs(each), colours, strict=True)
+            facts["colouring"] = [(names[u], names[v], colour) for (u, v), colour in rows]
     print("\n  ".join(notes), file=sys.stderr)
     if arguments.json:
         print(json.dumps({"reading": reading.as_json(), "output": output, "graphs": graphs}))
@@ -76,26 +98,36 @@ def _check_output(output: str, source: str) -> None:
         raise InputError(f"{output} is the input, and the colouring would replace it")
 
 
-def _colour(cases: Sequence[Case]) -> list[dict[Edge, int]]:
-    layer = cases[0].settings.layer
-    if layer in ("splitter", "two-splitter"):
+def _check_layer(settings: Settings) -> None:
+    if settings.multigraph:
+        raise InputError(_ONLY_SIMPLE)
+    if settings.layer in ("splitter", "two-splitter"):
         raise InputError(
-            f"the {layer} layer splits edges and gives no proper colouring; "
+            f"the {settings.layer} layer splits edges and gives no proper colouring; "
             "run it with edgecolour check"
         )
-    colourings, done = [], 0
-    with Progress("colouring", sum(len(case.updates) for case in cases), "updates") as progress:
-        for case in cases:
-            try:
-                updates = _shown(case.updates, progress, done)
-                colourings.append(final_colours(_cheapest(case), case.planted, updates))
-            except OutsideHypothesis as error:
-                raise InputError(
-                    f"these settings cannot colour this graph, which is {error}; "
-                    "use --profile practical"
-                ) from None
-            done += len(case.updates)
-    return colourings
+
+
+def _show(progress: Progress, before: int, done: int) -> None:
+    progress.show(before + done)
+
+
+def _colours(
+    network: Network, ends: Sequence[int], chosen: Mapping[str, Any], show: Callable[[int], None]
+) -> Sequence[int]:
+    """Return the colour of each edge that is left, in the order of its ``ends``."""
+    if not network.saved and not network.inserts and set(chosen) <= {"eps", "max_degree"}:
+        # Δ+1 colours keep every promise that these two settings can make.
+        return colour_numbered(ends, progress=show)
+    case = network.case(chosen)
+    try:
+        colours = final_colours(_cheapest(case), case.planted, _shown(case.updates, show))
+    except OutsideHypothesis as error:
+        raise InputError(
+            f"these settings cannot colour this graph, which is {error}; use --profile practical"
+        ) from None
+    own = network.in_case or range(len(network.names))
+    return [colours[edge(own[u], own[v])] for u, v in pairs(ends)]
 
 
 def _cheapest(case: Case) -> Settings:
@@ -118,14 +150,13 @@ def _cheapest(case: Case) -> Settings:
     return settings if peak > admission else replace(settings, layer="colourer", max_degree=bound)
 
 
-def _shown(updates: Sequence[Update], progress: Progress, before: int) -> Iterator[Update]:
+def _shown(updates: Sequence[Update], show: Callable[[int], None]) -> Iterator[Update]:
     for start in range(0, len(updates), _UPDATES_BETWEEN_REPORTS):
-        progress.show(before + start)
+        show(start)
         yield from updates[start : start + _UPDATES_BETWEEN_REPORTS]
 
 
-def _facts(case: Case, colours: dict[Edge, int]) -> dict[str, Any]:
-    settings, degree = case.settings, max_degree(colours)
+def _facts(settings: Settings, colours: Sequence[int], degree: int) -> dict[str, Any]:
     palette = None
     if settings.layer == "colourer" and settings.max_degree is not None:
         palette = settings.max_degree + 1
@@ -134,7 +165,7 @@ def _facts(case: Case, colours: dict[Edge, int]) -> dict[str, Any]:
     return {
         "edges": len(colours),
         "max_degree": degree,
-        "colours": len(set(colours.values())),
+        "colours": len(set(colours)),
         "palette": palette,
     }
 
@@ -155,17 +186,20 @@ def _summary(settings: Settings, graphs: list[dict[str, Any]], reading: Reading)
         lines.append(f"{reason} promises at most {counted(palette, 'colour')}")
         if reading.max_degree + 1 < palette:
             lines[-1] += f"; --max-degree auto promises at most {reading.max_degree + 1:,}"
+    if reading.repeats_skipped:
+        lines.append(
+            f"skipped {counted(reading.repeats_skipped, 'repeat')}; repeats get no colour of their "
+            "own, since each pair of vertices is one edge"
+        )
     return lines
 
 
-def _about_names(cases: Sequence[Case], colourings: Sequence[dict[Edge, int]]) -> list[str]:
-    names = {
-        case.name(end)
-        for case, colours in zip(cases, colourings, strict=True)
-        if case.names
-        for end in {end for pair in colours for end in pair}
-    }
-    if not (count := sum(map(needs_apostrophe, names))):
+def _about_names(colourings: Sequence[Coloured]) -> list[str]:
+    written: set[str] = set()
+    for names, ends, _ in colourings:
+        if risky := set(filter(needs_apostrophe, unsafe(names))):
+            written |= risky.intersection(map(names.__getitem__, ends))
+    if not (count := len(written)):
         return []
     return [
         f"put an apostrophe before {counted(count, 'name')} that a spreadsheet would run or "
@@ -173,7 +207,10 @@ def _about_names(cases: Sequence[Case], colourings: Sequence[dict[Edge, int]]) -
     ]
 
 
-def _write(output: str | None, data: bytes) -> None:
+def _write(output: str | None, colourings: Sequence[Coloured], bom: bool) -> None:
+    data = bytearray(codecs.BOM_UTF8 * bom)
+    for rows in format_colourings(colourings):
+        data += rows.encode()
     if output is None:
         # As bytes, so that names do not depend on the locale.
         sys.stdout.flush()

@@ -108,7 +108,7 @@ def _replay_command(arguments: argparse.Namespace, subject: Subject) -> str:
 
 
 def _one_case(arguments: argparse.Namespace, subject: Subject) -> Case:
-    cases = load_cases(arguments.case, arguments)
+    cases = load_cases(arguments.case, arguments, subject.graphs.multigraph)
     if len(cases) != 1:
         raise InputError(f"explain draws one graph, and {arguments.case} has {len(cases):,}")
     case = cases[0]

@@ -1,26 +1,26 @@
 """``edgecolour verify``: the oracle on a colouring that another program wrote."""
 
 import argparse
-import json
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
 from typing import Any
 
-from edgecolour.cli.inputs import add_input_options, load_input
+from edgecolour.checks.colouring_file import judge, repeated_in_both, shown
+from edgecolour.cli.inputs import add_input_options, load_input, reading_progress
 from edgecolour.cli.options import add_json_option
-from edgecolour.formats import Colouring, read_colourings
+from edgecolour.cli.output import conclude
+from edgecolour.formats import Colouring, FormatError, Network, read_colourings
 from edgecolour.formats.errors import quote
-from edgecolour.formats.legality import peak_degree
-from edgecolour.formats.outcome import final_edges, max_degree, stretched
+from edgecolour.formats.network import pairs
+from edgecolour.formats.outcome import stretched
 from edgecolour.formats.reading import counted
 from edgecolour.formats.text import is_whole, source_name
-from edgecolour.model import Case, InputError, Violation
+from edgecolour.model import Edge, InputError, Verdict, Violation, edge
 from edgecolour.model.settings import parse_setting
 from edgecolour.model.wording import with_names
-from edgecolour.oracle import check_colouring
 
 _MOST_SHOWN = 20
 
@@ -29,16 +29,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's arguments."""
     parser.add_argument("graph", metavar="GRAPH", help="a graph, stream or case")
     parser.add_argument("colouring", metavar="COLOURING", help="rows of u,v,colour")
+    parser.add_argument(
+        "--multigraph", action="store_true", help="each row of either file is an edge of its own"
+    )
+    parser.add_argument("--optimal", action="store_true", help="say whether fewer colours would do")
     add_json_option(parser)
-    promise = parser.add_argument_group(
-        "promised palette", "Without one of these, colours are counted and not limited."
-    ).add_mutually_exclusive_group()
+    group = parser.add_argument_group(
+        "promised palette", "Without one of the first three, colours are counted and not limited."
+    )
+    promise = group.add_mutually_exclusive_group()
     promise.add_argument("--colours", "--colors", metavar="K", help="at most K colours")
     promise.add_argument(
         "--eps", metavar="E", help="at most (1+E) times the final maximum degree, rounded up"
     )
     promise.add_argument(
         "--max-degree", metavar="N|auto", help="at most N+1; auto is the largest degree at any time"
+    )
+    group.add_argument(
+        "--first-colour",
+        "--first-color",
+        metavar="N",
+        help="colours are whole numbers from N, and K promised colours end at N+K-1",
     )
     add_input_options(parser)
     parser.epilog = "Either file may be -, for standard input."
@@ -48,46 +59,46 @@ def run(arguments: argparse.Namespace) -> int:
     """Check the colouring of every graph in the file."""
     if arguments.graph == arguments.colouring == "-":
         raise InputError("only one of GRAPH and COLOURING can be standard input")
-    promise = _promise(arguments)
-    cases, reading = load_input(arguments.graph, arguments, settings={})
-    colourings, notes = read_colourings(arguments.colouring, cases, arguments.encoding)
-    rows = counted(sum(len(colouring.colours) for colouring in colourings), "coloured edge")
-    told = [f"{source_name(arguments.colouring)}: {rows}", *notes]
-    print("\n  ".join(told), file=sys.stderr)
+    promise, first_colour = _promise(arguments), _first_colour(arguments.first_colour)
+    networks, reading = load_input(arguments.graph, arguments, {}, arguments.multigraph)
+    multigraph = arguments.multigraph or any(
+        each.saved and each.saved.settings.multigraph for each in networks
+    )
+    with reading_progress(arguments.colouring):
+        colourings, notes = read_colourings(arguments.colouring, networks, arguments.encoding)
+    rows = counted(sum(len(colouring.colours) for colouring in colourings), "row")
+    print("\n  ".join([f"{source_name(arguments.colouring)}: {rows}", *notes]), file=sys.stderr)
 
-    colour_of = cache(_Colour)
     graphs: list[dict[str, Any]] = []
     findings: list[dict[str, Any]] = []
-    for index, (case, colouring) in enumerate(zip(cases, colourings, strict=True), 1):
-        edges = final_edges(case)
-        degree = max_degree(edges)
-        palette = _palette(promise, case, degree)
-        colours = {pair: colour_of(given.colour) for pair, given in colouring.colours.items()}
-        found = [*_conflicts(colouring), *check_colouring(edges, colours, palette)]
-        findings += ({"graph": index, **_finding(each, case, colouring)} for each in found)
-        used = len(set(colours.values()))
-        graphs.append(
-            {"edges": len(edges), "max_degree": degree, "colours": used, "palette": palette}
+    for index, (network, colouring) in enumerate(zip(networks, colourings, strict=True), 1):
+        if not multigraph and arguments.window is None:
+            _refuse_repeats(network, colouring, arguments.colouring)
+        ends, degree = network.final()
+        palette = _palette(promise, network.peak_degree, degree)
+        judged = judge(ends, colouring, palette, first_colour, multigraph)
+        findings += (
+            {"graph": index, **_finding(*fault, network, colouring)} for fault in judged.faults
         )
-    if arguments.json:
-        result = {"valid": not findings, "graphs": graphs, "findings": findings}
-        print(json.dumps({"reading": reading.as_json(), **result}))
-    else:
-        print("\n".join(_failure(findings, len(graphs)) if findings else _success(graphs)))
-    return 1 if findings else 0
+        facts: dict[str, Any] = {"edges": len(ends) // 2, "max_degree": degree}
+        facts |= {"colours": judged.used, "palette": palette}
+        if arguments.optimal and all(fault.check != "properness" for fault, _ in judged.faults):
+            facts["optimal"], facts["reason"] = _optimal(list(pairs(ends)), degree, judged.used)
+        graphs.append(facts)
 
-
-class _Colour(str):
-    """A colour that prints as the file spells it, and never like a vertex in angle brackets."""
-
-    __slots__ = ()
-
-    def __repr__(self) -> str:
-        return _shown(str(self)).replace("<", r"\x3c")
-
-
-def _shown(name: str) -> str:
-    return name if re.fullmatch(r"[\w.:]{1,60}", name) else quote(name)
+    lines = list(_failure(findings, len(graphs))) if findings else _success(graphs)
+    if not findings and reading.repeats_skipped and arguments.window is None:
+        lines.append(
+            f"  {counted(reading.repeats_skipped, 'repeated row')} of the graph needed no colour; "
+            "if each is an edge of its own, pass --multigraph"
+        )
+    lines += _about_optimality(graphs)
+    unknown = any(facts.get("optimal", True) is None for facts in graphs)
+    verdict = Verdict(bool(findings), True, "could not tell if fewer colours would do" * unknown)
+    result = {"valid": not findings, "graphs": graphs, "findings": findings}
+    return conclude(
+        verdict, {"reading": reading.as_json(), **result}, "\n".join(lines), arguments.json
+    )
 
 
 def _promise(arguments: argparse.Namespace) -> tuple[str, Any]:
@@ -102,14 +113,19 @@ def _promise(arguments: argparse.Namespace) -> tuple[str, Any]:
     return "max_degree" if arguments.max_degree else "none", None
 
 
-def _palette(promise: tuple[str, Any], case: Case, degree: int) -> int | None:
+def _first_colour(text: str | None) -> int | None:
+    if text is not None and not re.fullmatch(r"-?[0-9]{1,40}", text):
+        raise InputError(f"--first-colour must be a whole number, not {quote(text)}")
+    return None if text is None else int(text)
+
+
+def _palette(promise: tuple[str, Any], peak: int, degree: int) -> int | None:
     match promise:
         case "colours", int(count):
             return count
         case "eps", Fraction() as eps:
             return stretched(degree, eps)
         case "max_degree", bound:
-            peak = peak_degree(case.planted, case.updates)
             if bound and bound < peak:
                 raise InputError(
                     f"a degree reaches {peak:,}, past --max-degree {bound:,}; "
@@ -119,43 +135,76 @@ def _palette(promise: tuple[str, Any], case: Case, degree: int) -> int | None:
     return None
 
 
-def _conflicts(colouring: Colouring) -> Iterator[Violation]:
-    """A mapping holds one colour for each edge, so the oracle cannot see a second row."""
-    for (u, v), later in colouring.conflicts[:1]:
-        first, second = _Colour(colouring.colours[u, v].colour), _Colour(later.colour)
-        yield Violation(
-            "properness",
-            "two_colours",
-            f"The edge <{u}>-<{v}> has two colours, {first!r} and {second!r}.",
-            edges=((u, v),),
-            witness={"line": later.line},
+def _refuse_repeats(network: Network, colouring: Colouring, path: str) -> None:
+    if repeated := repeated_in_both(network, colouring):
+        pair, line = repeated
+        raise FormatError(
+            f"both files list {'-'.join(shown(network.names[end]) for end in pair)} more than "
+            "once; pass --multigraph if each row is an edge of its own, or else give each edge "
+            "one row in the colouring",
+            line,
+            source_name(path),
         )
 
 
-def _finding(violation: Violation, case: Case, colouring: Colouring) -> dict[str, Any]:
-    strangers = {vertex: name for name, vertex in colouring.strangers.items()}
+def _optimal(edges: list[Edge], degree: int, used: int) -> tuple[bool | None, str]:
+    """Return whether no colouring has fewer colours, if we can tell, and how we know."""
+    if used == degree:
+        return True, f"a vertex has {counted(degree, 'edge')}" if edges else "there are no edges"
+    vizing = degree + max(Counter(edge(u, v) for u, v in edges).values())
+    if used > vizing:
+        return False, f"{vizing:,} colours are enough, by Vizing's theorem"
+    from edgecolour.oracle.colourability import colourable
 
+    answer = colourable(edges, used - 1)
+    if answer.colouring is not None:
+        return False, f"a colouring with {counted(len(set(answer.colouring)), 'colour')} was found"
+    if answer.possible is None:
+        return None, answer.reason
+    return True, f"{used - 1:,} colours are too few: {answer.reason}"
+
+
+def _about_optimality(graphs: list[dict[str, Any]]) -> Iterator[str]:
+    words = {
+        True: "optimal",
+        False: "not optimal, as fewer colours would do",
+        None: "could not tell whether fewer colours would do",
+    }
+    judged = [(index, facts) for index, facts in enumerate(graphs, 1) if "optimal" in facts]
+    if len(graphs) > 1 and judged:
+        optimal = sum(facts["optimal"] is True for _, facts in judged)
+        yield f"optimal for {optimal:,} of {len(graphs):,} graphs"
+        judged = [each for each in judged if not each[1]["optimal"]][:_MOST_SHOWN]
+    for index, facts in judged:
+        place = f"  graph {index}: " * (len(graphs) > 1)
+        yield f"{place}{words[facts['optimal']]}; {facts['reason']}"
+
+
+def _finding(
+    violation: Violation, lines: list[int], network: Network, colouring: Colouring
+) -> dict[str, Any]:
     def name(vertex: int) -> str:
-        return strangers[vertex] if vertex in strangers else case.name(vertex)
+        known = len(network.names)
+        return network.names[vertex] if vertex < known else colouring.strangers[vertex - known]
 
     def named(text: str) -> str:
-        return with_names(text, lambda vertex: _shown(name(vertex)))
+        return with_names(text, lambda vertex: shown(name(vertex)))
 
-    lines = [colouring.colours[pair].line for pair in violation.edges if pair in colouring.colours]
-    lines += [violation.witness["line"]] if "line" in violation.witness else []
     argument = list(map(named, violation.argument))
-    if violation.rule == "stray" and strangers:
+    if violation.rule == "stray" and colouring.strangers:
         argument.append(
-            f"The graph has no edge at {_shown(next(iter(colouring.strangers)))}. "
+            f"The graph has no edge at {shown(colouring.strangers[0])}. "
             "Do both files number or spell the vertices alike?"
         )
+    if violation.rule == "two_colours" and network.repeats:
+        argument.append("If each row is an edge of its own, pass --multigraph.")
     return {
         "check": violation.check,
         "rule": violation.rule,
         "message": named(violation.message),
         "argument": argument,
         "edges": [[name(u), name(v)] for u, v in violation.edges],
-        "lines": sorted(lines),
+        "lines": lines,
     }
 
 

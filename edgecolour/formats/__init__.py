@@ -4,7 +4,8 @@ from edgecolour.formats.atomic import write_atomically
 from edgecolour.formats.cases import format_case, parse_case, read_case, write_case
 from edgecolour.formats.colourings import Colouring, format_colourings, read_colourings
 from edgecolour.formats.errors import FormatError
-from edgecolour.formats.loading import FORMATS, Loaded, load, load_bytes
+from edgecolour.formats.loading import FORMATS, Loaded, load, load_bytes, load_networks
+from edgecolour.formats.network import Network
 from edgecolour.formats.reading import Reading
 
 __all__ = [
@@ -12,11 +13,13 @@ __all__ = [
     "Colouring",
     "FormatError",
     "Loaded",
+    "Network",
     "Reading",
     "format_case",
     "format_colourings",
     "load",
     "load_bytes",
+    "load_networks",
     "parse_case",
     "read_case",
     "read_colourings",

@@ -12,7 +12,7 @@ _DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/([0-9]+)")
 _STANDARD = {"/dev/stdout": 1, "/dev/stderr": 2}
 
 
-def write_atomically(path: str | os.PathLike[str], data: str | bytes) -> None:
+def write_atomically(path: str | os.PathLike[str], data: str | bytes | bytearray) -> None:
     """Replace a file's content. After any failure the old content is still there.
 
     Text is written as UTF-8, with its line ends untouched. A symbolic link is followed, an
@@ -27,7 +27,7 @@ def write_atomically(path: str | os.PathLike[str], data: str | bytes) -> None:
         raise OSError(error.errno, error.strerror, name) from None
 
 
-def _write(name: str, content: bytes) -> None:
+def _write(name: str, content: bytes | bytearray) -> None:
     match = _DESCRIPTOR.fullmatch(name)
     descriptor = int(match[1]) if match else _STANDARD.get(name)
     if descriptor is not None:
@@ -52,7 +52,7 @@ def _write(name: str, content: bytes) -> None:
         _replace(os.path.realpath(name), content, mode)
 
 
-def _replace(target: str, content: bytes, mode: int | None) -> None:
+def _replace(target: str, content: bytes | bytearray, mode: int | None) -> None:
     temporary = os.path.join(os.path.dirname(target), f".edgecolour-{secrets.token_hex(8)}.tmp")
     try:
         with open(temporary, "xb") as stream:

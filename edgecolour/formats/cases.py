@@ -13,13 +13,13 @@ from edgecolour.formats.atomic import write_atomically
 from edgecolour.formats.choices import settle
 from edgecolour.formats.errors import FormatError, naming, quote
 from edgecolour.formats.legality import check_legal, peak_degree
+from edgecolour.formats.packing import unpack
 from edgecolour.formats.text import (
     check_decoded,
     decode,
     numbered_lines,
     read_bytes,
     source_name,
-    unpack,
     whole,
 )
 from edgecolour.model import Case, Planted, SettingsError, Update
@@ -80,7 +80,7 @@ def format_case(case: Case) -> str:
 def read_case(path: str | os.PathLike[str]) -> Case:
     """Return the case in a file."""
     with naming(source_name(path)):
-        return parse_case(decode(unpack(read_bytes(path))), source_name(path))
+        return parse_case(decode(unpack(read_bytes(path))[0]), source_name(path))
 
 
 def write_case(path: str | os.PathLike[str], case: Case) -> None:

@@ -1,16 +1,22 @@
 """Colourings as CSV: what ``colour`` writes and ``verify`` reads."""
 
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from sys import intern
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
 from typing import NamedTuple
 from unicodedata import normalize
 
 from edgecolour.formats.errors import FormatError, naming, quote
+from edgecolour.formats.foreign import refuse_binary
 from edgecolour.formats.headers import MISSING, named_ends, role_of
+from edgecolour.formats.network import Network, renumbered
+from edgecolour.formats.packing import unpack
 from edgecolour.formats.rows import ERROR_CELL, Row, find_delimiter
-from edgecolour.formats.spreadsheets import needs_apostrophe, text_cell
+from edgecolour.formats.spellings import Spellings
+from edgecolour.formats.spreadsheets import text_cell, unsafe
 from edgecolour.formats.tables import Table
 from edgecolour.formats.text import (
     check_name,
@@ -19,80 +25,133 @@ from edgecolour.formats.text import (
     is_whole,
     read_bytes,
     source_name,
-    unpack,
     whole,
 )
 from edgecolour.formats.times import is_number, number
-from edgecolour.model import Case, Edge, edge
 
-#: Two names, a colour and a line.
-_Record = tuple[str, str, str, int]
+NO_COLOUR = -1
+_ROWS_AT_ONCE = 2**14
 
 
 class Coloured(NamedTuple):
-    """An edge's colour, as the file spells it, and its line."""
+    """A graph's names, the ends of its edges two by two, and each edge's colour."""
 
-    colour: str
-    line: int
+    names: list[str]
+    ends: Sequence[int]
+    colours: Sequence[int]
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Colouring:
     """The rows of a colouring file that belong to one graph.
 
     Attributes:
-        strangers: The names, numbered from n, that the graph does not have.
-        conflicts: Later rows that give an edge another colour.
+        ends: Each row's two vertices, by the graph's numbers.
+        colours: Each row's place in ``spellings``, or ``NO_COLOUR``.
+        lines: Each row's line.
+        strangers: The names that the graph lacks. They are numbered after its own.
     """
 
-    colours: dict[Edge, Coloured] = field(default_factory=dict)
-    strangers: dict[str, int] = field(default_factory=dict)
-    conflicts: list[tuple[Edge, Coloured]] = field(default_factory=list)
+    ends: "array[int]"
+    colours: "array[int]"
+    lines: Sequence[int]
+    spellings: list[str]
+    strangers: list[str]
 
 
-def format_colourings(cases: Sequence[Case], colourings: Sequence[Mapping[Edge, int]]) -> str:
-    """Return ``u,v,colour`` rows. For several graphs, a last column counts them from 1."""
-    several = len(cases) > 1
-    lines = ["u,v,colour,graph" if several else "u,v,colour"]
-    for index, (case, colours) in enumerate(zip(cases, colourings, strict=True), 1):
-        tail = f",{index}" if several else ""
-        cells = {
-            end: text_cell(case.name(end)) for end in {end for pair in colours for end in pair}
-        }
-        lines += (f"{cells[u]},{cells[v]},{colours[u, v]}{tail}" for u, v in sorted(colours))
-    return "\n".join(lines) + "\n"
+class _Cells(NamedTuple):
+    """Rows as they are written: each distinct cell, and every cell's place among those."""
+
+    names: list[str]
+    ends: "array[int]"
+    shades: list[str]
+    colours: "array[int]"
+    lines: Sequence[int]
+
+
+def format_colourings(graphs: Sequence[Coloured]) -> Iterator[str]:
+    """Yield ``u,v,colour`` rows, many at once. A last column counts several graphs from 1."""
+    several = len(graphs) > 1
+    yield "u,v,colour,graph\n" if several else "u,v,colour\n"
+    for index, (names, ends, colours) in enumerate(graphs, 1):
+        cells = names
+        if risky := set(unsafe(names)):
+            used = set(ends)
+            cells = [
+                text_cell(name) if name in risky and vertex in used else name
+                for vertex, name in enumerate(names)
+            ]
+        tail = f",{index}\n" if several else "\n"
+        tails = {colour: f",{colour}{tail}" for colour in set(colours)}
+        for start in range(0, len(colours), _ROWS_AT_ONCE):
+            stop = min(len(colours), start + _ROWS_AT_ONCE)
+            parts = [","] * (4 * (stop - start))
+            parts[0::2] = map(cells.__getitem__, ends[2 * start : 2 * stop])
+            parts[3::4] = map(tails.__getitem__, colours[start:stop])
+            yield "".join(parts)
 
 
 def read_colourings(
-    path: str | os.PathLike[str], cases: Sequence[Case], encoding: str | None = None
+    path: str | os.PathLike[str], networks: Sequence[Network], encoding: str | None = None
 ) -> tuple[list[Colouring], list[str]]:
-    """Return each case's colouring, on the case's own vertex numbers, and notes on the reading.
+    """Return each graph's colouring, on the graph's own vertex numbers, and notes on the reading.
 
     ``encoding`` is tried only if the file is not Unicode, which is what ``colour`` writes.
     """
     with naming(source_name(path)):
-        data = unpack(read_bytes(path))
-        text = decode(data)
-        if encoding and not is_decoded(text):
-            text = decode(data, encoding)
-        table = Table(text, find_delimiter(text))
-        columns = _columns(table, len(cases))
-        records: list[list[_Record]] = [[] for _ in cases]
-        for row in table.records():
-            # Names and colours recur, so each is held once.
-            u, v, colour = (intern(row.cell(columns[role])) for role in ("u", "v", "colour"))
-            records[_graph(row, columns, len(cases))].append((u, v, colour, row.line))
-        colourings = [_colouring(*pair) for pair in zip(cases, records, strict=True)]
-        return colourings, table.notes + _odd_colours(colourings)
+        text = _text(path, encoding)
+        table = Table(text, find_delimiter(text), guessing=False)
+        columns = _columns(table, len(networks))
+        cells = _in_bulk(table, columns) or _by_rows(table, columns, len(networks))
+        notes = table.notes
+        colourings = [_colouring(*pair, notes) for pair in zip(networks, cells, strict=True)]
+        return colourings, notes + _odd_colours(colourings)
+
+
+def _text(path: str | os.PathLike[str], encoding: str | None) -> str:
+    data, _ = unpack(read_bytes(path))
+    refuse_binary(data)
+    text = decode(data)
+    return decode(data, encoding) if encoding and not is_decoded(text) else text
+
+
+def _in_bulk(table: Table, columns: dict[str, int]) -> list[_Cells] | None:
+    if "graph" in columns:
+        return None
+    if not (pools := table.pools((columns["u"], columns["v"]), (columns["colour"],))):
+        return None
+    (names, ends, _), (shades, colours, _) = pools
+    first = table.top.body[0].line
+    return [_Cells(names, ends, shades, colours, range(first, first + len(colours)))]
+
+
+def _by_rows(table: Table, columns: dict[str, int], graphs: int) -> list[_Cells]:
+    numbers = [[defaultdict[str, int](count().__next__) for _ in "vc"] for _ in range(graphs)]
+    arrays = [[array("i") for _ in "vcl"] for _ in range(graphs)]
+    for row in table.records():
+        index = _graph(row, columns, graphs)
+        (names, shades), (ends, colours, lines) = numbers[index], arrays[index]
+        ends.extend((names[row.cell(columns["u"])], names[row.cell(columns["v"])]))
+        colours.append(shades[row.cell(columns["colour"])])
+        lines.append(row.line)
+    return [
+        _Cells(list(names), ends, list(shades), colours, lines)
+        for (names, shades), (ends, colours, lines) in zip(numbers, arrays, strict=True)
+    ]
 
 
 def _odd_colours(colourings: list[Colouring]) -> list[str]:
     """A mistyped colour, or -1 for none, clashes with nothing, so it could hide a fault."""
-    lines = {colour: line for each in colourings for colour, line in each.colours.values()}
-    odd = [colour for colour in lines if not is_whole(colour)]
-    if not odd or 2 * len(odd) > len(lines):
+    every = {colour for each in colourings for colour in each.spellings}
+    odd = {colour for colour in every if not is_whole(colour)}
+    if not odd or 2 * len(odd) > len(every):
         return []
-    return [f"line {lines[odd[0]]}: {quote(odd[0])} counts as a colour of its own"]
+    line, colour = min(
+        (each.lines[each.colours.index(each.spellings.index(colour))], colour)
+        for each in colourings
+        for colour in [colour for colour in each.spellings if colour in odd][:1]
+    )
+    return [f"line {line}: {quote(colour)} counts as a colour of its own"]
 
 
 def _columns(table: Table, graphs: int) -> dict[str, int]:
@@ -135,42 +194,39 @@ def _graph(row: Row, columns: dict[str, int], graphs: int) -> int:
     return index - 1
 
 
-def _colouring(case: Case, records: list[_Record]) -> Colouring:
-    used = {end for _, u, v in case.updates for end in (u, v)}
-    used.update(end for u, v, _ in case.planted for end in (u, v))
-    numbers = {case.name(vertex): vertex for vertex in used}
-    cells = {cell for record in records for cell in record[:2]}
-    risky = set(filter(needs_apostrophe, cells))
-    protected = {cell for cell in risky if cell[0] == "'" and cell[1:] in numbers}
-    # Where =a and '=a are both vertices, a bare =a shows that the writer added no apostrophes.
-    if any(f"'{cell}" in numbers for cell in risky - protected):
-        protected = set()
-    result = Colouring()
+def _colouring(network: Network, cells: _Cells, notes: list[str]) -> Colouring:
+    ends, strangers = _vertices(network, cells, notes)
+    spellings: dict[str, int] = {}
+    places = []
+    for place, shade in enumerate(cells.shades):
+        try:
+            check_name(shade, None)
+        except FormatError as error:
+            raise FormatError(error.cause, cells.lines[cells.colours.index(place)]) from None
+        colour = _spelling(shade)
+        places.append(spellings.setdefault(colour, len(spellings)) if colour else NO_COLOUR)
+    colours = renumbered(cells.colours, places)
+    return Colouring(ends, colours, cells.lines, list(spellings), strangers)
 
-    def vertex(cell: str, line: int) -> int:
-        name = cell[1:] if cell in protected else cell
-        if name in numbers:
-            return numbers[name]
-        # Some systems save an accent as a separate character, and others do not.
-        for form in ("NFC", "NFD"):
-            if (other := normalize(form, name)) in numbers:
-                return numbers[other]
-        if not name:
-            raise FormatError("an edge needs two vertices, and one cell is empty", line)
-        check_name(name, line)
-        return result.strangers.setdefault(name, case.settings.n + len(result.strangers))
 
-    spellings: dict[str, str] = {}
-    for u, v, colour, line in records:
-        pair = edge(vertex(u, line), vertex(v, line))
-        if colour not in spellings:
-            check_name(colour, line)
-            spellings[colour] = _spelling(colour)
-        if spellings[colour]:
-            given = Coloured(spellings[colour], line)
-            if result.colours.setdefault(pair, given).colour != given.colour:
-                result.conflicts.append((pair, given))
-    return result
+def _vertices(network: Network, cells: _Cells, notes: list[str]) -> "tuple[array[int], list[str]]":
+    marked = any(network.sides)
+    if cells.names == network.names and not marked and "'" not in "".join(cells.names):
+        return cells.ends, []
+    spellings = Spellings(network, cells.names)
+    plain = [spellings.numbers.get(name, -1) for name in cells.names]
+    if -1 not in plain and not marked and not spellings.protected:
+        return renumbered(cells.ends, plain), []
+    # In the order of the rows, so that the first error and the first stranger are the file's.
+    known: list[dict[int, int]] = [{}, {}]
+    ends = array("i")
+    for at, place in enumerate(cells.ends):
+        side = at % 2 * marked
+        if place not in known[side]:
+            known[side][place] = spellings.vertex(cells.names[place], side, cells.lines[at // 2])
+        ends.append(known[side][place])
+    notes += spellings.notes
+    return ends, list(spellings.strangers)
 
 
 def _spelling(cell: str) -> str:

@@ -2,7 +2,15 @@
 
 from edgecolour.formats.ambiguities import ambiguity_of_ends
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.headers import Top, find_column, is_value, named_ends, role_of
+from edgecolour.formats.headers import (
+    Top,
+    find_column,
+    is_default_header,
+    is_value,
+    named_ends,
+    names_one_end,
+    role_of,
+)
 from edgecolour.formats.rows import Row
 from edgecolour.formats.text import is_whole
 from edgecolour.formats.times import is_timestamp
@@ -118,17 +126,34 @@ def _operation(top: Top, cells: dict[int, list[str]]) -> Columns:
 
 def _ends_under_header(header: Row, taken: Columns) -> Columns:
     ends: tuple[int, ...] | None = named_ends(header)
+    if is_default_header(header):
+        ends = header.cells.index("0"), header.cells.index("1")
     if ends is None:
         free = [column for column in range(header.width) if column not in taken.values()]
         ends = tuple(
             column for column in free if len(free) == 2 or not role_of(header.cell(column))
         )
+    if len(ends) == 1 and names_one_end(header.cell(ends[0])):
+        raise FormatError(
+            f"the header {header} names only one end of an edge, so a source or target column "
+            "is missing",
+            header.line,
+        )
     if len(ends) != 2 or set(ends) & set(taken.values()):
         raise FormatError(
             f"the header {header} does not say which two columns are the ends of an edge; "
-            "pass --columns u=NAME,v=NAME",
+            "pass --columns u=NAME,v=NAME, or --format matrix if its words label a matrix",
             header.line,
         )
+    for column, other in (ends, ends[::-1]):
+        cell, partner = header.cell(column), header.cell(other)
+        role = role_of(cell) if len(cell) > 1 and not named_ends(header) else None
+        if role == "_" or (role and names_one_end(partner)):
+            raise FormatError(
+                f"the header {header} names only one end of an edge, so a source or target "
+                f"column is missing; if {quote(cell)} holds vertices, pass --columns u,v",
+                header.line,
+            )
     return {"u": ends[0], "v": ends[1]}
 
 

@@ -4,9 +4,10 @@ import os
 import re
 from itertools import islice
 
-from edgecolour.formats import graph6
+from edgecolour.formats import graph6, literals
 from edgecolour.formats.edge_lists import KONECT_HEADER
 from edgecolour.formats.errors import FormatError
+from edgecolour.formats.foreign import refuse_text
 from edgecolour.formats.numbered import read_metis
 from edgecolour.formats.reading import Request
 from edgecolour.formats.text import content_lines
@@ -19,17 +20,11 @@ _FIRST_LINES = (
     (r">>(?:graph6|sparse6)<<", "graph6"),
     (r"[+-]\s", "stream"),
 )
-_NOT_READ = (
-    (r"(?:strict\s+)?(?:di)?graph\b[^\[]*\{", "Graphviz DOT"),
-    (r"(?i)<(?:!doctype html|html)", "a web page"),
-    (r"""\{\s*(?:"|$)|\[\s*(?:[\[{]|$)""", "JSON"),
-    (r"version https://git-lfs", "a Git LFS pointer"),
-    (r">>digraph6<<|&[?-~]+$", "digraph6"),
-)
 _EXTENSIONS = {
     **{".case": "case", ".seq": "seq", ".col": "dimacs", ".clq": "dimacs", ".dimacs": "dimacs"},
     **{".g6": "graph6", ".s6": "graph6", ".mtx": "mtx", ".graph": "metis", ".metis": "metis"},
-    **{".gml": "gml", ".graphml": "graphml", ".csv": "edges", ".tsv": "edges"},
+    **{".gml": "gml", ".graphml": "graphml", ".csv": "edges", ".tsv": "edges", ".sif": "sif"},
+    **{".adjlist": "adjlist"},
 }
 _GML_START = re.compile(
     r'(?:\s*+(?:#[^\r\n]*+|(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)))*+\s*+graph\s*+\['
@@ -39,7 +34,7 @@ _SAMPLE = 100
 
 
 def detect(text: str, source: str) -> str:
-    """Return the name of a text's format. An edge list is the last resort."""
+    """Return the name of a text's format. The last resort is ``edges``, for any table."""
     if not text or text.isspace():
         raise FormatError("the file is empty")
     if re.match(r"(?i)\s*+%%?MatrixMarket", text):
@@ -53,19 +48,26 @@ def detect(text: str, source: str) -> str:
             return format
     if _GML_START.match(text):
         return "gml"
-    if re.match(r"p\s+[a-z]+\s+\d+\s+\d+$", next(content_lines(text, "c#%"), (0, ""))[1]):
+    if re.match(r"p\s+[a-z]+\s+\d+\s+\d+\b", next(content_lines(text, "c#%"), (0, ""))[1]):
         return "dimacs"
-    extension = os.path.splitext(source.lower().removesuffix(".gz"))[1]
-    if extension not in (".csv", ".tsv") and lines and all(map(graph6.LINE.fullmatch, lines)):
+    extension = os.path.splitext(source.lower())[1]
+    codes = [line.removeprefix(";") if first[:1] == ":" else line for line in lines]
+    if extension not in (".csv", ".tsv") and lines and all(map(graph6.LINE.fullmatch, codes)):
         return "graph6"
-    for pattern, kind in _NOT_READ:
-        if re.match(pattern, first):
-            raise FormatError(f"this is {kind}, which is not read; save it as an edge list")
+    refuse_text(text, lines, extension)
+    if is_python(text):
+        return "python"
     if extension in _EXTENSIONS:
         return _EXTENSIONS[extension]
     if _SEQ.fullmatch(text):
         return "seq"
     return "metis" if _is_metis(text) else "edges"
+
+
+def is_python(text: str) -> bool:
+    """Return whether a text starts as a tuple, a list or a dictionary does, and not as a table."""
+    first = next(content_lines(text), (0, ""))[1][:1000]
+    return bool(literals.START.match(first)) and not re.search(r"[)\]}] *[\t;|] *\S", first)
 
 
 def _is_metis(text: str) -> bool:

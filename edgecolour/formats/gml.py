@@ -9,11 +9,13 @@ from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.graph import Graph
 from edgecolour.formats.labelled import labelled_graph
 from edgecolour.formats.reading import Parsed, Request
+from edgecolour.formats.text import is_decoded
 
 _TOKEN = re.compile(r'(\r\n|\r|\n)|#[^\r\n]*+|("[^"]*+"|[\[\]"]|[^\s\[\]"]++)')
 _KEY = re.compile(r"[^\W\d][\w.-]*+")
 # html.unescape alone would also rewrite "R&copy", which has no semicolon.
 _ENTITY = re.compile(r"&#?\w{1,10};")
+_UNDECODED = re.compile("[\udc80-\udcff]")
 _MOST_DEPTH = 100
 _FIELDS = {"node": ("id", "label"), "edge": ("source", "target")}
 
@@ -22,6 +24,10 @@ def read_gml(text: str, request: Request) -> Parsed:
     """Read each ``graph [ node [ id ... ] edge [ source ... target ... ] ]``."""
     graphs: list[Graph] = []
     notes: list[str] = []
+    if not is_decoded(text):
+        # A stray byte in a comment must not change names that are good UTF-8.
+        text = _UNDECODED.sub(lambda byte: chr(ord(byte[0]) - 0xDC00), text)
+        notes.append("bytes that are not UTF-8 are read as ISO 8859-1, which is GML's own encoding")
     labels: dict[str, tuple[str, int]] = {}
     edges: list[tuple[str, str, int]] = []
     fields: dict[str, str] = {}

@@ -24,6 +24,10 @@ def read_graph6(text: str, request: Request) -> Parsed:
     dialects, edges = set(), 0
     for line, content in content_lines(text):
         match = LINE.fullmatch(content)
+        if content.startswith(";"):
+            raise FormatError(
+                "this is incremental sparse6, which is not read; convert it with copyg -s", line
+            )
         if not match:
             raise FormatError(f"{quote(content)} is neither graph6 nor sparse6", line)
         if not match[1] and not match[2]:
@@ -35,10 +39,21 @@ def read_graph6(text: str, request: Request) -> Parsed:
             graph.add(str(u), str(v), line)
         graphs.append(graph)
         dialects.add("sparse6" if match[1] else "graph6")
-        edges += graph.edges
+        edges += graph.listed
         limits.check_graphs(len(graphs), line)
         limits.check_updates(edges, line)
     return Parsed(graphs, dialect=" and ".join(sorted(dialects)))
+
+
+def is_code(word: str) -> bool:
+    """Return whether a word is a graph of at least three vertices, in either code."""
+    match = LINE.fullmatch(word)
+    if not match or len(match[2]) < 2 or (match[2][0] == "~" and len(match[2]) < 8):
+        return False
+    n, data = _size(match[2], 0)
+    padding = -(n * (n - 1) // 2) % 6
+    dense = 6 * len(data) == n * (n - 1) // 2 + padding
+    return bool(match[1]) or (dense and not (ord(word[-1]) - 63) % 2**padding)
 
 
 def _size(code: str, line: int) -> tuple[int, str]:

@@ -1,5 +1,6 @@
 """GraphML, streamed through expat. networkx's reader loses line numbers and the edges' order."""
 
+import re
 from xml.parsers import expat
 
 from edgecolour.formats import limits
@@ -9,6 +10,9 @@ from edgecolour.formats.reading import Parsed, Request
 from edgecolour.formats.text import check_decoded, is_decoded, raw_lines
 
 _STRUCTURE = ("graphml", "graph", "node", "edge")
+_UNDEFINED_ENTITY = re.compile(
+    r"""\s(?:id|source|target)\s*+=\s*+(?:"[^"<]*?|'[^'<]*?)(&(?!(?:amp|lt|gt|quot|apos);)[^#;<]++;)"""
+)
 
 
 class _Reader:
@@ -22,6 +26,11 @@ class _Reader:
         # Inside <data> and the like, other vocabularies have their own nodes and edges.
         self._foreign_depth = 0
         self._nodes: set[str] = set()
+        # An edge may come before its nodes. These are the ends that still wait, with their lines.
+        self._awaited: dict[str, int] = {}
+        self._promised: dict[str, str] = {}
+        self._start_line = 0
+        self._nested = False
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag, line = name.rpartition(" ")[2], self.parser.CurrentLineNumber
@@ -34,8 +43,11 @@ class _Reader:
             self._foreign_depth += 1
         elif tag == "graph" and self._depth == 2:
             self.graphs.append(Graph())
-            self._nodes = set()
+            self._nodes, self._awaited, self._nested = set(), {}, False
+            self._promised, self._start_line = attributes, line
             limits.check_graphs(len(self.graphs), line)
+        elif tag == "graph":
+            self._nested = True
         elif tag in ("node", "edge") and self._depth == 2:
             raise FormatError(f"this {tag} is outside any graph", line)
         elif tag in ("node", "edge"):
@@ -48,15 +60,34 @@ class _Reader:
             if not attributes.get("source") or not attributes.get("target"):
                 raise FormatError("an edge needs a source and a target", line)
             self.graphs[-1].add(attributes["source"], attributes["target"], line)
+            for end in (attributes["source"], attributes["target"]):
+                if end not in self._nodes:
+                    self._awaited.setdefault(end, line)
         elif not attributes.get("id") or attributes["id"] in self._nodes:
             raise FormatError("each node needs an id of its own", line)
         else:
             self._nodes.add(attributes["id"])
+            self._awaited.pop(attributes["id"], None)
             self.graphs[-1].vertex(attributes["id"], line)
 
     def _end(self, name: str) -> None:
+        if self._depth == 2 and not self._foreign_depth:
+            self._check_graph()
         self._depth -= 1
         self._foreign_depth = max(0, self._foreign_depth - 1)
+
+    def _check_graph(self) -> None:
+        # A file that declares no node at all is an edge list in XML, and promises nothing.
+        if self._nodes and self._awaited:
+            name, line = next(iter(self._awaited.items()))
+            raise FormatError(f"an edge ends at the undeclared node {quote(name)}", line)
+        for kind, found in (("nodes", len(self._nodes)), ("edges", self.graphs[-1].listed)):
+            promised = self._promised.get(f"parse.{kind}", str(found)).strip()
+            if promised != str(found) and not self._nested:
+                raise FormatError(
+                    f"the graph promises {quote(promised)} {kind} and lists {found:,}",
+                    self._start_line,
+                )
 
     def _refuse_entity(self, *declaration: object) -> None:
         # Entities can expand without bound, or name other files.
@@ -68,6 +99,13 @@ def read_graphml(text: str, request: Request) -> Parsed:
     if not is_decoded(text):
         for line, content in raw_lines(text):
             check_decoded(content.strip(), line)
+    # Under a DTD that it has not read, expat drops such an entity from the name without a word.
+    unread = "<!DOCTYPE" in text and "<!ENTITY" not in text
+    if unread and (entity := _UNDEFINED_ENTITY.search(text)):
+        raise FormatError(
+            f"the entity {quote(entity[1])} is not defined; write the character itself",
+            text.count("\n", 0, entity.end()) + 1,
+        )
     reader = _Reader()
     try:
         reader.parser.Parse(text.lstrip() if text.lstrip().startswith("<?xml") else text, True)

@@ -26,6 +26,11 @@ _ROLES = {
     "_": ("", "unnamed0", "weight", "w", "rating", "value", "count", "length", "distance", "cost"),
 }
 _ROLE_OF_WORD = {word: role for role, words in _ROLES.items() for word in words}
+_KINDS = {
+    "doers": "teacher lecturer tutor student pupil user customer author actor worker employee job",
+    "things": "class course lesson subject group room exam item product movie film book paper "
+    "machine task project shift",
+}
 #: What programs write for a missing value.
 MISSING = frozenset({"na", "n/a", "#n/a", "nan", "null", "none", "\\n", "-", "?"})
 
@@ -56,6 +61,18 @@ def role_of(cell: str) -> str | None:
     return _ROLE_OF_WORD.get(word(cell))
 
 
+def kind_of(cell: str) -> str | None:
+    """Return whether a header cell names those who do something, or what they do it to."""
+    stem = re.sub(r"(?:id|no|nr|number)$", "", word(cell))
+    stems = {stem, stem.removesuffix("s"), stem.removesuffix("es")}
+    return next((kind for kind, words in _KINDS.items() if stems & set(words.split())), None)
+
+
+def names_one_end(cell: str) -> bool:
+    """Return whether a header cell is one of a usual pair of words for the ends."""
+    return any(word(cell) in pair for pair in _ENDS)
+
+
 def named_ends(row: Row) -> tuple[int, int] | None:
     """Return the columns of an edge's two ends, if the row has the usual names for them."""
     words = [word(cell) for cell in row.cells]
@@ -68,6 +85,12 @@ def named_ends(row: Row) -> tuple[int, int] | None:
             if spelling.count(first) == spelling.count(second) == 1:
                 return spelling.index(first), spelling.index(second)
     return None
+
+
+def is_default_header(row: Row) -> bool:
+    """Return whether a row is 0, 1, ..., which is what pandas calls columns that have no names."""
+    cells = row.cells[not row.cells[0] :]
+    return len(cells) > 1 and cells == list(map(str, range(len(cells))))
 
 
 def is_value(cell: str) -> bool:
@@ -147,6 +170,8 @@ def _alike(names: Collection[str], others: Collection[str]) -> bool:
 
 
 def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bool:
+    if is_default_header(row) and below:
+        return not row.cells[0] or not any(is_value(other.cells[0]) for other in below)
     if any(map(is_value, row.cells)):
         return False
     ends = named_ends(row)
@@ -159,6 +184,12 @@ def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bo
         return bool(ends) or not recurs
     if ends and any(role_of(cell) for cell in row.cells if cell):
         return True
+    for column, cell in enumerate(row.cells[2:100], 2):
+        heads = len(cell) > 1 and role_of(cell) and all(each.cell(column) != cell for each in below)
+        if heads and below and not recurs:
+            return True
+    if not recurs and len({kind_of(name) for name in names} - {None}) == 2:
+        return True
     # "u v" above "v w", or "node1 node2" above "node3 node4", is an edge like the others.
     alike = _alike(names, uses)
     usual = ends is not None and not names[0][-1].isdigit()
@@ -167,7 +198,8 @@ def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bo
     if settled or (alike and not (usual and (delimited or not recurs))):
         return False
     apart = sum(uses[other.cell(0)] == uses[other.cell(1)] == 1 for other in below)
-    if ends or (delimited and not recurs and 5 * apart < len(below)):
+    alone = not recurs and 5 * apart < len(below)
+    if ends or (alone and delimited) or (not recurs and _stands_out(row, below)):
         first, second = names
         raise FormatError(
             f"{row} could be a header or an edge; for a header pass "
@@ -175,6 +207,24 @@ def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bo
             row.line,
         )
     return False
+
+
+def _stands_out(row: Row, below: list[Row]) -> bool:
+    """Return whether two words are unlike the names beneath them, or are usual in a header."""
+    words = [word(cell) for cell in row.cells[:2]]
+    if not below or len(words) < 2 or not all(cell.isalpha() for cell in words):
+        return False
+    if all(kind_of(each) or role_of(each) or _FILLER.search(each) for each in words):
+        return True
+    for column, cell in enumerate(row.cells[:2]):
+        styles = {_style(other.cell(column)) for other in below[:1000]}
+        if len(below) > 2 and len(styles) == 1 and _style(cell) not in styles:
+            return True
+    return False
+
+
+def _style(cell: str) -> tuple[bool, ...]:
+    return len(cell) == 1, any(map(str.isdigit, cell)), cell.islower(), cell.isupper()
 
 
 def _heads_values(row: Row, below: list[Row]) -> bool:

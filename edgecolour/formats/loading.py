@@ -2,32 +2,40 @@
 
 import os
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from edgecolour.formats.cases import parse_case
-from edgecolour.formats.choices import settle
-from edgecolour.formats.detection import detect
-from edgecolour.formats.edge_lists import read_edge_list
+from edgecolour.formats.detection import detect, is_python
+from edgecolour.formats.edge_lists import read_edge_list, read_sif
 from edgecolour.formats.errors import FormatError, naming
+from edgecolour.formats.foreign import refuse_binary
 from edgecolour.formats.gml import read_gml
-from edgecolour.formats.graph import Graph
 from edgecolour.formats.graph6 import read_graph6
 from edgecolour.formats.graphml import read_graphml
-from edgecolour.formats.legality import peak_degree
+from edgecolour.formats.layouts import read_python, read_table
+from edgecolour.formats.network import Network
 from edgecolour.formats.numbered import read_dimacs, read_matrix_market, read_metis
+from edgecolour.formats.packing import unpack
 from edgecolour.formats.pajek import read_pajek
 from edgecolour.formats.reading import Parsed, Reading, Request
 from edgecolour.formats.streams import read_seq, read_stream
-from edgecolour.formats.text import decode, read_bytes, source_name, unpack
-from edgecolour.model import Case, edge
+from edgecolour.formats.text import decode, read_bytes, source_name
+from edgecolour.model import Case
 
-_TABLES = ("edges", "csv", "tsv", "konect")
+_EDGE_LISTS = ("edges", "csv", "tsv", "konect", "sized")
+_OTHER_LAYOUTS = ("matrix", "incidence", "adjlist", "edge-index")
 #: These are only guessed, so ``--columns`` outranks them.
-_WITHOUT_SIGNATURE = ("stream", "seq", "metis")
+_WITHOUT_SIGNATURE = ("stream", "seq", "metis", "sif")
+#: These name each vertex once, for both ends of its edges.
+_ONE_SIDED = ("case", "graph6", "sparse6", "metis", "gml", "graphml", "incidence")
 _READERS: dict[str, Callable[[str, Request], Parsed]] = {
     "stream": read_stream,
     "seq": read_seq,
-    **dict.fromkeys(_TABLES, read_edge_list),
+    **dict.fromkeys((*_EDGE_LISTS, *_OTHER_LAYOUTS), read_table),
+    "konect": read_edge_list,
+    "python": read_python,
+    "sif": read_sif,
     "dimacs": read_dimacs,
     "graph6": read_graph6,
     "sparse6": read_graph6,
@@ -48,100 +56,104 @@ class Loaded(NamedTuple):
 
 
 def load(
-    path: str | os.PathLike[str],
-    settings: Mapping[str, Any] | None = None,
-    *,
-    format: str | None = None,
-    columns: str | None = None,
-    window: str | float | None = None,
-    encoding: str | None = None,
+    path: str | os.PathLike[str], settings: Mapping[str, Any] | None = None, **options: Any
 ) -> Loaded:
     """Read a file, or standard input for ``-``. Nothing is printed.
 
     ``settings`` override the defaults and a case file's own; ``max_degree`` may be ``"auto"``.
-    The other arguments are the command line's options of the same names.
+    The options are ``encoding`` and those of :class:`Request`, as on the command line.
     """
-    source = source_name(path)
-    with naming(source):
-        data = read_bytes(path)
-    return load_bytes(
-        data, source, settings, format=format, columns=columns, window=window, encoding=encoding
-    )
+    return _as_cases(*load_networks(path, settings, **options), settings or {})
 
 
 def load_bytes(
-    data: bytes,
-    source: str = "input",
-    settings: Mapping[str, Any] | None = None,
-    *,
-    format: str | None = None,
-    columns: str | None = None,
-    window: str | float | None = None,
-    encoding: str | None = None,
+    data: bytes, source: str = "input", settings: Mapping[str, Any] | None = None, **options: Any
 ) -> Loaded:
     """Do as :func:`load` does, for the content of a file called ``source``."""
-    if format is not None and format not in FORMATS:
-        raise FormatError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+    return _as_cases(*_read(lambda: data, source, settings, **options), settings or {})
+
+
+def load_networks(
+    path: str | os.PathLike[str], settings: Mapping[str, Any] | None = None, **options: Any
+) -> tuple[list[Network], Reading]:
+    """Do as :func:`load` does, but leave each graph in flat arrays."""
+    return _read(lambda: read_bytes(path), source_name(path), settings, **options)
+
+
+def _text_of(data: bytes, name: str, encoding: str | None) -> tuple[str, str]:
+    """Return a file's text, and its name without the suffix of any compression."""
+    data, name = unpack(data, name)
+    refuse_binary(data)
+    return decode(data, encoding), name
+
+
+def _as_cases(networks: list[Network], reading: Reading, chosen: Mapping[str, Any]) -> Loaded:
+    with naming(reading.source):
+        return Loaded([network.case(chosen) for network in networks], reading)
+
+
+def _read(
+    content: Callable[[], bytes],
+    source: str,
+    settings: Mapping[str, Any] | None,
+    encoding: str | None = None,
+    window: str | float | None = None,
+    **options: Any,
+) -> tuple[list[Network], Reading]:
+    if (settings or {}).get("multigraph"):
+        options["multigraph"] = True
+    request = Request(window=None if window is None else str(window), **options)
+    if request.format is not None and request.format not in FORMATS:
+        raise FormatError(f"unknown format {request.format!r}; choose from {', '.join(FORMATS)}")
     with naming(source):
-        text = decode(unpack(data), encoding)
-        found = format or detect(text, source)
-        if not format and columns is not None and found in _WITHOUT_SIGNATURE:
-            found = "edges"
-        if found not in _TABLES and (window is not None or columns is not None):
-            option = "--window" if columns is None else "--columns"
-            raise FormatError(f"{option} is for edge lists, and this file is read as {found}")
-        request = Request(found, columns, None if window is None else str(window))
+        text, name = _text_of(content(), source, encoding)
+        found = _format(text, name, request)
         if found == "case":
             case = parse_case(text, source, settings)
-            return Loaded([case], _reading_of_case(case, source))
-        parsed = _READERS[found](text, request)
-        if not parsed.graphs:
+            note = f"layer {case.settings.layer}, profile {case.settings.profile}"
+            if case.settings.profile == "scaled" and case.settings.spacing:
+                note += f", spacing {case.settings.spacing}"
+            parsed, networks = Parsed([], notes=[note]), [Network.of(case)]
+        else:
+            if found == "adjlist":
+                request = replace(request, format=found)
+            parsed = _READERS[found](text, request)
+            del text
+            networks = [graph.finish(request.multigraph) for graph in parsed.graphs]
+        if not networks:
             raise FormatError("the file holds no graph")
-        cases = [_case(graph, settings or {}) for graph in parsed.graphs]
-    reading = Reading(
+    planted = sum(len(each.saved.planted) for each in networks if each.saved)
+    return networks, Reading(
         source=source,
         format=parsed.dialect or found,
         columns=parsed.columns,
-        graphs=len(cases),
-        vertices=sum(graph.vertices for graph in parsed.graphs),
-        edges=sum(graph.edges for graph in parsed.graphs),
-        updates=sum(len(case.updates) for case in cases),
-        deletions=sum(not update.insert for case in cases for update in case.updates),
-        max_degree=max(graph.peak_degree for graph in parsed.graphs),
-        loops_skipped=sum(graph.loops for graph in parsed.graphs),
-        repeats_skipped=sum(graph.repeats for graph in parsed.graphs),
+        graphs=len(networks),
+        vertices=sum(each.vertices for each in networks),
+        edges=sum(each.edges for each in networks),
+        updates=sum(len(each.ends) // 2 for each in networks) - planted,
+        deletions=sum(each.inserts.count(0) for each in networks),
+        max_degree=max(each.peak_degree for each in networks),
+        loops_skipped=sum(each.loops for each in networks),
+        repeats_skipped=sum(len(each.repeats) // 2 for each in networks),
         notes=tuple(parsed.notes),
     )
-    return Loaded(cases, reading)
 
 
-def _case(graph: Graph, chosen: Mapping[str, Any]) -> Case:
-    updates, names = graph.finish()
-    # Vertices that only a header claims get no number, or a short file could fill memory.
-    settings = settle({}, chosen, len(graph.names), graph.peak_degree)
-    if settings.n < len(graph.names):
-        raise FormatError(f"n = {settings.n:,} is too few for {len(graph.names):,} vertices")
-    if settings.max_degree is not None and settings.max_degree < graph.peak_degree:
-        raise FormatError(
-            f"a degree reaches {graph.peak_degree:,}, past --max-degree {settings.max_degree:,}; "
-            "raise it or use --max-degree auto"
-        )
-    return Case(settings, updates=updates, names=names)
-
-
-def _reading_of_case(case: Case, source: str) -> Reading:
-    edges = {edge(u, v) for u, v, _ in case.planted} | {edge(u, v) for _, u, v in case.updates}
-    return Reading(
-        source=source,
-        format="case",
-        columns=(),
-        graphs=1,
-        vertices=case.settings.n,
-        edges=len(edges),
-        updates=len(case.updates),
-        deletions=sum(not update.insert for update in case.updates),
-        max_degree=peak_degree(case.planted, case.updates),
-        loops_skipped=0,
-        repeats_skipped=0,
-        notes=(f"layer {case.settings.layer}, profile {case.settings.profile}",),
-    )
+def _format(text: str, name: str, request: Request) -> str:
+    """Return whose reader to use, and refuse the options that it would ignore."""
+    found = request.format or detect(text, name)
+    tabular = request.columns is not None or request.header
+    if not request.format and tabular and found in _WITHOUT_SIGNATURE:
+        found = "edges"
+    if found in _OTHER_LAYOUTS and is_python(text):
+        found = "python"
+    misfits = {
+        "--columns": request.columns is not None and found not in (*_EDGE_LISTS, "python"),
+        "--window": request.window is not None and found not in _EDGE_LISTS,
+        "--header": request.header and found not in (*_EDGE_LISTS, *_OTHER_LAYOUTS),
+        "--two-sides": request.two_sides and found in _ONE_SIDED,
+    }
+    for option, misfit in misfits.items():
+        if misfit:
+            raise FormatError(f"{option} is for edge lists, and this file is read as {found}")
+    return found

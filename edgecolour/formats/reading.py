@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from edgecolour.formats.graph import Graph
+from edgecolour.formats.graph import LEFT_RIGHT, Graph, Stream
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,6 +13,23 @@ class Request:
     format: str | None = None
     columns: str | None = None
     window: str | None = None
+    dates: str | None = None
+    header: bool = False
+    two_sides: bool = False
+    multigraph: bool = False
+
+    @property
+    def guessing(self) -> bool:
+        """Whether the user has left a table's layout open."""
+        return self.format in (None, "csv", "tsv")
+
+    def graph(self) -> Graph:
+        """Return an empty graph, whose two ends are numbered apart if the user said so."""
+        return Graph(LEFT_RIGHT, bare=True) if self.two_sides else Graph()
+
+    def stream(self) -> Stream:
+        """Do as :meth:`graph` does, for updates."""
+        return Stream(LEFT_RIGHT, bare=True) if self.two_sides else Stream()
 
 
 @dataclass(slots=True)

@@ -24,10 +24,14 @@ _QUOTED = r'"((?:[^"]++|"")*+)"'
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r|\n|$)', re.IGNORECASE)
 _WORD = re.compile(rf"\s*+(?:{_QUOTED}(?!\S)|([^\s\"]\S*+))")
 # Between spaces, a date and its time of day are one cell, as are networkx's edge attributes.
-_MOMENT = re.compile(r"\s*+(\d{4}-\d\d-\d\d \d\d:\d\d\S*+)")
+_MOMENT = re.compile(
+    r"\s*+((?:\d{4}-\d\d-\d\d|\d\d?[-/.]\d\d?[-/.]\d{2,4}) \d\d?:\d\d\S*+(?: [AP]M(?!\S))?)"
+)
 _BRACES = re.compile(r"\s*+(\{(?:['\"].*)?\})$")
 _NEEDS_CARE = re.compile(r'["{#:]')
 _ATTRIBUTES = re.compile(r" \{(?:['\"].*)?\}$")
+#: The line under the header of a Markdown table.
+RULE = re.compile(r"(?=.*---)[-:| ]++\s*+")
 _NUMBERS = re.compile(r"\d++ +[\d .+-]++")
 
 
@@ -59,8 +63,12 @@ class Row(NamedTuple):
         return quote(" ".join(filter(None, self.cells)))
 
 
-def find_delimiter(text: str, choices: str = DELIMITERS) -> str:
-    """Return the character between cells, or ``SPACES`` for any run of white space."""
+def find_delimiter(text: str, choices: str = DELIMITERS, sparse: bool = False) -> str:
+    """Return the character between cells, or ``SPACES`` for any run of white space.
+
+    Args:
+        sparse: Lines of one word have no say, since an adjacency list may have many.
+    """
     if declared := _DECLARATION.match(text):
         if declared[1] not in DELIMITERS + SPACES:
             raise FormatError(f"cells cannot be separated by {quote(declared[1])}", 1)
@@ -70,6 +78,8 @@ def find_delimiter(text: str, choices: str = DELIMITERS) -> str:
         _ATTRIBUTES.sub("", line[:1000]).partition(" # ")[0]
         for _, line in islice(content_lines(unquoted or text), _SAMPLE)
     ] or [line for _, line in islice(content_lines(unquoted, ""), _SAMPLE)]
+    if sparse:
+        sample = [line for line in sample if re.search(r"[\s,;|]", line)]
 
     def mostly(votes: Iterator[object]) -> bool:
         return 2 * sum(map(bool, votes)) > len(sample)
@@ -120,7 +130,7 @@ def split_rows(text: str, delimiter: str) -> Iterator[Row]:
             cells = _split_quoted(line, delimiter, number, lines)
         else:
             cells = [cell.strip() for cell in line.split(delimiter)]
-        if any(cells):
+        if any(cells) and not (delimiter == "|" and RULE.fullmatch(line)):
             yield Row(number, cells, mark)
 
 

@@ -5,6 +5,8 @@ front does. A name that already looks protected gets one more, so one can always
 """
 
 import re
+from collections.abc import Iterable
+from itertools import filterfalse
 
 from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.text import is_decoded
@@ -23,6 +25,14 @@ _VALUE = re.compile(
 #: From 12 digits, Excel shows and saves a number rounded.
 _SAFE_NUMBER = re.compile(r"0|[1-9][0-9]{0,10}")
 _BARE = re.compile(r"""[^\s,;|"#%\ufeff]++""")
+_SAFE = re.compile(
+    rf"{_SAFE_NUMBER.pattern}|(?!{_MONTH}|true|false)[a-z][a-z0-9_.:@/-]*+", re.IGNORECASE
+)
+
+
+def unsafe(names: Iterable[str]) -> list[str]:
+    """Return the names that may need an apostrophe or quotes. Most are quickly seen not to."""
+    return list(filterfalse(_SAFE.fullmatch, names))
 
 
 def needs_apostrophe(name: str) -> bool:

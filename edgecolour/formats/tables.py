@@ -1,16 +1,24 @@
 """A table as people save it: delimiter, comments, titles and header found, records streamed."""
 
-from collections.abc import Collection, Iterator
-from itertools import chain, islice
+from collections.abc import Collection, Iterator, Sequence
+from itertools import chain, islice, takewhile
+from typing import TYPE_CHECKING
 
+from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError
-from edgecolour.formats.headers import find_column, named_ends, split_top
+from edgecolour.formats.headers import Top, find_column, named_ends, split_top
 from edgecolour.formats.reading import counted
-from edgecolour.formats.rows import SPACES, Row, split_rows
+from edgecolour.formats.rows import RULE, SPACES, Row, split_rows
+from edgecolour.formats.text import line_start, numbered_lines
 from edgecolour.formats.times import is_number
+
+if TYPE_CHECKING:
+    from edgecolour.formats.bulk import Pool
 
 #: Guesses look at this many rows, so that the rest need not be held in memory.
 _SAMPLE = 50_000
+#: Fewer will do where no row has a third column to mistake for an end.
+_NARROW_SAMPLE = 2000
 
 
 class Table:
@@ -19,15 +27,27 @@ class Table:
     Args:
         wanted: Names that the header must hold.
         settled: The user gave the columns, so rows may differ in length.
+        header: The user says that the first row is a header.
+        guessing: The columns may have to be told from their cells.
     """
 
     def __init__(
-        self, text: str, delimiter: str, wanted: Collection[str] = (), settled: bool = False
+        self,
+        text: str,
+        delimiter: str,
+        wanted: Collection[str] = (),
+        settled: bool = False,
+        header: bool = False,
+        guessing: bool = True,
     ) -> None:
         self.delimiter = delimiter
+        self._text = text
         self._settled = settled
         rows = split_rows(text, delimiter)
-        sample = list(islice(rows, _SAMPLE))
+        sample = list(islice(rows, _NARROW_SAMPLE))
+        wide = guessing and sample and sample[-1].width > 2 and sample[-1].cell(2)[:1] != "{"
+        if wide and not any(map(named_ends, sample[:3])):
+            sample += islice(rows, _SAMPLE - _NARROW_SAMPLE)
         plain = [row for row in sample if not row.mark]
         # Hashtags in the second column show that they can be in the first.
         self._name_marks = {row.cell(1)[:1] for row in sample if row.cell(1)[1:2].isalnum()}
@@ -36,11 +56,38 @@ class Table:
         kept = [row for row in sample if not row.mark or row.mark in self._name_marks]
         if sample and sample[0].mark and _is_marked_header(sample[0], wanted):
             kept = [sample[0], *(row for row in kept if row is not sample[0])]
-        self.top = split_top(kept, wanted, settled, delimiter != SPACES)
+        if kept and not wanted and (header or (delimiter == "|" and _is_markdown(text, kept[0]))):
+            self.top = Top([], kept[0], kept[1:])
+        else:
+            self.top = split_top(kept, wanted, settled, delimiter != SPACES)
         if not self.top.header and not self.top.body:
             raise FormatError("the file holds no rows")
         self.notes = self.top.notes()
         self._rows = chain(sample, rows)
+
+    def pools(self, *groups: Sequence[int]) -> "list[Pool] | None":
+        """Return the cells of groups of columns, if the table is large and no row needs care.
+
+        The rows are then the lines from that of the first record on, with none left out.
+        """
+        header, body = self.top.header, self.top.body
+        if not body or self._text.count("\n") < limits.BULK_ROWS:
+            return None
+        first, width = body[0], len(body[0].cells)
+        if max(map(max, groups)) >= width or (header and len(header.cells) != width):
+            return None
+        # Marked rows above the first record may be records, or comments that are counted.
+        above = takewhile(lambda row: row.line < first.line, split_rows(self._text, self.delimiter))
+        start = header.line if header else self.top.titles[-1].line if self.top.titles else 0
+        if any(row.line > start and (header or not self._is_comment(row)) for row in above):
+            return None
+        from edgecolour.formats.bulk import read_pools
+
+        position = line_start(self._text, first.line)
+        pools = read_pools(self._text, position, self.delimiter, width, groups)
+        if pools and header and header.cell(groups[0][0]) in pools[0].texts:
+            return None  # There may be copies of the header.
+        return pools
 
     def records(self) -> Iterator[Row]:
         """Yield the rows that hold data."""
@@ -83,12 +130,25 @@ class Table:
         # Under a header, empty cells at the end of a row are often left out.
         short = self.top.header and row.width < model.width and self.delimiter != SPACES
         if not self._settled and not short:
+            # In adjacency lists, each vertex starts one row.
+            firsts = [each.cells[0] for each in self.top.body]
+            advice = "pass --format adjlist if the rows are adjacency lists"
+            if self.top.header and {each.width for each in self.top.body} == {model.width + 1}:
+                advice = (
+                    "pass --header with --columns, as in _,u,v if each row starts with an index"
+                )
+            elif len(set(firsts)) < len(firsts):
+                advice += ", or --columns if each is one edge and the other cells do not matter"
             raise FormatError(
                 f"this row has {counted(row.width, 'column')} and line {model.line} has "
-                f"{model.width}; quote any name that holds a separator, or name the file's "
-                "--format, or pass --columns to ignore the other columns",
+                f"{model.width}; quote any name that holds a separator, or {advice}",
                 row.line,
             )
+
+
+def _is_markdown(text: str, first: Row) -> bool:
+    below = next(islice(numbered_lines(text), first.line, None), (0, ""))[1]
+    return bool(RULE.fullmatch(below))
 
 
 def _is_marked_header(row: Row, wanted: Collection[str]) -> bool:

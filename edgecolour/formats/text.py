@@ -1,14 +1,13 @@
-"""From a path to lines of text: the one place that opens, unpacks and decodes input."""
+"""From a path to lines of text: the one place that opens and decodes input."""
 
 import codecs
-import gzip
-import io
 import os
 import re
 import sys
 import tempfile
-import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
+from itertools import chain, islice
 from typing import IO
 
 from edgecolour.formats import limits
@@ -24,18 +23,19 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_NOT_TEXT = (
-    (rb"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
-    (rb"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
-    (rb"BZh[1-9]1AY&SY", "bzip2 data; unpack it first"),
-    (rb"\xfd7zXZ\x00", "xz data; unpack it first"),
-    (rb"\x28\xb5\x2f\xfd", "Zstandard data; unpack it first"),
-    (rb"\x1f\x8b", "gzip data inside gzip data; unpack it first"),
-    (rb"(?s).{257}ustar[\x00 ]", "a tar archive; unpack it first"),
-)
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,40})["']""")
 _UNDECODED = re.compile("[\ud800-\udfff]")
 _LINE = re.compile(r"[^\r\n]*+(?:\r\n|\r|\n)|[^\r\n]+")
+_LINES_BETWEEN_REPORTS = 2**14
+
+#: Is told, now and then, how many characters of how many have been read.
+watcher: ContextVar[Callable[[int, int], None] | None] = ContextVar("watcher", default=None)
+
+
+def report_progress(done: int, total: int) -> None:
+    """Tell the watcher, if there is one, how far the reading has come."""
+    if tell := watcher.get():
+        tell(done, total)
 
 
 def source_name(path: str | os.PathLike[str]) -> str:
@@ -49,47 +49,19 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         if path == "-":
             return _read_all(sys.stdin.buffer)
         with open(path, "rb") as stream:
-            _check_size(size := os.fstat(stream.fileno()).st_size)
+            limits.check_bytes(size := os.fstat(stream.fileno()).st_size)
             return stream.read() if size and stream.seekable() else _read_all(stream)
     except OSError as error:
         raise FormatError(f"cannot be read: {error.strerror or error}") from None
-
-
-def _check_size(size: int) -> None:
-    if size > limits.MAX_BYTES:
-        raise FormatError(f"the file is past the limit of {limits.MAX_BYTES:,} bytes")
 
 
 def _read_all(stream: IO[bytes]) -> bytes:
     """Read a pipe, whose size is unknown until it ends, without holding an excess in memory."""
     with tempfile.SpooledTemporaryFile(_MOST_HELD) as content:
         while chunk := stream.read(_CHUNK):
-            _check_size(content.tell() + content.write(chunk))
+            limits.check_bytes(content.tell() + content.write(chunk))
         content.seek(0)
         return content.read()
-
-
-def unpack(data: bytes) -> bytes:
-    """Return the content of a file that may be compressed with gzip."""
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    packed, size = io.BytesIO(data), 0
-    try:
-        with gzip.GzipFile(fileobj=packed) as stream:
-            # The first pass only measures, so that a refusal costs no memory.
-            while chunk := stream.read(_CHUNK):
-                size += len(chunk)
-                _check_size(size)
-                # Against what has been consumed so far, so that a bomb is refused at its start.
-                if size > max(limits.FREE_EXPANSION_BYTES, limits.MAX_EXPANSION * packed.tell()):
-                    raise FormatError(
-                        f"the gzip data expands past the limit of {limits.MAX_EXPANSION} times "
-                        "its size; if you trust it, unpack it first"
-                    )
-            stream.seek(0)
-            return stream.read(size)
-    except (OSError, EOFError, zlib.error) as error:
-        raise FormatError(f"the gzip data is damaged or cut short ({error})") from None
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
@@ -98,9 +70,6 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     A byte-order mark decides, then ``encoding``, then an XML declaration. In UTF-8, stray
     bytes are kept as surrogates: they do no harm in a comment, and :func:`check_name` refuses them.
     """
-    for signature, kind in _NOT_TEXT:
-        if re.match(signature, data):
-            raise FormatError(f"this is {kind}")
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = marked or encoding or _unmarked_encoding(data)
     try:
@@ -158,7 +127,21 @@ def check_name(name: str, line: int | None) -> None:
 
 def raw_lines(text: str) -> Iterator[tuple[int, str]]:
     """Yield each line, with its number and its line end. Only CR and LF end a line."""
-    return enumerate(map(re.Match.group, _LINE.finditer(text)), 1)
+    return enumerate(map(re.Match.group, chain.from_iterable(_batches(text))), 1)
+
+
+def _batches(text: str) -> Iterator[Iterator[re.Match[str]]]:
+    lines = _LINE.finditer(text)
+    for first in lines:
+        if first.start():
+            report_progress(first.start(), len(text))
+        yield chain([first], islice(lines, _LINES_BETWEEN_REPORTS))
+
+
+def line_start(text: str, number: int) -> int:
+    """Return the position at which a line starts, or the end of the text."""
+    found = next(islice(_LINE.finditer(text), number - 1, None), None)
+    return found.start() if found else len(text)
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:

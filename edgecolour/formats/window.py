@@ -4,7 +4,7 @@ from collections import OrderedDict
 from operator import attrgetter
 from typing import NamedTuple
 
-from edgecolour.formats.graph import Graph
+from edgecolour.formats.graph import Stream
 from edgecolour.formats.times import Time
 
 
@@ -17,20 +17,19 @@ class Contact(NamedTuple):
     line: int
 
 
-def slide(contacts: list[Contact], window: Time) -> Graph:
-    """Return the stream in which an edge lasts for ``window`` after it was last seen.
+def slide(contacts: list[Contact], window: Time, graph: Stream) -> None:
+    """Fill a stream in which an edge lasts for ``window`` after it was last seen.
 
     Records are sorted by time, stably. Before the record at time s, every edge last seen at
     or before s - window is deleted, oldest first, and named as it was when inserted.
     """
-    graph = Graph()
+    two_sides = any(graph.sides)
     alive: OrderedDict[tuple[str, str], Time] = OrderedDict()
     for time, u, v, line in sorted(contacts, key=attrgetter("time")):
         while alive and next(iter(alive.values())) <= time - window:
             graph.update(False, *alive.popitem(last=False)[0], line)
         graph.add(u, v, line)
-        if u != v:
-            pair = (v, u) if (v, u) in alive else (u, v)
+        if u != v or two_sides:
+            pair = (v, u) if (v, u) in alive and not two_sides else (u, v)
             alive[pair] = time
             alive.move_to_end(pair)
-    return graph

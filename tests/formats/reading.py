@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from edgecolour.formats import FormatError, load_bytes
+from edgecolour.formats import FormatError, Network, load_bytes
 
 #: Each file's format, then its vertices, edges, maximum degree, loops and repeats.
 PUBLISHED = [
@@ -34,6 +34,10 @@ def published(name):
 
 def read(data, name="input", settings=None, **options):
     return load_bytes(data.encode() if isinstance(data, str) else data, name, settings, **options)
+
+
+def networks(data):
+    return [Network.of(case) for case in read(data).cases]
 
 
 def spelled(case):

@@ -14,10 +14,12 @@ import pytest
 import edgecolour
 from edgecolour.cli import colour
 from edgecolour.fast import final_colours
-from edgecolour.formats import format_colourings, load
+from edgecolour.formats import load
+from edgecolour.model import edge
 from tests.formats.reading import PUBLISHED, published
-from tests.formats.test_fuzzing import SEEDS
+from tests.formats.test_fuzzing import ASKED_FOR, SEEDS
 
+TOLD = [text for format, text in SEEDS.items() if format not in ASKED_FOR]
 STAR = "".join(f"hub leaf{leaf}\n" for leaf in range(10))
 HOSTILE = ["=1+1", "'=1+1", "007", "7", 'say "hi"', "Doe, J", "Zoë", "#x", "u", "v", "NA", " a;b"]
 
@@ -54,7 +56,7 @@ def test_the_promise_is_reported_and_kept(run, promise, palette):
 @pytest.mark.parametrize(
     "chosen", [{}, {"eps": "0.05"}, {"eps": 1, "ell": 2}, {"profile": "scaled"}]
 )
-def test_the_colouring_is_the_one_that_the_whole_scheduler_ends_on(run, monkeypatch, chosen):
+def test_a_stream_gets_the_colouring_that_the_whole_scheduler_ends_on(run, monkeypatch, chosen):
     layers = set()
     options = [f"--set={name}={value}" for name, value in chosen.items()]
 
@@ -66,15 +68,17 @@ def test_the_colouring_is_the_one_that_the_whole_scheduler_ends_on(run, monkeypa
     for seed in range(12):
         chance = random.Random(seed)
         pairs = chance.sample(list(combinations(range(9), 2)), chance.randrange(20, 37))
-        lines = [f"+ {u} {v}" for u, v in pairs] + [f"- {u} {v}" for u, v in pairs[: seed // 4 * 7]]
+        lines = [f"+ {u} {v}" for u, v in pairs] + [
+            f"- {u} {v}" for u, v in pairs[: 1 + seed // 4 * 7]
+        ]
         result = run("colour", "g", *options, g="\n".join(lines))
         (case,) = load("g", chosen).cases
         expected = final_colours(case.settings, (), case.updates)
-        assert result.out == format_colourings([case], [expected])
+        assert {edge(int(u), int(v)): int(c) for u, v, c in rows(result.out)[1:]} == expected
     assert layers == ({"full"} if "profile" in chosen else {"full", "colourer"})
 
 
-@pytest.mark.parametrize("graph", [*SEEDS.values(), "u,v\n", "+ a b\n- a b\n", "@\nA_\n@\n"])
+@pytest.mark.parametrize("graph", [*TOLD, "u,v\n", "+ a b\n- a b\n", "@\nA_\n@\n"])
 def test_verify_reads_back_every_format(run, graph):
     assert run("colour", "g", "-o", "c", g=graph)[:2] == (0, "")
     assert run("verify", "g", "c").status == 0

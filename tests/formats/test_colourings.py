@@ -5,15 +5,22 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from edgecolour.formats import FormatError, format_colourings, read_colourings
-from edgecolour.model import Case, Settings, Update
-from tests.formats.reading import read
+from edgecolour.formats import FormatError, Network, format_colourings, read_colourings
+from edgecolour.formats.colourings import NO_COLOUR, Coloured
+from edgecolour.formats.network import pairs
+from edgecolour.model import Case, Settings, Update, edge
+from tests.formats.reading import networks
 
 NAME = st.one_of(
     st.text("'\"=+-@#%,;|\t\r\n a01\ufeff\x1a\xa0", max_size=4),
     st.text(st.characters(codec="utf-8", exclude_characters="\0"), max_size=4),
     st.sampled_from(["u", "v", "colour", "source", "target", "NA", "#N/A", "007", "7", "sep=;"]),
 )
+
+
+def colours_in(found):
+    rows = zip(pairs(found.ends), found.colours, strict=True)
+    return {edge(*pair): found.spellings[place] for pair, place in rows if place != NO_COLOUR}
 
 
 @settings(derandomize=True, max_examples=400, deadline=None, database=None)
@@ -25,7 +32,8 @@ def test_any_names_survive_and_none_is_a_formula(tmp_path_factory, names):
     colours = {(vertex - 1, vertex): vertex for vertex in range(1, len(names))}
     updates = tuple(Update(True, *pair) for pair in colours)
     case = Case(Settings.of("full", n=len(names)), (), updates, tuple(names))
-    text = format_colourings([case], [colours])
+    network = Network.of(case)
+    text = "".join(format_colourings([Coloured(names, network.ends, list(colours.values()))]))
     rows = list(csv.reader(io.StringIO(text, newline="")))
     assert rows[0] == ["u", "v", "colour"]
     for (u, v, _), pair in zip(rows[1:], colours, strict=True):
@@ -34,13 +42,13 @@ def test_any_names_survive_and_none_is_a_formula(tmp_path_factory, names):
             assert not cell.lstrip().startswith(("=", "+", "-", "@"))
     path = tmp_path_factory.getbasetemp() / "names.csv"
     path.write_bytes(text.encode())
-    (found,), _ = read_colourings(path, [case])
-    assert {pair: int(given.colour) for pair, given in found.colours.items()} == colours
+    (found,), _ = read_colourings(path, [network])
+    assert {pair: int(colour) for pair, colour in colours_in(found).items()} == colours
 
 
 def written(name):
-    case = Case(Settings.of("full", n=2), (), (Update(True, 0, 1),), (name, "x"))
-    return list(csv.reader(io.StringIO(format_colourings([case], [{(0, 1): 1}]))))[1][0]
+    text = "".join(format_colourings([Coloured([name, "x"], [0, 1], [1])]))
+    return list(csv.reader(io.StringIO(text)))[1][0]
 
 
 @pytest.mark.parametrize(
@@ -66,8 +74,8 @@ def test_any_other_name_is_written_as_it_is(name):
 def test_apostrophes_are_kept_where_the_writer_added_none(tmp_path, names):
     a, b, c = names
     (tmp_path / "c.csv").write_text(f"u,v,colour\n{a},{b},1\n{b},{c},2\n")
-    (found,), _ = read_colourings(tmp_path / "c.csv", read(f"+ {a} {b}\n+ {b} {c}\n").cases)
-    assert found.colours == {(0, 1): ("1", 2), (1, 2): ("2", 3)}
+    (found,), _ = read_colourings(tmp_path / "c.csv", networks(f"+ {a} {b}\n+ {b} {c}\n"))
+    assert (colours_in(found), list(found.lines)) == ({(0, 1): "1", (1, 2): "2"}, [2, 3])
 
 
 @pytest.mark.parametrize(
@@ -82,9 +90,8 @@ def test_apostrophes_are_kept_where_the_writer_added_none(tmp_path, names):
 )
 def test_another_programs_colouring_is_read(tmp_path, text):
     (tmp_path / "c.csv").write_text(text)
-    (found,), _ = read_colourings(tmp_path / "c.csv", read("=a b\nb c\n").cases)
-    colours = {pair: given.colour for pair, given in found.colours.items()}
-    assert (colours, found.conflicts, found.strangers) == ({(0, 1): "1", (1, 2): "2"}, [], {})
+    (found,), _ = read_colourings(tmp_path / "c.csv", networks("=a b\nb c\n"))
+    assert (colours_in(found), found.strangers) == ({(0, 1): "1", (1, 2): "2"}, [])
 
 
 @pytest.mark.parametrize(
@@ -101,4 +108,4 @@ def test_another_programs_colouring_is_read(tmp_path, text):
 def test_a_file_that_is_no_colouring_is_refused(tmp_path, graphs, text, message):
     (tmp_path / "c.csv").write_text(text)
     with pytest.raises(FormatError, match=message):
-        read_colourings(tmp_path / "c.csv", read(graphs).cases)
+        read_colourings(tmp_path / "c.csv", networks(graphs))

@@ -6,7 +6,7 @@ from functools import partial
 
 import pytest
 
-from edgecolour.formats import FormatError, limits, load, text
+from edgecolour.formats import FormatError, limits, load, packing, text
 from tests.formats.reading import read, refusal
 
 HUGE = 10**12
@@ -76,6 +76,7 @@ def test_a_pipe_or_a_mild_bomb_past_the_limit_is_not_held_in_memory(monkeypatch)
     monkeypatch.setattr(limits, "MAX_EXPANSION", 10_000)
     monkeypatch.setattr(text, "_MOST_HELD", 2**20)
     monkeypatch.setattr(text, "_CHUNK", 2**16)
+    monkeypatch.setattr(packing, "_CHUNK", 2**16)
     data = b"1 2\n" * 2**22
     packed = gzip.compress(data, 1, mtime=0)
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
