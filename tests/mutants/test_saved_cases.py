@@ -23,10 +23,14 @@ def saved_check(name):
     return CASES[name].comments[1].removeprefix("check: ")
 
 
+def subject_of(name):
+    subject = Pair(name, enlarged=saved_check(name) == "cost")
+    return replace(subject, patience=SHORT_PATIENCE) if saved_check(name) == "budget" else subject
+
+
 def kind_of_failure(case, name):
-    subject = Pair(name, patience=SHORT_PATIENCE) if saved_check(name) == "budget" else Pair(name)
     try:
-        failure = run_case(legalised(case), subject).failure
+        failure = run_case(legalised(case), subject_of(name)).failure
     except InputError:
         # A planted split need not be at rest without one of its edges.
         return None
@@ -43,10 +47,10 @@ def test_every_check_catches_some_mutant():
 
 @pytest.mark.parametrize("name", MUTANTS)
 def test_the_saved_case_kills_its_mutant(name):
-    failure = run_case(CASES[name], Pair(name)).failure
+    failure = run_case(CASES[name], subject_of(name)).failure
     assert failure is not None
     assert (failure.check, failure.position) == (saved_check(name), len(CASES[name].updates))
-    assert {blame.side for blame in failure.blames} <= {MUTANTS[name].side, "both"}
+    assert {blame.side for blame in failure.blames} <= {*MUTANTS[name].sides, "both"}
 
 
 @pytest.mark.parametrize("name", MUTANTS)

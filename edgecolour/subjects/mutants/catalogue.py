@@ -8,14 +8,16 @@ from edgecolour.subjects.mutants.mistakes import (
     alike,
     chains,
     hierarchy,
+    marking,
     printed,
     scheduler,
     sets,
+    slow,
     splitters,
 )
 from edgecolour.subjects.mutants.mutant import Mutant
 
-_MODULES = (chains, sets, splitters, hierarchy, scheduler, printed, alike)
+_MODULES = (chains, sets, marking, splitters, hierarchy, scheduler, printed, alike, slow)
 
 MUTANTS: dict[str, Mutant] = {each.name: each for module in _MODULES for each in module.MUTANTS}
 

@@ -47,7 +47,19 @@ MUTANTS = (
         "colourer",
         "A third step may be centred within two edges of the first step's path.",
         reference("sets", 'offences.append("centre_near_first_span")', "pass"),
-        fast("sets", "self.mark_around(path.data[index])", "return False"),
+        reference("sets", "near.isdisjoint(step.span)", "near.isdisjoint(step.span[1:])"),
+        fast(
+            "sets",
+            "return self.sees_mark(leg.centre)\n\n    def shares",
+            "return False\n\n    def shares",
+        ),
+    ),
+    mutant(
+        "both-wide-read-as-narrow",
+        "colourer",
+        "Under wide spacing, a third path may come within two edges of the first.",
+        reference("constants", 'spacing == "wide"', "False"),
+        fast("constants", 'settings.spacing == "wide"', "False"),
     ),
     mutant(
         "both-one-end-repaired",

@@ -1,4 +1,4 @@
-"""Mistakes in the sets Sⁱ (§6.1), and in the marking scheme that maintains them (§6.3)."""
+"""Mistakes in the sets Sⁱ (§6.1)."""
 
 from edgecolour.subjects.mutants.mutant import fast, mutant, reference
 
@@ -80,43 +80,15 @@ MUTANTS = (
         fast("paths", "self.cut(u, v, colour, self.partners.data[index])", "pass"),
     ),
     mutant(
-        "remove-does-not-mark",
+        "wide-read-as-narrow",
         "colourer",
-        "Removing an uncoloured edge marks nothing, although N² shrinks.",
-        reference("marking", 'self._update("remove", u, v, Change())', "pass"),
+        "Under wide spacing, a third path may come within two edges of the first.",
+        fast("constants", 'settings.spacing == "wide"', "False"),
     ),
     mutant(
-        "marking-from-ends-only",
+        "narrow-read-as-wide",
         "colourer",
-        "Marking starts from an edge's two ends, not from their N².",
-        reference(
-            "marking",
-            "{*self.colouring.two_hops((u, v))}",
-            "{u, v}",
-        ),
-    ),
-    mutant(
-        "far-ends-not-marked",
-        "colourer",
-        "Marks do not spread from the far ends of the paths that an operation links or cuts.",
-        reference("marking", "region.update(end for end, _ in change.added + change.removed)", ""),
-    ),
-    mutant(
-        "marking-stops-early",
-        "colourer",
-        "Marks spread one level too few.",
-        reference(
-            "marking", "range(2, self.constants.steps + 1)", "range(2, self.constants.steps)"
-        ),
-    ),
-    mutant(
-        "skeleton-reach-short",
-        "colourer",
-        "The skeleton links a path to its first ℓ − 1 vertices, not its first ℓ.",
-        reference(
-            "skeleton",
-            "{*vertices[: self.step_length], *vertices[-self.step_length :]}",
-            "{*vertices[: self.step_length - 1], *vertices[::-1][: self.step_length - 1]}",
-        ),
+        "Under narrow spacing, a third path is kept more than two edges from the first.",
+        reference("constants", 'spacing == "wide"', "True"),
     ),
 )
