@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from edgecolour.bench import layers, peer, scale, worst_case
+from edgecolour.bench import layers, long_running, peer, scale, worst_case
 from edgecolour.bench.measure import Row, Run, WrongResult
 
 #: Each group's function. Its docstring says what it measures.
@@ -15,6 +15,8 @@ GROUPS: dict[str, Callable[[Run], Iterator[Row]]] = {
     "growth": scale.growth,
     "memory": scale.memory,
     "star": scale.star,
+    "copies": long_running.copies,
+    "names": long_running.names,
     "adversary": worst_case.adversary,
     "ell": worst_case.ell,
     "scheduler": layers.scheduler,

@@ -86,12 +86,18 @@ def against_reference(run: Run) -> Iterator[Row]:
         if ours.result.colouring({}) != theirs.result.snapshot().colours:
             raise WrongResult(f"agreement: the {case.settings.layer} layers end differently")
         count = len(case.updates)
+        work = f"{case.settings.layer} layer, {count:,} updates"
         yield Row(
-            f"{case.settings.layer} layer, {count:,} updates",
+            f"{work}, both reporting every event",
+            theirs.seconds / traced.seconds,
+            "× the reference",
+            f"{each(traced.seconds, count)} against {each(theirs.seconds, count)}; {_audit(case)}",
+        )
+        yield Row(
+            f"{work}, fast reporting nothing",
             theirs.seconds / ours.seconds,
             "× the reference",
-            f"{each(ours.seconds, count)} against {each(theirs.seconds, count)}; "
-            f"{theirs.seconds / traced.seconds:.1f}× with the trace; {_audit(case)}",
+            f"{each(ours.seconds, count)}; not like for like: the reference builds its events",
             least=50,
         )
 
@@ -135,6 +141,7 @@ def scheduler(run: Run) -> Iterator[Row]:
     edges = workloads.regular_graph(n, degree)
     leaving = random.Random(4).sample(edges, len(edges) * 7 // 8)
     updates = [Update(True, *pair) for pair in edges] + [Update(False, *pair) for pair in leaving]
+    yield _against_known(run, f"{degree}-regular, insertions only", updates[: len(edges)], 0.5)
     for eps in 1.0, 0.5, 0.1:
         yield _against_known(run, f"{degree}-regular, then 7/8 deleted", updates, eps)
     slowest = total = 0.0
