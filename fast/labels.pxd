@@ -25,6 +25,7 @@ cdef class Labels:
     cdef whole add(self, label, whole key) except -1
     cdef whole skip(self) except -1
     cdef int chain(self, whole number) except -1
+    @cython.locals(buckets=Ints)
     cdef int rehash(self) except -1
     @cython.locals(before=whole)
     cdef int remove(self, whole number, whole key) except -1

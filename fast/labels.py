@@ -24,6 +24,7 @@ class Labels:
     Attributes:
         labels: The label of each number below ``end``.
         spare: The freed numbers.
+        keys: The key of each number that is chained, or else 0. The key 0 is never chained.
         expected: How many labels a bulk insertion may bring. With the number seen so far, it
             limits the vector's length, so that one huge integer costs no memory.
         fixed: Whether the vector has been sized once and for all.
@@ -137,15 +138,12 @@ class Labels:
         self.buckets.data[bucket] = number
 
     def rehash(self) -> None:
-        old = self.buckets
-        self.buckets = Ints()
-        self.buckets.grow(2 * old.size)
-        for bucket in range(old.size):
-            number = old.data[bucket]
-            while number:
-                following = self.following.data[number]
+        buckets = Ints()
+        buckets.grow(2 * self.buckets.size)
+        self.buckets = buckets
+        for number in range(self.following.size):
+            if self.keys.data[number]:
                 self.chain(number)
-                number = following
 
     def remove(self, number: int, key: int) -> None:
         """Forget the label that has this number and key."""
@@ -159,6 +157,7 @@ class Labels:
             current = self.following.data[current]
         if current:
             self.chained -= 1
+            self.keys.data[number] = 0
             if before:
                 self.following.data[before] = self.following.data[number]
             else:
