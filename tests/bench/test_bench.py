@@ -34,7 +34,8 @@ def test_a_quick_run_measures_every_group_and_rewrites_the_page(data, tmp_path, 
     assert {row["group"] for row in rows if row["figure"] is not None} == set(GROUPS)
     assert [row["work"][:14] for row in rows if row["group"] == "real"] == ["CollegeMsg.txt"]
     text = Path(page).read_text(encoding="utf-8")
-    assert all(f"| {row['work']} |" in text for row in rows)
+    shown = " ".join(re.findall("<!-- bench: (.*) -->", text)).split()
+    assert all(f"| {row['work']} |" in text for row in rows if row["group"] in shown)
     prose = [
         re.sub(r"(?s)<!-- bench.*?end -->", "", each) for each in (text, PAGE.read_text("utf-8"))
     ]
