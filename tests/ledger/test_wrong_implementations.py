@@ -7,7 +7,7 @@ from itertools import islice
 
 import pytest
 
-from edgecolour.ledger.instances import hierarchies
+from edgecolour.ledger.instances import growth, hierarchies
 from edgecolour.ledger.statement import Effort
 from edgecolour.ledger.statements import STATEMENTS
 from edgecolour.ledger.trials import judge
@@ -17,6 +17,7 @@ from edgecolour.reference.scheduler import Scheduler
 from edgecolour.reference.sets import Fuser
 from edgecolour.reference.skeleton import Skeleton
 from edgecolour.reference.splitter import Splitter
+from edgecolour.subjects.mutants.loader import load_pair
 
 pytestmark = pytest.mark.xdist_group("ledger")
 
@@ -257,6 +258,20 @@ def test_wrong_code_fails(name, monkeypatch):
     # Instances are kept by their seed, so those of wrong code need one of their own.
     effort = Effort(seed=name)
     assert [place for place in places if not fails(experiment_at(place), effort)] == []
+
+
+@pytest.mark.parametrize(
+    ("mutant", "place"),
+    [
+        ("slow-walk-whole-path", "thm:colAlg time 1"),
+        ("slow-never-rebalance", "lma:skeletonCorrect time 2"),
+        ("slow-mark-everything", "lma:markingTime time 2"),
+        ("slow-rebuild-every-set", "thm:colourStructures time 1"),
+    ],
+)
+def test_a_slow_mutant_of_fast_fails(mutant, place, monkeypatch):
+    monkeypatch.setattr(growth, "fast", load_pair(mutant, False)[1])
+    assert fails(experiment_at(place), Effort(seed=mutant))
 
 
 #: An experiment, the start of one of its bounds, and a factor on the limit that makes it false.
