@@ -114,7 +114,7 @@ def test_a_program_that_prints_something_else_is_refused(bench):
 def test_slow_code_is_not_taken_for_hung_on_a_large_graph(bench):
     bench.write(f"""import time\n{GREEDY}
 def slow(edges): time.sleep(9 * (len(edges) > 50)); return greedy(edges)
-def hung(edges): time.sleep(9 * (len(edges) > 150)); return range(len(edges))
+def hung(edges): time.sleep(9 * (len(edges) > 150)); return [k % 2 for k, _ in edges]
 """)
     case = case_of([(vertex, vertex + 1) for vertex in range(160)])
     slow, hung = (
@@ -154,3 +154,12 @@ def test_the_order_of_a_set_of_our_own_names_is_no_randomness(bench):
     bench.write("def mine(edges): return {pair: k for k, pair in enumerate(set(edges))}")
     star = case_of([(0, leaf) for leaf in range(1, 9)], vertices="named")
     assert not run_case(star, subject("--impl", "mine.py:mine", "--corners")).failure
+
+
+def test_a_campaign_prefers_the_wrong_answer_that_comes_before_a_hang(bench):
+    bench.write(
+        "import time\ndef mine(edges): time.sleep(9 * (len(edges) > 4)); return [0] * len(edges)"
+    )
+    chosen = subject("--impl", "mine.py:mine", "--time-limit", 0.2, campaign=True)
+    failure = run_case(case_of([(vertex, vertex + 1) for vertex in range(6)]), chosen).failure
+    assert (failure.check, failure.position) == ("properness", 2)

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Protocol
 
@@ -140,11 +141,34 @@ class GraphRun:
             )
             if not self._fresh:
                 self._result = confirmed(self._setup, self._result, self._reused, self._afresh)
+                failure = self._result.failure
+                hung = failure is not None and failure.check == "budget"
+                if hung and self._setup.hasty and not self._setup.short:
+                    self._result = self._before_the_hang() or self._result
         return self._result
 
+    def _before_the_hang(self) -> Result | None:
+        """Return a quicker failure on the first few edges.
+
+        A hang often comes of a table that went wrong earlier, and a wrong colouring is far
+        easier to shrink and to read.
+        """
+        setup = replace(self._setup, hasty=False, short=True, reruns=False)
+        for length in range(1, min(len(self._updates), _LARGE)):
+            updates = self._updates[:length]
+            ends = {end for _, u, v in updates for end in (u, v)}
+            if setup.corners or max(ends) < len(ends):
+                result = self._replayed(setup, updates, fresh=False)
+                if result.failure:
+                    return None if result.failure.check == "budget" else result
+        return None
+
     def _afresh(self) -> Result:
-        again = GraphRun(self._setup, self._settings, self._callers, fresh=True)
-        for update in self._updates:
+        return self._replayed(self._setup, self._updates, fresh=True)
+
+    def _replayed(self, setup: Setup, updates: Sequence[Update], fresh: bool) -> Result:
+        again = GraphRun(setup, self._settings, self._callers, fresh)
+        for update in updates:
             again.apply(update)
         return again.finish()
 
