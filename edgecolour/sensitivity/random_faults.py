@@ -16,7 +16,7 @@ from typing import NamedTuple
 from edgecolour.harness.campaign.one_case import CaseRun, Plan, Recipe, run_plan
 from edgecolour.harness.campaign.planner import Memory, Planner
 from edgecolour.harness.subject import run_case
-from edgecolour.harness.worker import Line, Worker, WorkerLost
+from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
 from edgecolour.harness.worker_pools import WorkerPool
 from edgecolour.model import LAYERS, Case, InputError
 from edgecolour.subjects.lockstep.pair import Pair
@@ -24,8 +24,8 @@ from edgecolour.subjects.mutants.loader import load_library
 from edgecolour.subjects.mutants.machine_made import SIDES, Fault
 from edgecolour.subjects.mutants.mutant import source_folder
 
-#: Tracing every line is slow, and that is no hang.
-_TRACED = Pair(uncompiled=True, patience=60)
+#: Tracing every line is slow, and that is no hang. Enlarging a case has a tracer of its own.
+_TRACED = Pair(uncompiled=True, patience=60, enlarged=False)
 
 #: A fault can make an array grow without end.
 _MOST_BYTES = 4 << 30
@@ -56,7 +56,7 @@ def record_campaign(seed: int, cases: int, pool: WorkerPool) -> Iterator[Recorde
     for number in range(cases):
         for plan in islice(planner.memory.ahead, len(running), cases - number):
             job = partial(_trace, recipe, plan, planner.parent_text(plan))
-            running.append(pool.submit(partial(Worker.call, job=job)))
+            running.append(pool.submit(partial(Worker.call, job=job, limit=10 * HARD_LIMIT)))
         ran, lines = running.popleft().result()
         if ran.result.failure:
             raise InputError(f"case {number} fails with no fault planted: run fuzz --seed {seed}")
