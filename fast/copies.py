@@ -242,7 +242,7 @@ class Copies(Table):
         return self.rows.find(row_v, u)
 
     def isolate(self, vertex: int, first: int, end: int, edges: Ints) -> None:
-        """Remove every edge at a vertex from these copies. ``edges`` is scratch."""
+        """Remove a vertex's edges from these copies. It has none below. ``edges`` is scratch."""
         position = first
         while position < end:
             version = self.version(vertex, position)
@@ -250,8 +250,6 @@ class Copies(Table):
             edges.size = 0
             self.rows.list_edges(self.cells.data[version + 1], 0, edges)
             if edges.size:
-                if self.cells.data[version] < position:
-                    version = self.split(vertex, version, position)
                 if self.cells.data[version + 2] > stop:
                     version = self.split(vertex, version, stop) - 2
                 self.rows.clear(self.cells.data[version + 1])

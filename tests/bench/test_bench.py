@@ -46,7 +46,7 @@ def test_a_quick_run_measures_every_group_and_rewrites_the_page(data, tmp_path, 
 
 def test_rows_that_cannot_be_measured_say_why(capsys, monkeypatch):
     monkeypatch.setattr(peer.importlib.util, "find_spec", lambda name: None)
-    assert main(["bench", "real", "churn", "memory", "--quick"]) == 0
+    assert main(["bench", "real", "regular", "memory", "--quick"]) == 0
     printed = capsys.readouterr().out
     assert "--data" in printed
     assert "edgecolour[bench]" in printed

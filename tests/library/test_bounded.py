@@ -19,6 +19,7 @@ from edgecolour import (
     UpdateError,
 )
 from edgecolour.fast import COMPILED
+from edgecolour.fast.rows import Rows
 from tests.library.histories import digest, perform, waves
 
 WORST_CASE = {"max_degree": 4, "worst_case": True, "n": 200}
@@ -107,6 +108,28 @@ def test_a_forgotten_vertex_is_let_go():
     assert watcher() is None
 
 
+def test_a_vertex_that_is_let_go_cannot_see_half_an_update():
+    g, refusals = DynamicEdgeColouring(forget_isolated=True), []
+
+    class Curious(str):
+        def __del__(self):
+            with pytest.raises(RuntimeError, match="during one of its updates") as caught:
+                len(g)
+            refusals.append(caught.type)
+
+    g.insert(Curious("v"), 0)
+    g.delete("v", 0)
+    assert (refusals, len(g)) == ([RuntimeError], 0)
+
+
+@pytest.mark.skipif(COMPILED, reason="a compiled class cannot be patched")
+def test_rows_with_equal_checksums_stay_apart(monkeypatch):
+    updates = list(waves(2, 400, 30, 30))
+    expected = digest(DynamicEdgeColouring(), updates)
+    monkeypatch.setattr(Rows, "stir", lambda *_: None)
+    assert digest(DynamicEdgeColouring(), updates) == expected
+
+
 def test_labels_with_one_hash_stay_apart():
     labels = [-1, -2, *(5 + index * (2**61 - 1) for index in range(1, 30))]
     g = DynamicEdgeColouring(max_degree=40, forget_isolated=True)
@@ -127,6 +150,7 @@ def test_worst_case_gives_the_same_colours(degree):
     assert f"max_degree={degree}, worst_case=True, n=40, " in repr(g)
 
 
+@pytest.mark.skipif(not COMPILED, reason="the interpreter and its tracers allocate as they run")
 @pytest.mark.parametrize("name", [str, int, lambda vertex: 3 * vertex])
 @pytest.mark.parametrize("degree", [2, 40])
 def test_worst_case_allocates_nothing_as_the_graph_grows(name, degree, held):

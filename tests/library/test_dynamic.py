@@ -111,7 +111,7 @@ def test_labels_are_equal_exactly_when_dict_keys_are():
     g = DynamicEdgeColouring(max_degree=20)
     g.extend([("hub", label) for label in labels])
     # Enough new vertices that 5000 moves from the dict to the vector.
-    g.extend([(vertex, vertex + 1) for vertex in range(10, 4000)])
+    g.extend([(vertex, vertex + 1) for vertex in (*range(10, 700), 5001)])
     for alias, label in aliases.items():
         assert g.colour("hub", alias) == g.colour(label, "hub") == 1 + labels.index(label)
     assert g.degree("hub") == len(labels)

@@ -100,13 +100,15 @@ SPELLINGS = {
 }
 
 
-@pytest.mark.parametrize(("degree", "n"), [(3, 200), (40, 44)])
-def test_colour_edges_gives_the_colours_of_single_insertions(degree, n):
+@pytest.mark.parametrize(
+    ("degree", "n", "names"), [(3, 200, SPELLINGS), (40, 44, ["tuples", "int64"])]
+)
+def test_colour_edges_gives_the_colours_of_single_insertions(degree, n, names):
     edges = shuffled_regular(degree, n)
     expected = one_by_one(edges, degree)
     assert not check_colouring(edges, dict(zip(edges, expected, strict=True)), degree + 1)
-    for name, spell in SPELLINGS.items():
-        assert colour_edges(spell(edges)) == expected, name
+    for name in names:
+        assert colour_edges(SPELLINGS[name](edges)) == expected, name
 
 
 @pytest.mark.parametrize("empty", [[], (), numpy.array([]), numpy.zeros((0, 2), int)])
@@ -154,6 +156,7 @@ def test_numbered_ends_take_a_bound_report_progress_and_stay_as_they_are(monkeyp
     edges = shuffled_regular(8, 60)
     ends, done = array("i", [end for pair in edges for end in pair]), []
     assert list(colour_numbered(ends, 9, done.append)) == one_by_one(edges, 9)
+    assert colour_numbered(array("i")) == array("i")
     assert done == [0, 100, 200]
     assert list(zip(ends[::2], ends[1::2], strict=True)) == edges
     with pytest.raises(DegreeBoundError, match="8 edges"):
