@@ -9,9 +9,9 @@ import resource
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future
-from functools import partial
+from functools import cache, partial
 from itertools import islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from edgecolour.harness.campaign.one_case import CaseRun, Plan, Recipe, run_plan
 from edgecolour.harness.campaign.planner import Memory, Planner
@@ -23,6 +23,9 @@ from edgecolour.subjects.lockstep.pair import Pair
 from edgecolour.subjects.mutants.loader import load_library
 from edgecolour.subjects.mutants.machine_made import SIDES, Fault
 from edgecolour.subjects.mutants.mutant import source_folder
+
+if TYPE_CHECKING:
+    from coverage import Coverage
 
 #: Tracing every line is slow, and that is no hang. Enlarging a case has a tracer of its own.
 _TRACED = Pair(uncompiled=True, patience=60, enlarged=False)
@@ -86,23 +89,30 @@ def first_catch(name: str, cases: Sequence[Recorded], worker: Worker) -> Catch |
         worker.restart()
 
 
-def _trace(
-    recipe: Recipe, plan: Plan, parent: str, line: Line
-) -> tuple[CaseRun, dict[str, frozenset[int]]]:
+@cache
+def _tracer() -> "tuple[Coverage, dict[str, str]]":
+    """Return this process's tracer, and the path of each file that it watches."""
     from coverage import Coverage
 
     load_library(None, True)
-    files = {
+    paths = {
         f"{side}/{path.name}": str(path.resolve())
         for side in SIDES
         for path in source_folder(side).glob("*.py")
     }
     folders = [f"{source_folder(side).resolve()}/*" for side in SIDES]
-    coverage = Coverage(data_file=None, config_file=False, include=folders)
+    return Coverage(data_file=None, config_file=False, include=folders), paths
+
+
+def _trace(
+    recipe: Recipe, plan: Plan, parent: str, line: Line
+) -> tuple[CaseRun, dict[str, frozenset[int]]]:
+    coverage, paths = _tracer()
+    coverage.erase()
     with coverage.collect():
         ran = run_plan(recipe, plan, parent, lambda step: line.beat())
     data = coverage.get_data()
-    return ran, {file: frozenset(data.lines(path) or ()) for file, path in files.items()}
+    return ran, {file: frozenset(data.lines(path) or ()) for file, path in paths.items()}
 
 
 def _run(name: str, cases: Sequence[Recorded], line: Line) -> Catch | None:
@@ -119,6 +129,8 @@ def _run(name: str, cases: Sequence[Recorded], line: Line) -> Catch | None:
             failure = run_case(case, Pair(name).for_case(number), lambda done: line.beat()).failure
         except Exception:
             return Catch("error", number, source)
-        if failure:
+        # A fault in fast runs uncompiled, and must not be caught for that alone.
+        control = Pair(uncompiled=True).for_case(number)
+        if failure and not run_case(case, control, lambda done: line.beat()).failure:
             return Catch(failure.check, number, source)
     return None

@@ -15,8 +15,6 @@ def library(builder: CaseBuilder) -> None:
     """Another generator's stream under ``practical``, often with chains cut short."""
     rng = builder.rng
     constants: dict[str, Any] = {"profile": "practical"}
-    if rng.random() < 0.6:
-        constants |= {"ell": rng.choice((1, 2, 3, 4)), "steps": rng.randint(1, 3)}
     plays: list[_Play] = [
         arrivals,
         churn.saturated,
@@ -29,10 +27,13 @@ def library(builder: CaseBuilder) -> None:
         plays += [churn.swinging] * 3
     else:
         plays += [long_chains.long_paths, long_chains.long_fans]
+    play = rng.choice(plays)
+    if rng.random() < 0.7 and play is not large_degree_bounds.hubs:
+        constants |= {"ell": rng.choice((1, 2, 3, 4)), "steps": rng.randint(1, 3)}
     # In the full layer an update costs as much as there are copies.
     builder.effort *= 8 if builder.layer == "full" else 3
     builder.chosen = constants | dict(builder.chosen)
-    rng.choice(plays)(builder)
+    play(builder)
 
 
 def arrivals(builder: CaseBuilder) -> None:

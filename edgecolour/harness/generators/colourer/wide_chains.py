@@ -18,7 +18,9 @@ def wide_chains(builder: CaseBuilder) -> None:
     """Churn among the padded vertices of such a colouring."""
     rng = builder.rng
     degree, core = rng.choice((31, 32, 33, 40, 61, 62, 63, 70, 93, 125)), rng.randint(6, 14)
-    settings = builder.settings(core + degree, degree)
+    # Under a small ℓ, fast keeps a tree for each pair of colours at each edge.
+    cut_short = degree < 34 and rng.random() < 0.3
+    settings = builder.settings(core + degree, degree, **({} if cut_short else {"ell": "paper"}))
     palette = range(1, min(settings.max_degree or 1, _MOST_COLOURS) + 2)
     core = min(core, settings.n)
     # The ends of the palette and of its words are where an index goes wrong.
