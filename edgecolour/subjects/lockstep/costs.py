@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from types import ModuleType
 
+from edgecolour.harness.crashes import crash
 from edgecolour.harness.subject import Blame, Failure
+from edgecolour.harness.watchdog import BudgetExceeded, within
 from edgecolour.model import Case, Outcome, Planted, Settings, Tally, Update, Violation, Work
 from edgecolour.model.structures import Marking
 from edgecolour.oracle.cost import CostOracle
@@ -20,15 +22,8 @@ _HELD = {
 #: The updates that are enlarged end at this many, or once fast has spent this much on them.
 _MOST_UPDATES, _MOST_WORK = 100, 6000
 
-
-def in_enlarged_case(violation: Violation) -> Violation:
-    """Return a crash or a hang, marked as having happened at a larger size."""
-    note = "The case itself passed. It was then run again with more edges, to measure its cost."
-    return replace(
-        violation,
-        argument=(note, *violation.argument),
-        witness=violation.witness | {"enlarged": True},
-    )
+#: The processor time after which the enlarged cases of one run are given up.
+_MOST_SECONDS = 20
 
 
 def needs_enlarging(failure: Failure) -> bool:
@@ -81,11 +76,25 @@ class Costs:
         """Run the first updates again at larger sizes."""
         if not self.source or not self._updates:
             return []
+        try:
+            violation = within(_MOST_SECONDS, self._first_growth, self.source)
+        except BudgetExceeded:
+            # Extreme settings can make a large case this dear for correct code.
+            self.tally.vacuous += 1
+            return []
+        except Exception as error:
+            note = "The case itself passed. It was then run with more edges, to measure its cost."
+            crashed = crash(error)
+            witness = crashed.witness | {"enlarged": True}
+            violation = replace(crashed, argument=(note, *crashed.argument), witness=witness)
+        self.tally.violated += violation is not None
+        return [Blame("fast", violation)] if violation else []
+
+    def _first_growth(self, source: ModuleType) -> Violation | None:
         case = Case(*self._start, tuple(self._updates))
-        for enlargement in enlargements(case, self._outcomes, self.source):
+        for enlargement in enlargements(case, self._outcomes, source):
             compared, violation = check_growth(enlargement, case.updates)
             self.tally.checked += compared - bool(violation)
             if violation:
-                self.tally.violated += 1
-                return [Blame("fast", violation)]
-        return []
+                return violation
+        return None

@@ -23,8 +23,11 @@ from edgecolour.model.settings import MAX_VERTICES
 from edgecolour.oracle.cost import CopyChanges
 from edgecolour.oracle.growth import LARGEST_FACTOR, Enlargement, Measurement
 
-#: A larger start state is not enlarged.
-_MOST_PLANTED = 2000
+#: Each size builds its start state afresh, and a planted edge lies on up to Δmax paths.
+_MOST_PLANTED_PATHS = 3000
+
+#: Under marking even a lone edge has Δmax paths, and sets for each.
+_LARGEST_MARKED_DEGREE = 16
 
 #: Fast's containers grow in methods of this name. That is amortised, so its lines are left out.
 _DOUBLING = "enlarge"
@@ -42,7 +45,11 @@ Tail = tuple[int, int, int]
 def enlargements(case: Case, outcomes: Sequence[Outcome], fast: ModuleType) -> list[Enlargement]:
     """Return the ways to enlarge a case, given its outcomes and fast as source code."""
     settings = case.settings
-    if len(case.planted) > _MOST_PLANTED or settings.n > MAX_VERTICES // 2:
+    degree = settings.max_degree or 1
+    paths = len(case.planted) * (degree if settings.layer == "colourer" else 1)
+    if paths > _MOST_PLANTED_PATHS or settings.n > MAX_VERTICES // 2:
+        return []
+    if settings.marking and degree > _LARGEST_MARKED_DEGREE:
         return []
     words = "with {} other edges in the graph, apart from its own"
     ways = [Enlargement("larger_graph", words, _FIRST_SIZE, partial(_in_larger_graph, fast, case))]

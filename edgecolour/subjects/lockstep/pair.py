@@ -18,8 +18,8 @@ SHORT_PATIENCE = 0.05
 
 #: A campaign enlarges one case in this many. The dearer that is, the rarer, except that cases
 #: with marking are few to begin with.
-_ENLARGED_EVERY = {"colourer": 24, "two-splitter": 12, "splitter": 12, "hierarchy": 32, "full": 32}
-_ENLARGED_EVERY_WITH_MARKING = 4
+_ENLARGED_EVERY = {"colourer": 16, "two-splitter": 16, "splitter": 16, "hierarchy": 32, "full": 32}
+_ENLARGED_EVERY_WITH_MARKING = 2
 
 
 @dataclass(frozen=True)

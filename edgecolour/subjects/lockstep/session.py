@@ -28,7 +28,7 @@ from edgecolour.model import (
 from edgecolour.model.structures import Marking
 from edgecolour.model.wording import describe_outcome
 from edgecolour.oracle import Oracle
-from edgecolour.subjects.lockstep.costs import Costs, in_enlarged_case
+from edgecolour.subjects.lockstep.costs import Costs
 from edgecolour.subjects.lockstep.reference_definitions import DefinitionMonitor
 
 SIDES = ("reference", "fast")
@@ -45,9 +45,6 @@ _EDGES_PER_PATIENCE = 2000
 
 #: Marking recomputes most sets of a small graph for each edge that a chain shifts.
 _MARKING_SLOWDOWN = 20
-
-#: The enlarged cases of one run have the work budget of a state with this many edges.
-_ENLARGED_EDGES = 30_000
 
 
 class Lockstep(Session):
@@ -178,8 +175,8 @@ class Lockstep(Session):
         """Audit what has not been, and end the run."""
         if self._unaudited and not self.over:
             self.audit()
-        if not self.failure:
-            self._judge_growth()
+        if not self.failure and (blames := self._costs.judge_growth()):
+            self._fail(blames, {})
         return Result(
             updates=self.updates,
             effort=self.effort,
@@ -254,17 +251,6 @@ class Lockstep(Session):
         else:
             self._tally["agreement"].violated += 1
             self._fail([Blame("both", explain(ours, theirs))], self.answers)
-
-    def _judge_growth(self) -> None:
-        answers = self._ask(lambda side: self._costs.judge_growth(), _ENLARGED_EDGES, ("fast",))
-        if self.failure:
-            # A crash or a hang, which only the larger graph shows.
-            blames = [
-                Blame("fast", in_enlarged_case(each.violation)) for each in self.failure.blames
-            ]
-            self._fail(blames, {})
-        elif answers["fast"]:
-            self._fail(answers["fast"], {})
 
     def _compare_modes(self) -> None:
         """Check that the sets maintained by marking are those of the definition."""
