@@ -144,11 +144,12 @@ def _is_matrix(matrix: Matrix, request: Request) -> bool:
         plausible = width > 3 or bool(matrix.rows and header) or (whole_table and matrix.square)
         sure = plausible or (request.two_sides and whole_table)
     else:
-        plausible = (matrix.cornered and not (worded and width == 2)) or matrix.hollow
+        indexed = worded and width == 2 and all(map(is_number, matrix.rows))
+        plausible = (matrix.cornered and not indexed) or matrix.hollow
         plausible |= worded and bool(matrix.rows) and width > 2
         plausible |= matrix.symmetric and not matrix.rows
         sure = False
-    if request.two_sides and (sure or (plausible and width > 2)):
+    if request.two_sides and (sure or (plausible and (width > 2 or worded))):
         return True
     if not plausible:
         return False

@@ -164,7 +164,14 @@ def _is_header(top: list[Row], length: int) -> bool:
     if len(cells) < 3:
         return False
     firsts = [row.cells[0] for row in top[1:]]
-    corner = entry(cells[0]) is None and firsts == cells[1:_SAMPLE]
+    corner = entry(cells[0]) is None and (
+        firsts == cells[1:_SAMPLE]
+        or all(map(is_number, firsts))
+        or (
+            len(cells) > 3
+            and all(entry(cell) in (0, 1) for row in top[1:] for cell in row.cells[1:])
+        )
+    )
     return _counts(cells) or corner or (not cells[0] and all(firsts))
 
 

@@ -140,3 +140,21 @@ def test_a_real_pipe_carries_gzip_in_and_utf8_out_in_any_locale():
         check=True,
     )
     assert done.stdout.decode() == "u,v,colour\nZoë,Bob,1\n"
+
+
+@pytest.mark.parametrize("options", [[], ["--profile", "paper"], ["--window", 9]])
+def test_each_edge_is_written_in_the_files_order_and_direction(run, options):
+    graph = "teacher,class,time\nAnn,7a,1\nBob,7b,2\nBob,7a,3\nAnn,7a,4\n"
+    result = run("colour", "g", *options, g=graph)
+    assert [row[:2] for row in rows(result.out)[1:]] == [
+        ["Ann", "7a"],
+        ["Bob", "7b"],
+        ["Bob", "7a"],
+    ]
+    assert "skipped 1 repeat; repeats get no colour of their own" in result.err
+
+
+def test_a_multigraph_is_refused_with_the_reason(run):
+    result = run("colour", "g", "--multigraph", g=STAR)
+    assert (result.status, result.out) == (2, "")
+    assert "colour is for simple graphs" in result.err

@@ -1,6 +1,10 @@
 import json
+import random
 
 import pytest
+
+from edgecolour.oracle import colourability
+from edgecolour.oracle.colourability import Answer
 
 PATH = "ann bob\nbob cy\ncy dee\n"
 GOOD = "u,v,colour\nann,bob,1\nbob,cy,2\ncy,dee,3\n"
@@ -123,3 +127,157 @@ def test_bad_input_is_not_a_finding(run, words, message):
     result = run("verify", *words.split(), g=PATH, c=GOOD)
     assert (result.status, result.out) == (2, "")
     assert message in result.err
+
+
+LESSONS = "teacher,class\nAnn,7a\nAnn,7a\nAnn,7b\nBob,7a\n"
+
+
+def lessons(*rows):
+    return "u,v,colour\n" + "".join(f"{row.replace(' ', ',')}\n" for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("rows", "faults"),
+    [
+        (("Ann 7a 1", "7a Ann 2", "Ann 7b 3", "Bob 7a 3"), []),
+        (("Ann 7a 1", "Ann 7a 1", "Ann 7b 3", "Bob 7a 3"), [("clash", [2, 3])]),
+        (("Ann 7a 1", "Ann 7a 2", "Ann 7b 2", "Bob 7a 3"), [("clash", [3, 4])]),
+        (("Ann 7a 1", "Ann 7a 2", "Ann 7b 3", "Bob 7a 2"), [("clash", [3, 5])]),
+        (("Ann 7a 1", "Ann 7b 3", "Bob 7a 3"), [("uncoloured", [2])]),
+        (("Ann 7a 1", "Ann 7a NA", "Ann 7b 3", "Bob 7a 3"), [("uncoloured", [2])]),
+        (("Ann 7a 1", "Ann 7a 2", "Ann 7b 3", "Bob 7a 3", "Ann 7a 2"), [("stray", [3, 6])]),
+        (("Ann 7a 1", "Ann 7a 2", "Ann 7b 3", "Bob 7a 3", "Bob 7b 1"), [("stray", [6])]),
+        (("Ann 7a 1", "Ann 7a 4", "Ann 7b 2", "Bob 7a 3"), [("count", [])]),
+    ],
+)
+def test_in_a_multigraph_each_row_is_an_edge_of_its_own(run, rows, faults):
+    words = ("verify", "g", "c", "--multigraph", "--colours", 3, "--json")
+    result = run(*words, g=LESSONS, c=lessons(*rows))
+    report = json.loads(result.out)
+    assert [(each["rule"], each["lines"]) for each in report["findings"]] == faults
+    assert (result.status, report["verdict"]) == ((1, "finding") if faults else (0, "pass"))
+    assert report["graphs"][0]["max_degree"] == 3
+
+
+def test_a_multigraphs_verdict_follows_the_definition(run):
+    chance, verdicts = random.Random(0), set()
+    for _ in range(60):
+        rows = [(*chance.sample("abc", 2), str(chance.randrange(7))) for _ in range(4)]
+        proper = len({(end, colour) for *ends, colour in rows for end in ends}) == 8
+        graph = "source target\n" + "".join(f"{u} {v}\n" for u, v, _ in rows)
+        chance.shuffle(rows)
+        result = run("verify", "g", "c", "--multigraph", g=graph, c=lessons(*map(" ".join, rows)))
+        assert result.status == (not proper)
+        verdicts.add(proper)
+    assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("again", ["Ann 7a 1", "Ann 7a 2", "7a Ann 1"])
+def test_a_row_that_both_files_repeat_needs_the_option(run, again):
+    result = run(
+        "verify", "g", "c", g=LESSONS, c=lessons("Ann 7a 1", again, "Ann 7b 3", "Bob 7a 3")
+    )
+    assert (result.status, result.out) == (2, "")
+    assert "c, line 3: both files list" in result.err
+    assert "--multigraph" in result.err
+
+
+@pytest.mark.parametrize("graph", ["a b\nb a\nb c\nc b\n", "a b\na b\nb c\n", "a b\nb c\n"])
+def test_an_edge_listed_once_in_each_direction_is_one_edge(run, graph):
+    assert (
+        run("verify", "g", "c", g=graph, c=lessons("a b 1", "b a 1", "b c 2", "c b 2")).status == 0
+    )
+
+
+def test_a_pass_says_that_repeats_had_no_colour_of_their_own(run):
+    result = run("verify", "g", "c", g=LESSONS, c=lessons("Ann 7a 1", "Ann 7b 2", "Bob 7a 2"))
+    assert (result.status, "1 repeated row of the graph needed no colour" in result.out) == (
+        0,
+        True,
+    )
+
+
+@pytest.mark.parametrize(
+    ("graph", "edges"),
+    [
+        (",x,y\nAnn,2,0\nBob,1,1\n --two-sides", 4),
+        ("0 2 0\n2 0 1\n0 1 0\n", 3),
+        ("1: 2 2\n2: 1 1", 2),
+    ],
+)
+def test_a_matrix_or_a_list_gives_each_parallel_edge_once(run, graph, edges):
+    graph, _, option = graph.partition(" --")
+    words = ["verify", "g", "c", "--multigraph", "--json", *[f"--{option}"] * bool(option)]
+    assert json.loads(run(*words, g=graph, c=lessons()).out)["graphs"][0]["edges"] == edges
+
+
+@pytest.mark.parametrize(
+    ("options", "third", "status"),
+    [
+        ("--first-colour 1", "9", 0),
+        ("--first-colour 1", "0", 1),
+        ("--first-colour 0", "-1", 1),
+        ("--first-colour -1", "-1", 0),
+        ("--first-colour 1", "red", 1),
+        ("--first-colour 1", "1.5", 1),
+        ("--first-colour 1 --colours 3", "3.0", 0),
+        ("--first-colour 1 --colours 3", "4", 1),
+        ("--first-colour 0 --max-degree auto", "3", 1),
+        ("--first-colour one", "3", 2),
+    ],
+)
+def test_a_first_colour_holds_colours_to_a_range(run, options, third, status):
+    result = run("verify", "g", "c", *options.split(), g=PATH, c=GOOD.replace("3", third))
+    assert result.status == status
+    assert result.out.count("palette, line 4: The edge cy-dee has colour") == (status == 1)
+
+
+@pytest.mark.parametrize(
+    ("edges", "colours", "optimal", "reason"),
+    [
+        ("ab bc cd", "121", True, "a vertex has 2 edges"),
+        ("ab bc cd", "123", False, "a colouring with 2 colours was found"),
+        ("ab bc cd de", "1234", False, "3 colours are enough, by Vizing's theorem"),
+        ("ab bc ca", "123", True, "2 colours are too few"),
+        ("ab ab bc bc ca ca", "123456", True, "5 colours are too few"),
+    ],
+)
+def test_optimal_says_whether_fewer_colours_would_do(run, edges, colours, optimal, reason):
+    rows = [f"{u} {v} {colour}" for (u, v), colour in zip(edges.split(), colours, strict=True)]
+    words = ("verify", "c", "c", "--optimal", "--multigraph")
+    result = run(*words, "--json", c=lessons(*rows))
+    (facts,) = json.loads(result.out)["graphs"]
+    assert (result.status, facts["optimal"], reason in facts["reason"]) == (0, optimal, True)
+    assert ("not optimal" in run(*words).out) != optimal
+
+
+def test_optimal_is_inconclusive_if_the_search_cannot_tell(run, monkeypatch):
+    monkeypatch.setattr(colourability, "colourable", lambda *_: Answer(None, None, "too hard"))
+    result = run("verify", "g", "c", "--optimal", "--json", g=PATH, c=GOOD)
+    report = json.loads(result.out)
+    assert (result.status, report["verdict"], report["valid"]) == (2, "inconclusive", True)
+    assert report["graphs"][0]["optimal"] is None
+
+
+@pytest.mark.parametrize(
+    ("graph", "rows", "status", "said"),
+    [
+        ("1 2\n2 3\n", ("1.0 2.0 0.0", "2.0 3.0 1.0"), 0, "'1.0' is taken for the vertex '1'"),
+        ("1 2\n2 3\n", ("1.0 2.0 0.0", "2 3 0"), 1, "Two edges at 2"),
+        ("007 1.50\n", ("7 1.5 1",), 0, "'7' is taken for the vertex '007'"),
+        ("07 a\n007 b\n", ("7 a 1", "7 b 1"), 2, "may have made it from '07' or '007'"),
+        ("MARCH1 TP53\n", ("1-Mar TP53 1",), 2, "may have made it from 'MARCH1'"),
+        ("123456789012345 2\n", ("1.23457E+14 2 1",), 2, "may have made it from"),
+    ],
+)
+def test_names_that_a_spreadsheet_rewrote_are_matched_or_refused(run, graph, rows, status, said):
+    result = run("verify", "g", "c", g=graph, c=lessons(*rows))
+    assert (result.status, said in result.out + result.err) == (status, True)
+
+
+def test_two_sides_may_be_bare_or_marked_in_the_colouring(run):
+    graph = "teacher,class\n1,1\n1,2\n2,1\n"
+    assert run("colour", "g", "--two-sides", "-o", "c", g=graph).status == 0
+    assert run("verify", "g", "c", "--two-sides").status == 0
+    assert run("verify", "g", "c", "--two-sides", c=lessons("1 1 1", "1 2 2", "2 1 2")).status == 0
+    assert run("verify", "g", "c", "--two-sides", c=lessons("1 1 1", "1 2 2", "2 1 1")).status == 1

@@ -3,6 +3,8 @@
 import io
 import json
 import random
+import re
+from itertools import count
 
 import networkx as nx
 import numpy as np
@@ -30,8 +32,8 @@ def _weighted(graph, chance):
     return graph
 
 
-def random_graph(chance: random.Random):
-    """Return a graph with at least two edges, which may have names and weights."""
+def random_graph(chance: random.Random, least_edges=2):
+    """Return a graph, which may have names and weights."""
     n, seed = chance.choice([3, 4, 5, 6, 8, 12, 30]), chance.randrange(10**9)
     graph = chance.choice(
         [
@@ -41,8 +43,8 @@ def random_graph(chance: random.Random):
             lambda: chance.choice([nx.path_graph, nx.star_graph, nx.complete_graph])(n),
         ]
     )()
-    if graph.number_of_edges() < 2:
-        return random_graph(chance)
+    if graph.number_of_edges() < least_edges:
+        return random_graph(chance, least_edges)
     return _weighted(nx.relabel_nodes(graph, chance.choice(NAMINGS)), chance)
 
 
@@ -153,14 +155,17 @@ TIMETABLE_WRITERS = {
 }
 
 
-def same_shape(graph, case):
-    """Return whether a case is the graph, whatever its vertices are called."""
-    found = nx.Graph((u, v) for _, u, v in case.updates)
-    wanted = nx.Graph(list(graph.edges))
-    if {case.name(vertex) for vertex in found} == set(map(str, wanted)) and all(
-        wanted.has_edge(*pair)
-        for names in [{str(vertex): vertex for vertex in wanted}]
-        for pair in ((names[case.name(u)], names[case.name(v)]) for u, v in found.edges)
-    ):
-        return len(found.edges) == len(wanted.edges)
-    return nx.faster_could_be_isomorphic(found, wanted) and nx.vf2pp_is_isomorphic(found, wanted)
+def is_graph(graph, case):
+    """Return whether a case has the graph's edges, under its names or its vertices' places."""
+
+    def plain(vertex):
+        name = re.sub("^(?:row|left):t?", "t", case.name(vertex))
+        name = re.sub("^(?:column|right):c?", "c", name)
+        return str(round(float(name))) if "e+" in name else name
+
+    found = {frozenset((plain(u), plain(v))) for _, u, v in case.updates}
+    places = [dict(zip(graph, count(first))) for first in (0, 1)]
+    return any(
+        found == {frozenset((str(names[u]), str(names[v]))) for u, v in graph.edges}
+        for names in ({vertex: vertex for vertex in graph}, *places)
+    )
