@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from edgecolour.bench import layers, long_running, peer, scale, worst_case
+from edgecolour.bench import files, layers, long_running, peer, scale, worst_case
 from edgecolour.bench.measure import Row, Run, WrongResult
 
 #: Each group's function. Its docstring says what it measures.
@@ -10,6 +10,7 @@ GROUPS: dict[str, Callable[[Run], Iterator[Row]]] = {
     "regular": peer.regular,
     "real": peer.real,
     "churn": peer.churn,
+    "files": files.files,
     "window": layers.window,
     "layers": layers.against_reference,
     "growth": scale.growth,

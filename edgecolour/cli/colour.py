@@ -210,7 +210,7 @@ def _about_names(colourings: Sequence[Coloured]) -> list[str]:
 def _write(output: str | None, colourings: Sequence[Coloured], bom: bool) -> None:
     data = bytearray(codecs.BOM_UTF8 * bom)
     for rows in format_colourings(colourings):
-        data += rows.encode()
+        data += rows
     if output is None:
         # As bytes, so that names do not depend on the locale.
         sys.stdout.flush()

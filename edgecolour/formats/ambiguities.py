@@ -140,8 +140,10 @@ def unusual(names: Collection[str]) -> list[str]:
 
 def check_decimals(names: Collection[str]) -> None:
     """Refuse 7 beside 7.0, which is how a column of numbers with a gap in it is often saved."""
+    if ".0\n" not in "\n".join(names) + "\n":
+        return
     decimals = [name for name in names if name.endswith(".0") and is_whole(name[:-2])]
-    known = set(names) if decimals else set()
+    known = set(names)
     for name in decimals:
         if name[:-2] in known:
             raise FormatError(

@@ -9,10 +9,11 @@ from itertools import count
 from typing import NamedTuple
 from unicodedata import normalize
 
+from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, naming, quote
 from edgecolour.formats.foreign import refuse_binary
 from edgecolour.formats.headers import MISSING, named_ends, role_of
-from edgecolour.formats.network import Network, renumbered
+from edgecolour.formats.network import Network, pairs, renumbered
 from edgecolour.formats.packing import unpack
 from edgecolour.formats.rows import ERROR_CELL, Row, find_delimiter
 from edgecolour.formats.spellings import Spellings
@@ -30,14 +31,15 @@ from edgecolour.formats.text import (
 from edgecolour.formats.times import is_number, number
 
 NO_COLOUR = -1
-_ROWS_AT_ONCE = 2**14
+#: Rows are written in bulk by padding each name to the longest, if that is no longer than this.
+_SHORT = 64
 
 
 class Coloured(NamedTuple):
     """A graph's names, the ends of its edges two by two, and each edge's colour."""
 
     names: list[str]
-    ends: Sequence[int]
+    ends: "array[int]"
     colours: Sequence[int]
 
 
@@ -69,26 +71,26 @@ class _Cells(NamedTuple):
     lines: Sequence[int]
 
 
-def format_colourings(graphs: Sequence[Coloured]) -> Iterator[str]:
-    """Yield ``u,v,colour`` rows, many at once. A last column counts several graphs from 1."""
+def format_colourings(graphs: Sequence[Coloured]) -> Iterator[bytes]:
+    """Yield ``u,v,colour`` rows in UTF-8. A last column counts several graphs from 1."""
     several = len(graphs) > 1
-    yield "u,v,colour,graph\n" if several else "u,v,colour\n"
+    yield b"u,v,colour,graph\n" if several else b"u,v,colour\n"
     for index, (names, ends, colours) in enumerate(graphs, 1):
         cells = names
         if risky := set(unsafe(names)):
             used = set(ends)
             cells = [
-                text_cell(name) if name in risky and vertex in used else name
+                name if name not in risky else text_cell(name) if vertex in used else ""
                 for vertex, name in enumerate(names)
             ]
         tail = f",{index}\n" if several else "\n"
-        tails = {colour: f",{colour}{tail}" for colour in set(colours)}
-        for start in range(0, len(colours), _ROWS_AT_ONCE):
-            stop = min(len(colours), start + _ROWS_AT_ONCE)
-            parts = [","] * (4 * (stop - start))
-            parts[0::2] = map(cells.__getitem__, ends[2 * start : 2 * stop])
-            parts[3::4] = map(tails.__getitem__, colours[start:stop])
-            yield "".join(parts)
+        if len(colours) >= limits.BULK_ROWS and not several and max(map(len, cells)) <= _SHORT:
+            from edgecolour.formats.arrays import joined_rows
+
+            yield from joined_rows(cells, ends, colours)
+        else:
+            rows = zip(pairs(ends), colours, strict=True)
+            yield from (f"{cells[u]},{cells[v]},{colour}{tail}".encode() for (u, v), colour in rows)
 
 
 def read_colourings(

@@ -107,7 +107,9 @@ def parse_matrix(rows: Iterator[Row], header: bool, most_rows: int | None = None
         length -= 1  # Every row ends in a separator.
     head = top.pop(0) if len(top) > 1 and (header or _is_header(top, length)) else None
     labels = head.cells[: head.width] if head else []
-    cornered = bool(head) and (not labels[0] or len(labels) == length - 1 < top[0].width)
+    # R leaves the corner out. Two numbers above rows of three are sizes, and no labels.
+    short = len(labels) == length - 1 < top[0].width and (length > 3 or None in map(entry, labels))
+    cornered = bool(head) and (not labels[0] or short)
     labelled = cornered or _has_labels(top, labels, length)
     if head and labelled and (not labels[0] or len(labels) >= length):
         labels = labels[1:]

@@ -5,7 +5,7 @@ front does. A name that already looks protected gets one more, so one can always
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection
 from itertools import filterfalse
 
 from edgecolour.formats.errors import FormatError, quote
@@ -28,10 +28,14 @@ _BARE = re.compile(r"""[^\s,;|"#%\ufeff]++""")
 _SAFE = re.compile(
     rf"{_SAFE_NUMBER.pattern}|(?!{_MONTH}|true|false)[a-z][a-z0-9_.:@/-]*+", re.IGNORECASE
 )
+_ALL_SAFE_NUMBERS = re.compile(r"\n(?:[1-9][0-9]{0,10}+\n|0\n)*+")
 
 
-def unsafe(names: Iterable[str]) -> list[str]:
+def unsafe(names: Collection[str]) -> list[str]:
     """Return the names that may need an apostrophe or quotes. Most are quickly seen not to."""
+    joined = "\n" + "\n".join(names) + "\n"
+    if joined.count("\n") == len(names) + 1 and _ALL_SAFE_NUMBERS.fullmatch(joined):
+        return []
     return list(filterfalse(_SAFE.fullmatch, names))
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError
-from edgecolour.formats.headers import Top, find_column, named_ends, split_top
+from edgecolour.formats.headers import Top, find_column, is_default_header, named_ends, split_top
 from edgecolour.formats.reading import counted
 from edgecolour.formats.rows import RULE, SPACES, Row, split_rows
 from edgecolour.formats.text import line_start, numbered_lines
@@ -56,7 +56,9 @@ class Table:
         kept = [row for row in sample if not row.mark or row.mark in self._name_marks]
         if sample and sample[0].mark and _is_marked_header(sample[0], wanted):
             kept = [sample[0], *(row for row in kept if row is not sample[0])]
-        if kept and not wanted and (header or (delimiter == "|" and _is_markdown(text, kept[0]))):
+        if header and kept[1:] and not wanted and _is_sizes(kept[0]):
+            self.top = Top(kept[:1], None, kept[1:])
+        elif kept and not wanted and (header or (delimiter == "|" and _is_markdown(text, kept[0]))):
             self.top = Top([], kept[0], kept[1:])
         else:
             self.top = split_top(kept, wanted, settled, delimiter != SPACES)
@@ -144,6 +146,10 @@ class Table:
                 f"{model.width}; quote any name that holds a separator, or {advice}",
                 row.line,
             )
+
+
+def _is_sizes(row: Row) -> bool:
+    return all(map(is_number, row.cells)) and not is_default_header(row)
 
 
 def _is_markdown(text: str, first: Row) -> bool:

@@ -1,5 +1,7 @@
 """The quick paths through large files give what the careful ones give, errors included."""
 
+import csv
+import io
 import json
 import random
 import subprocess
@@ -14,8 +16,22 @@ import edgecolour
 from edgecolour.cli import inputs
 from edgecolour.formats import FormatError, bulk, limits, text
 from tests.formats.reading import read
+from tests.formats.test_colour import HOSTILE
 
-NAMINGS = ["{}", "{}", "{}", "v{}", "{}000000000{}", "0{}", "Zoë {}", "é{}", "a:{}", "-{}", "{}.0"]
+NAMINGS = [
+    "{}",
+    "{}",
+    "{}",
+    "v{}",
+    "{}000000000{}",
+    "0{}",
+    "Zoë {}",
+    "a-longer-name-{}",
+    "é{}",
+    "a:{}",
+    "-{}",
+    "{}.0",
+]
 DEBRIS = [
     *"\n\r\t ,;|\"'#%{}:-0\x0b\x1c\x85\xa0\u2028\ufeff\udcff(=",
     *("\n\n", "\n# a b\n", "\n#a,b\n", " # x", '""', "NA", "Total", "#REF!", "1.2E+15", ".0"),
@@ -104,6 +120,20 @@ def test_a_colouring_gets_the_same_verdict_in_bulk(both, run):
         seen.update(each["rule"] for each in json.loads(quick.out or "{}").get("findings", []))
     assert set(seen) == {0, 1, 2, "clash", "uncoloured", "stray", "two_colours", "count", "range"}
     assert both.taken[True] > 120
+
+
+def test_rows_are_written_the_same_in_bulk(both, run):
+    names = [*HOSTILE, "0", "a" * 30, "é"]
+    pairs = random.Random(2).sample(list(combinations(names, 2)), 70)
+    csv.writer(graph := io.StringIO(), quoting=csv.QUOTE_ALL).writerows(pairs)
+    quick, careful = both(lambda: run("colour", "g", g="source,target,w\n" + graph.getvalue()))
+    assert (quick, quick.out.count("\n")) == (careful, 71)
+
+
+def test_names_with_one_hash_stay_apart(both, monkeypatch):
+    monkeypatch.setattr(bulk, "_hashed", lambda packed: packed[:, 0])
+    quick, careful = both(lambda: read("the_same_a the_same_b\nthe_same_b the_same_c\n"))
+    assert (quick, quick.reading.vertices) == (careful, 3)
 
 
 def test_a_long_reading_shows_its_progress(run, monkeypatch):

@@ -33,7 +33,9 @@ def test_any_names_survive_and_none_is_a_formula(tmp_path_factory, names):
     updates = tuple(Update(True, *pair) for pair in colours)
     case = Case(Settings.of("full", n=len(names)), (), updates, tuple(names))
     network = Network.of(case)
-    text = "".join(format_colourings([Coloured(names, network.ends, list(colours.values()))]))
+    text = b"".join(
+        format_colourings([Coloured(names, network.ends, list(colours.values()))])
+    ).decode()
     rows = list(csv.reader(io.StringIO(text, newline="")))
     assert rows[0] == ["u", "v", "colour"]
     for (u, v, _), pair in zip(rows[1:], colours, strict=True):
@@ -47,7 +49,7 @@ def test_any_names_survive_and_none_is_a_formula(tmp_path_factory, names):
 
 
 def written(name):
-    text = "".join(format_colourings([Coloured([name, "x"], [0, 1], [1])]))
+    text = b"".join(format_colourings([Coloured([name, "x"], [0, 1], [1])])).decode()
     return list(csv.reader(io.StringIO(text)))[1][0]
 
 
