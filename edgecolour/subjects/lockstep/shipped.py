@@ -10,6 +10,7 @@ from edgecolour.model import Outcome, Planted, Settings, Tally, Update, Violatio
 from edgecolour.model.wording import describe_edge
 from edgecolour.subjects.lockstep.costs import Costs
 from edgecolour.subjects.lockstep.library_client import Client, Expected, WrongAnswer
+from edgecolour.subjects.lockstep.library_limits import check_limits
 from edgecolour.subjects.lockstep.library_programs import check_whole_graph, clients, serves
 from edgecolour.subjects.lockstep.session import Lockstep
 
@@ -75,8 +76,9 @@ class Shipped(Lockstep):
             self._check_warm_up()
         if self._clients:
             self._audit_library()
-            whole = partial(check_whole_graph, self._library, list(self._expected.colours))
-            self._try(whole, "colours the last graph in one call")
+            edges = list(self._expected.colours)
+            self._try(partial(check_whole_graph, self._library, edges), "colours the last graph")
+            self._try(partial(check_limits, self._library, edges), "tries the documented limits")
         return super().finish()
 
     def _check_warm_up(self) -> None:
