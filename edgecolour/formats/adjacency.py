@@ -12,7 +12,7 @@ from edgecolour.formats.rows import Row, split_words
 from edgecolour.formats.text import content_lines, is_whole
 
 _HEADING = re.compile(r"(?i)neighbou?rs|adjacen(?:t|cy|cies)|adj\b")
-_MARKED = re.compile(r'("[^"]*+"|[^\s:,;|][^:,;|\t{]*?)\s*(?::|->|=>|→)(?:\s+(.*))?')
+_MARKED = re.compile(r'("[^"]*+"|[^\s:,;|][^:,;|\t{]*?)\s*(?::|->|=>|→|(?=\s+\[.*\]$))(?:\s+(.*))?')
 _NUMBERS = re.compile(r"(\d+):(\d+(?:[ ,]+\d+)*)?")
 _SAMPLE = 200
 
@@ -141,11 +141,19 @@ def borne_out(lists: list[Listing]) -> list[Listing] | None:
     if lists and all(is_whole(each.vertex) for each in lists):
         for start in (lists[0].line, lists[0].line - 1):
             styles.append([Listing(str(at - start), [u, *names], at) for u, names, at in lists])
-    for style in styles:
-        simple = all(len({u, *names}) > len(names) for u, names, _ in style)
-        if simple and is_symmetric(style):
-            return style
-    return None
+    return next(filter(_is_simple_graph, styles), None)
+
+
+def by_place(rows: list[Row]) -> list[Listing] | None:
+    """Return a list of lists as adjacency lists, if list i holds the neighbours of i."""
+    if all(row.width == 2 for row in rows):
+        return None  # Pairs are edges.
+    lists = [Listing(str(place), row.cells, row.line) for place, row in enumerate(rows)]
+    return lists if _is_simple_graph(lists) else None
+
+
+def _is_simple_graph(lists: list[Listing]) -> bool:
+    return all(len({u, *names}) > len(names) for u, names, _ in lists) and is_symmetric(lists)
 
 
 def _arcs(lists: list[Listing]) -> set[tuple[str, str]]:

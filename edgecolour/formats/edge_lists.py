@@ -55,6 +55,7 @@ def read_edge_list(text: str, request: Request) -> Parsed:
         columns = {"u": 0, "v": 1} | ({"time": 3} if width > 3 else {})
         columns |= {"op": 2} if weights == "dynamic" else {}
     else:
+        table.check_widths()
         columns = guess_columns(table.top, window is not None)
     if max(columns.values()) >= max(row.width for row in [header, *body[:1000]] if row):
         raise FormatError(f"there is no column {max(columns.values()) + 1}")
@@ -87,7 +88,7 @@ def read_edge_list(text: str, request: Request) -> Parsed:
         check_evidence(header, body, ends, request.two_sides, window is not None)
     elif header and wanted and not request.two_sides:
         check_sides(header, body, ends, by_numbers=False)
-    if not isinstance(graph, Stream):
+    if "op" not in columns:
         _check_promise(text, graph, is_konect, table.notes)
     if wary and not numeric:
         check_decimals(graph.names)

@@ -34,9 +34,22 @@ def check_evidence(
         timed: The user gave a window, which says that rows are contacts.
     """
     rows = body[:_SAMPLE]
-    if not rows or (header and named_ends(header)):
+    if not rows:
         return
     first, second = ([row.cell(column) for row in rows] for column in ends)
+    roles = _roles(ends)
+    if header and named_ends(header):
+        # The header is evidence enough, unless it names a third end or the rows belie it.
+        numbered = word(header.cell(ends[1]))
+        if numbered[-1:] == "2" and f"{numbered[:-1]}3" in map(word, header.cells):
+            raise FormatError(
+                f"the header {header} names a third end, and an edge has only two; "
+                f"pass --columns {roles} to leave it out",
+                header.line,
+            )
+        if two_sides or len(rows) < 2 or 2 * _loops(first, second) <= len(rows):
+            return
+        header = None
     if header and not two_sides:
         check_sides(header, rows, ends, by_numbers=True)
     width = max(row.width for row in rows)
@@ -46,11 +59,10 @@ def check_evidence(
         if index not in ends and not (header and role_of(header.cell(index)))
         if any(column := [row.cell(index) for row in rows])
     ]
-    roles = ",".join({ends[0]: "u", ends[1]: "v"}.get(at, "_") for at in range(max(ends) + 1))
     as_edges = f"--columns {roles} if each row is one edge"
     contacts = timed or any(map(_is_clock, spare))
     if cause := _lost_rows(first, second, spare, two_sides, contacts) or (
-        None if timed else _lost_cells(first, second, spare)
+        None if timed else _lost_cells(first, second, spare, two_sides)
     ):
         others = _other_readings(rows, first, second, spare, two_sides)
         raise FormatError(f"{cause}; pass {', or '.join([*others, as_edges])}", rows[0].line)
@@ -62,6 +74,10 @@ def check_evidence(
             "weight or a label",
             rows[0].line,
         )
+
+
+def _roles(ends: tuple[int, int]) -> str:
+    return ",".join({ends[0]: "u", ends[1]: "v"}.get(at, "_") for at in range(max(ends) + 1))
 
 
 def _other_readings(
@@ -122,26 +138,42 @@ def _lost_rows(
     sparse = spare and min(_zeros([first, second]), _zeros(spare)) >= 1 / 4
     # A list with each edge both ways round, and a weight, repeats half of its rows.
     mirrored = not loops and len(set(listed)) == rows and set(listed) == {p[::-1] for p in listed}
+    if two_sides and spare and min(_zeros([first, second]), _zeros(spare)) >= 1 / 8:
+        return "the zeros are spread over all the columns, as in a matrix"
     return cause if sparse and kept < rows and not mirrored else None
 
 
-def _lost_cells(first: _Column, second: _Column, spare: list[_Column]) -> str | None:
+def _lost_cells(
+    first: _Column, second: _Column, spare: list[_Column], two_sides: bool
+) -> str | None:
     ends = first + second
     if not spare:
         lone = len(set(ends)) > 0.9 * len(ends) and len(first) > 3
         return "the cells look like measurements" if lone and _fractional(ends) else None
     if _fractional(ends) and all(map(is_number, spare[0])):
         return "the cells look like the entries of a matrix, not like vertices"
-    if len(spare) < 3 and not (len(spare) == 2 and len(first) == 2):
+    if len(spare) > 1 and all(map(_is_flags, (second, *spare[:2]))):
+        return "the cells look like the zeros and ones of a matrix, not like vertices"
+    # Four columns are usually a weight and a time, unless two sides or two rows hint at more.
+    if len(spare) < 3 and not (len(spare) == 2 and (len(first) == 2 or two_sides)):
         return None
     if all(map(is_whole, ends)) and any(map(_is_attribute, spare)):
         return None
     alike = sum(_resembles(column, first, second) for column in spare)
     if 2 * alike <= len(spare):
         return None
-    if len(spare) == 2 and not (all(map(is_whole, ends)) and _linked(first, second, spare)):
+    if (
+        len(spare) == 2
+        and not two_sides
+        and not (all(map(is_whole, ends)) and _linked(first, second, spare))
+    ):
         return None
     return "as edges, most of the cells would be dropped, and they look no different from the ends"
+
+
+def _is_flags(column: _Column) -> bool:
+    values = Counter(map(entry, column))
+    return min(values[0], values[1]) > 0 and 4 * (values[0] + values[1]) >= 3 * len(column)
 
 
 def _is_attribute(column: _Column) -> bool:
@@ -202,11 +234,12 @@ def _parts(groups: Iterable[Sequence[str]]) -> int:
 def _is_an_end(first: _Column, second: _Column, third: _Column) -> bool:
     """A weight now and then equals an end of its own row. A third end never does."""
     rows, pool, values = len(first), {*first, *second}, set(third)
-    if rows < 2 or _loops(first, third) or _loops(second, third):
+    if _loops(first, third) or _loops(second, third):
         return False
     if not any(map(is_number, values)):
-        return 2 * len(values & pool) >= len(values) > 1
-    if not all(map(is_whole, pool | values)) or 2 * len(values) < len(set(second)):
+        one_pattern = len({re.sub(r"\d+", "0", name) for name in pool | values}) == 1
+        return one_pattern or 2 * len(values & pool) >= len(values) > 1
+    if rows < 2 or not all(map(is_whole, pool | values)) or 2 * len(values) < len(set(second)):
         return False
     low, high = min(map(int, pool)), max(map(int, pool))
     if min(map(int, values)) < low - 1 or max(map(int, values)) > high + 2 + (high - low) // 10:
@@ -246,11 +279,10 @@ def check_sides(header: Row, body: Sequence[Row], ends: tuple[int, int], by_numb
     one_kind = words[0][:4] == words[1][:4] or words[0][-4:] == words[1][-4:]
     one_kind |= max(map(len, words)) < 2
     if len(kinds) == 2 or (by_numbers and not one_kind and _numbered_apart(first, second)):
-        roles = ",".join({ends[0]: "u", ends[1]: "v"}.get(at, "_") for at in range(max(ends) + 1))
         shared = next(cell for cell in first if cell in both)
         raise FormatError(
             f"{quote(shared)} is both a {quote(names[0])} and a {quote(names[1])}, so these could "
             "be two sides that share numbers; pass --two-sides if they are different things, "
-            f"or --columns {roles} if they are the same vertices",
+            f"or --columns {_roles(ends)} if they are the same vertices",
             header.line,
         )

@@ -50,6 +50,7 @@ _TEXT = (
         r"<[\w ]+ sparse (?:array|matrix)|(?:\(\d+, \d+\)\t[-\d.e+]+(?:\n|$))++$",
         "a sparse matrix as scipy prints it",
     ),
+    (r"t [^\n]*\nv \d+ |(?:v \d+ [^\n]*\n){2,}+e \d+ \d", "a labelled graph as gSpan has it"),
     (r"@nodes\n", "LEMON's graph format"),
     (r"@prefix |<[a-z]+:[^\s>]+> +<[a-z]+:[^\s>]+> +[^\n]+\.(?:\n|$)", "RDF"),
     (r"\\(?:documentclass|begin\{)", "LaTeX"),
@@ -95,7 +96,7 @@ def refuse_text(text: str, lines: list[str], extension: str) -> None:
 def _is_annotated_graph6(rows: list[list[str]]) -> bool:
     codes = [row[0] for row in rows]
     # "Dee" is a name, and also graph6. Few names have these signs, and few tables so many codes.
-    telling = len(set(codes)) >= 8 or any(re.search(r"[?@\[-^`{-~]", code) for code in codes)
+    telling = len(set(codes)) >= 8 or any(re.search(r"^:|[?@\[-^`{-~]", code) for code in codes)
     return telling and max(map(len, rows)) > 1 and all(map(graph6.is_code, codes))
 
 

@@ -152,6 +152,16 @@ class Stream(Graph):
         self._degrees: Counter[int] = Counter()
         self._peak_degree = 0
 
+    @property
+    def listed(self) -> int:
+        """The number of rows that give an edge, loops and repeats included."""
+        return sum(self._inserts) + len(self._repeats) // 2 + self.loops
+
+    @property
+    def edges(self) -> int:
+        """The number of distinct edges over all time."""
+        return len(self._present)
+
     def add(self, first: str, second: str, line: int | None) -> None:
         """Insert an edge, unless it is a loop or is there already."""
         u, v = self._pair(first, second, line)
@@ -192,7 +202,7 @@ class Stream(Graph):
             repeats=renumbered(self._repeats, final),
             sides=self.sides,
             vertices=len(names),
-            edges=len(self._present),
+            edges=self.edges,
             loops=self.loops,
             peak_degree=self._peak_degree,
             inserts=b"" if all(self._inserts) else bytes(self._inserts),

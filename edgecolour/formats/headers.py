@@ -212,6 +212,8 @@ def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bo
 def _stands_out(row: Row, below: list[Row]) -> bool:
     """Return whether two words are unlike the names beneath them, or are usual in a header."""
     words = [word(cell) for cell in row.cells[:2]]
+    if below and re.fullmatch(r"(\D{3,})1 (?:\1)2", " ".join(words)):
+        return True
     if not below or len(words) < 2 or not all(cell.isalpha() for cell in words):
         return False
     if all(kind_of(each) or role_of(each) or _FILLER.search(each) for each in words):

@@ -60,6 +60,8 @@ def read_python(text: str, request: Request) -> Parsed:
             raise FormatError("this is a dictionary of adjacency lists; it needs no such option")
         adjacency.check_marked(lists, request)
         return adjacency_graph(lists, request)
+    if request.columns is None and not request.two_sides and (lists := adjacency.by_place(rows)):
+        return adjacency_graph(lists, request)
     nested = any(cell.startswith("(") for row in rows[:_SAMPLE] for cell in row.cells)
     if (
         request.columns is None
@@ -127,7 +129,10 @@ def _as_matrix(rows: _Rows, request: Request) -> Parsed | None:
 def _is_matrix(matrix: Matrix, request: Request) -> bool:
     """Return whether a rectangle of numbers is surely a matrix. Raise if it may well be one."""
     height, width, header = len(matrix.entries), matrix.width, matrix.header
-    if height < 2 or width < 2 or (width == 2 and not (matrix.cornered or matrix.same_labels)):
+    # Two columns of numbers are edges, unless labels frame them as a crosstab's do.
+    framed = matrix.cornered or matrix.same_labels
+    framed |= bool(matrix.rows and header) and matrix.binary and not matrix.strays
+    if height < 2 or width < 2 or (width == 2 and not framed):
         return False
     if matrix.same_labels and not any(map(is_number, matrix.rows)):
         return True
@@ -147,12 +152,13 @@ def _is_matrix(matrix: Matrix, request: Request) -> bool:
         indexed = worded and width == 2 and all(map(is_number, matrix.rows))
         plausible = (matrix.cornered and not indexed) or matrix.hollow
         plausible |= worded and bool(matrix.rows) and width > 2
-        plausible |= matrix.symmetric and not matrix.rows
+        plausible |= matrix.symmetric and not matrix.rows and (width > 4 or not matrix.positive)
         sure = False
     if request.two_sides and (sure or (plausible and (width > 2 or worded))):
         return True
     if not plausible:
         return False
+    matrix.check_entries()
     one_set = matrix.square and (matrix.same_labels or not (matrix.rows and matrix.columns))
     incidence = height > 2 and all(len(ends) == 2 for ends in matrix.members())
     # Two neighbours for each column is no surprise in a small timetable.
@@ -211,7 +217,8 @@ def _may_be_lists(rows: _Rows, sample: list[Row], spaced: bool) -> bool:
         return True
     if max(widths) <= 2:
         # A lone name on top is a title, and an empty cell is a missing end.
-        lone = [row for row in sample[widths.index(max(widths)) :] if row.width == 1]
+        top = 0 if is_number(sample[0].cells[0]) else widths.index(max(widths))
+        lone = [row for row in sample[top:] if row.width == 1]
         return bool(lone) and (spaced or all(len(row.cells) == 1 for row in lone))
     if len(set(widths)) > 1:
         return len({row.cells[0] for row in sample}) == len(sample) or len(sample) < _SAMPLE

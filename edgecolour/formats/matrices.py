@@ -1,9 +1,11 @@
 """Adjacency, biadjacency and incidence matrices, as numpy, pandas, R and spreadsheets save them."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain, islice
+from unicodedata import normalize
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
@@ -32,6 +34,7 @@ class Matrix:
         columns, rows: Their labels. Empty if the file has none.
         cornered: The header leaves a gap above the rows' labels.
         entries: For each row, its line and the value in each column that is not zero.
+        strays: The cells that hold no number, with their lines. They count as zeros so far.
     """
 
     width: int
@@ -41,6 +44,12 @@ class Matrix:
     notes: list[str]
     rows: list[str] = field(default_factory=list)
     entries: list[tuple[int, dict[int, float]]] = field(default_factory=list)
+    strays: list[tuple[str, int]] = field(default_factory=list)
+
+    def check_entries(self) -> None:
+        """Refuse a cell that holds no number."""
+        for cell, line in self.strays[:1]:
+            raise FormatError(f"{quote(cell)} is in the matrix, and is no number", line)
 
     @property
     def square(self) -> bool:
@@ -51,6 +60,11 @@ class Matrix:
     def binary(self) -> bool:
         """Whether every entry is 0 or 1."""
         return all(value == 1 for _, row in self.entries for value in row.values())
+
+    @property
+    def positive(self) -> bool:
+        """Whether every entry is above 0."""
+        return sum(value > 0 for _, _, value, _ in self.cells()) == len(self.entries) * self.width
 
     @property
     def same_labels(self) -> bool:
@@ -122,12 +136,20 @@ def parse_matrix(rows: Iterator[Row], header: bool, most_rows: int | None = None
     for names, kind in ((matrix.rows, "row"), (labels, "column")):
         if "" in names or len(set(names)) < len(names):
             raise FormatError(f"each {kind} of a matrix needs a label of its own", top[0].line)
+    by_spelling = {_loosely(name): name for name in matrix.rows}
+    if len(by_spelling) == len(labels) and by_spelling.keys() == set(map(_loosely, labels)):
+        matrix.columns = [by_spelling[_loosely(name)] for name in labels]
     if sizes and sizes.cells not in _spellings(matrix):
         raise FormatError(
             f"{sizes} does not fit a matrix of {len(matrix.entries):,} × {matrix.width:,}",
             sizes.line,
         )
     return matrix
+
+
+def _loosely(label: str) -> str:
+    """R puts an X before a column's name that starts with a digit, and a dot for each sign."""
+    return re.sub(r"^x(?=\d)|[\W_]", "", normalize("NFC", label).casefold()) or label
 
 
 def _spread(row: Row) -> Row:
@@ -179,7 +201,12 @@ def _is_header(top: list[Row], length: int) -> bool:
 
 def _has_labels(body: list[Row], header: list[str], length: int) -> bool:
     firsts = [row.cells[0] for row in body]
-    if any(entry(cell) is None for cell in firsts) or firsts == header[1 : len(firsts) + 1]:
+    if (
+        2 * sum(entry(cell) is None for cell in firsts) >= len(firsts)
+        or firsts == header[1 : len(firsts) + 1]
+    ):
+        return True
+    if len(header) == length and entry(header[0]) is None and all(map(is_number, header[1:])):
         return True
     if len(firsts) < 3 or len(set(firsts)) < len(firsts):
         return False
@@ -198,14 +225,19 @@ def _take(matrix: Matrix, row: Row, labelled: bool, ragged: bool) -> None:
     for column, cell in enumerate(cells):
         if cell != "0" and (value := entry(cell)) != 0:
             if value is None:
-                raise FormatError(f"an entry of the matrix is {quote(cell)}, no number", row.line)
-            values[column] = value
+                matrix.strays.append((cell, row.line))
+            else:
+                values[column] = value
+    # A few strays are damage to a matrix, and many show that this is none.
+    if len(matrix.strays) > 1 + len(matrix.entries) // 4 + matrix.width // 10:
+        matrix.check_entries()
     matrix.entries.append((row.line, values))
     matrix.rows += row.cells[:labelled]
 
 
 def matrix_graph(matrix: Matrix, request: Request) -> Parsed:
     """Return the graph of a matrix. It is bipartite unless rows and columns can be the same."""
+    matrix.check_entries()
     labelled = bool(matrix.rows and matrix.columns)
     if request.two_sides or not (matrix.same_labels if labelled else matrix.square):
         return _biadjacency(matrix, request)
@@ -233,7 +265,7 @@ def _biadjacency(matrix: Matrix, request: Request) -> Parsed:
     rows = matrix.rows or list(map(str, range(len(matrix.entries))))
     columns = matrix.columns or list(map(str, range(matrix.width)))
     if not request.two_sides and matrix.rows and matrix.columns:
-        shared = [name for name in rows if name in set(columns) and not is_number(name)]
+        shared = sorted(name for name in set(rows) & set(columns) if not is_number(name))
         if shared:
             raise FormatError(
                 f"{quote(shared[0])} labels a row and a column, but not every label does; "
@@ -269,6 +301,7 @@ def add_entry(graph: Graph, u: str, v: str, value: float, line: int, request: Re
 
 def incidence_graph(matrix: Matrix) -> Parsed:
     """Return the graph whose vertices are the rows and whose edges are the columns."""
+    matrix.check_entries()
     names = matrix.rows or list(map(str, range(len(matrix.entries))))
     graph = Graph()
     for name in names:

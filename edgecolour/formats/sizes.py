@@ -111,5 +111,5 @@ def _fit(
         case [m, n]:
             return None, m in counts and n in (top, top + 1) and n >= named and m > n + 1
         case [rows, columns, m] if max(rows, columns) >= top and rows + columns >= named:
-            return rows + columns if two_sides else max(rows, columns), m in counts
+            return rows + columns if two_sides else max(rows, columns), m == max(counts)
     return None, False

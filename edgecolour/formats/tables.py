@@ -91,6 +91,12 @@ class Table:
             return None  # There may be copies of the header.
         return pools
 
+    def check_widths(self) -> None:
+        """Refuse first rows of unequal length, before any guess is made from their columns."""
+        rows = [row for row in self.top.body[:_NARROW_SAMPLE] if not row.mark]
+        if not self.top.header and len({row.width for row in rows}) > 2:
+            self._check_ragged(next(row for row in rows if row.width != rows[0].width), rows[0])
+
     def records(self) -> Iterator[Row]:
         """Yield the rows that hold data."""
         header, titles = self.top.header, self.top.titles

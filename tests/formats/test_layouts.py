@@ -36,6 +36,8 @@ ARRAY = "%%MatrixMarket matrix array "
         ("who;c;b;a\na;0;0,5;0\nb;1;0;0\nc;0;0;0\n", PATH),
         ('"a" "b" "c"\n"a" 0 1 0\n"b" 1 0 1\n"c" 0 1 0\n', PATH),
         (",u,v,w\nu,0,1,0\nv,1,0,1\nw,0,1,0\n", "+u/v +v/w"),
+        (",A,B,C\na,0,1,0\nb,1,0,1\nc,0,1,0\n", PATH),
+        ('"","X0","X1","X2"\n"0",0,1,0\n"1",1,0,1\n"2",0,1,0\n', NUMBERED),
         ("0 1 0 1\n1 1 1 0\n", TIMETABLE),
         (",7a,7b\nAnn,1,0\nBob,1,1\n", "+Ann/7a +Bob/7a +Bob/7b"),
         ("a b\nb c\nc\n", PATH),
@@ -54,6 +56,9 @@ ARRAY = "%%MatrixMarket matrix array "
         ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "+(0, 0)/(0, 1) +(0, 1)/(1, 1)"),
         ("(0, 0)\t(0, 1)\n(0, 1)\t(1, 1)\n", "+(0, 0)/(0, 1) +(0, 1)/(1, 1)"),
         ("{0: [1], 1: {0, 2}, 2: (1,)}", NUMBERED),
+        ("[[1], [0, 2], [1], []]", NUMBERED),
+        ("0 [1]\n1 [0, 2]\n2 [1]\n", NUMBERED),
+        ("1 2 3\n2 3 4\n3 4 5\n", "+1/2 +2/3 +3/4"),
         ("3\n0 1\n1 2\n", NUMBERED),
         ("3\n2\n0 1\n1 2\n", NUMBERED),
         ("3 2\n0 1 7\n1 2 9\n", NUMBERED),
@@ -134,6 +139,11 @@ def advised(message):
         ("1 1\n2 2\n1 2\n", "loops", {"two_sides": True}, "+left:1/right:1 +left:2/right:2 +"),
         ("cook dish\na 1x\na 2x\nb 1x\n", "header", {"columns": "u=cook,v=dish"}, "+a/1x +a/2x"),
         ("1 2 3\n3 4 5\n5 6 1\n", "third end", {"columns": "u,v"}, "+1/2 +3/4 +5/6"),
+        ("node1,node2,node3\n0,1,2\n", "third end", {"columns": "u,v"}, "+0/1"),
+        ("v1 v2 v3\nv4 v5 v6\n", "third end", {"columns": "u,v"}, "+v1/v2 +v4/v5"),
+        ("source,target\n1,1\n2,2\n", "loops", {"two_sides": True}, "+left:1/right:1"),
+        ("ann,0,1,x\nbob,1,1,0\ncy,?,?,?\ndee,0,1,1\neve,1,0,1\n", "matrix", None, None),
+        ("gene1 gene2\nTP53 MDM2\n", "header", {"columns": "u=gene1,v=gene2"}, "+TP53/MDM2"),
         ("a b c\na c d\nb d a\n", "third end", None, None),
         ("t1 pd g1\nt1 pd g2\nt2 pp g3\n", "SIF", {"columns": "u,_,v"}, "+t1/g1 +t1/g2 +t2/g3"),
         ("source,weight\nbob,1.5\ncy,2\n", "only one end", None, None),
@@ -197,6 +207,7 @@ GRAPHML += "</graph></graphml>"
         ("3 bc,ca,ab\n", "plantri's ASCII adjacency lists"),
         ("Bw 3\nC~ 3\n", "graph6 with more"),
         ("1 Ann\n2 Bob\n#\n1 2\n", "Trivial Graph Format"),
+        ("t # 0\nv 0 1\nv 1 2\ne 0 1 3\n", "gSpan"),
         ("nodedef>name VARCHAR\na\n", "GDF"),
         ("NAME : x\nTYPE : HCP\nDIMENSION : 3\n", "TSPLIB"),
         ("edge(1,2).\nedge(2,3).\n", "Prolog"),
@@ -212,6 +223,8 @@ GRAPHML += "</graph></graphml>"
             '<!DOCTYPE graphml SYSTEM "g.dtd">' + GRAPHML.format("", "caf&eacute;", "caf&egrave;"),
             "'&eacute;' is not defined",
         ),
+        ("inf,1,0,1\n1,0,1,0\n0,1,0,1\n1,0,1,0\n", "line 1: 'inf' is in the matrix"),
+        (",a,b,c\na,0,1,0\nb,1,0,n/a\nc,0,1,0\n", "line 3: 'n/a' is in the matrix"),
         ("[(0, 1),\n (1, 2", "line 2: a bracket opens here and never closes"),
         ("[[0 1 ... 0]\n [1 0 ... 0]]", "left out in printing"),
         ("1: 2\n2: 1\n\n1: 3\n3: 1\n", "line 4: '1' has another adjacency list on line 1"),
@@ -221,6 +234,12 @@ GRAPHML += "</graph></graphml>"
 )
 def test_a_format_that_is_not_read_or_a_broken_promise_is_named(data, message):
     assert message in refusal(data)
+
+
+def test_a_window_does_not_excuse_a_file_from_its_header():
+    contacts = "% sym positive\n% 3 3 3\n1 2 1 0\n1 2 1 1\n"
+    assert "promises 3 edges and the file lists 2" in refusal(contacts, window=5)
+    assert stream(contacts + "2 3 1 9\n", window=5) == "+1/2 -1/2 +2/3"
 
 
 def test_a_zip_of_one_file_is_read_under_that_files_name():

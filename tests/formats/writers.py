@@ -165,6 +165,8 @@ def is_graph(graph, case):
 
     found = {frozenset((plain(u), plain(v))) for _, u, v in case.updates}
     places = [dict(zip(graph, count(first))) for first in (0, 1)]
+    bare = {vertex: str(vertex).lstrip("tc") for vertex in graph if graph.degree(vertex)}
+    places += [bare] * (len(set(bare.values())) == len(bare))
     return any(
         found == {frozenset((str(names[u]), str(names[v]))) for u, v in graph.edges}
         for names in ({vertex: vertex for vertex in graph}, *places)
