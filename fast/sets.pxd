@@ -15,7 +15,7 @@ cdef class Leg:
 
 cdef class Sets:
     cdef Table table
-    cdef whole ell, a, steps
+    cdef whole ell, a, steps, centred
     cdef bint wide
     cdef Counts work
     cdef Fan fan
@@ -50,5 +50,6 @@ cdef class Sets:
     cdef int list_around(self, whole vertex) except -1
     cdef int mark(self, whole vertex) except -1
     cdef int mark_around(self, whole vertex) except -1
+    cdef int mark_centre(self, whole centre) except -1
     cdef bint sees_mark(self, whole vertex) except -1
     cdef int unmark(self) except -1

@@ -61,6 +61,7 @@ class Sets:
         self.known: dict[tuple[int, ...], list[Leg]] = {}
         self.marks = Ints()
         self.marked = Ints()
+        self.centred = 0
         self.around = Ints()
         self.uncoloured = Ints()
         self.runs: list[Any] | None = None
@@ -91,6 +92,7 @@ class Sets:
         """Return the process for the new edge uv, whose fan leads to this long path."""
         self.uncoloured.size = 0
         self.loosen(u, v)
+        self.unmark()
         self.far_ends.clear()
         self.marks.grow(self.table.size)
         self.known.clear()
@@ -121,11 +123,10 @@ class Sets:
         """Build the set of a long path from the sets of its extension points."""
         fused: list[Leg] = []
         points = 0
-        self.unmark()
-        self.mark_around(centre)
         for t in range(1, self.ell + 1):
             self.work.points += 1
             point = path.data[t - 1]
+            self.mark_centre(centre)
             if self.sees_mark(point):
                 continue
             reserved = first if t % 2 else second
@@ -142,8 +143,6 @@ class Sets:
                 points += 1
                 if 2 * points >= self.a:
                     return fused
-            self.unmark()
-            self.mark_around(centre)
         return []
 
     def unblocked(
@@ -193,8 +192,7 @@ class Sets:
 
     def nears_centre(self, leg: Leg, centre: int) -> bool:
         """Say whether the leg's span meets N²(centre)."""
-        self.unmark()
-        self.mark_around(centre)
+        self.mark_centre(centre)
         for vertex in leg.path:
             if self.sees_mark(vertex):
                 return True
@@ -251,6 +249,13 @@ class Sets:
         for index in range(1, self.around.size, 3):
             self.mark(self.around.data[index])
 
+    def mark_centre(self, centre: int) -> None:
+        """Leave just a centre and its neighbours marked."""
+        if self.centred != centre:
+            self.unmark()
+            self.mark_around(centre)
+            self.centred = centre
+
     def sees_mark(self, vertex: int) -> bool:
         """Say whether a vertex or one of its neighbours is marked."""
         if self.marks.data[vertex]:
@@ -264,4 +269,4 @@ class Sets:
     def unmark(self) -> None:
         for index in range(self.marked.size):
             self.marks.data[self.marked.data[index]] = 0
-        self.marked.size = 0
+        self.marked.size = self.centred = 0

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from edgecolour.bench import files, layers, long_running, peer, scale, worst_case
+from edgecolour.bench import chain_constants, files, layers, long_running, peer, scale, worst_case
 from edgecolour.bench.measure import Row, Run, WrongResult
 
 #: Each group's function. Its docstring says what it measures.
@@ -19,7 +19,10 @@ GROUPS: dict[str, Callable[[Run], Iterator[Row]]] = {
     "copies": long_running.copies,
     "names": long_running.names,
     "adversary": worst_case.adversary,
-    "ell": worst_case.ell,
+    "depth": worst_case.depth,
+    "slowest": worst_case.slowest,
+    "sets": worst_case.sets,
+    "ell": chain_constants.ell,
     "scheduler": layers.scheduler,
     "hierarchy": layers.hierarchy,
 }

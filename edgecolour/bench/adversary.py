@@ -1,93 +1,181 @@
-"""An adversary that makes one-step Vizing recolour the same long path again and again.
+"""Three adversaries for a colourer with Δmax = 3 or 4. Each plants a start state, and then plays.
 
-It works at Δmax = 3, by insertions and deletions alone. The *body* is a path coloured 1, 2, 1, …
-Each round builds a small gadget afresh on both of its ends, and inserts one edge uv::
+All use one *trap*: an edge uv whose insertion leads to a long path p1 p2 … in colours 1 and 2::
 
       u ─2─ w        The numbers are colours, and short pendant edges are left out.
     ╱   ╲3           No colour is free at both u and v, and the fan v, w, p1 ends at p1.
-   v     p1 ─1─ p2 ─2─ p3 ─1─ p4 ─ … ─ body ─ … ─ q2 ─2─ q1
-                        ╰───────────────3────────────────╯
+   v     p1 ─1─ p2 ─2─ p3 ─1─ p4 ─ … ─ … ─ q2 ─2─ q1
+                        ╰───────────3────────────╯
 
-One step must swap the colours all the way from p1 to q1. The multi-step search first tries the
-point p3, whose fan leads to q1: the far end of the same path. To reject that without walking
-the path, it needs the balanced path structure. It then stops at p4.
+One-step Vizing must swap the colours of the whole path. The edge from p3 to q1, which two of the
+adversaries add, makes the multi-step search try the same path from its far end. To reject that,
+it must learn where the path ends. It then stops at p4.
 """
 
-import time
-from itertools import count, pairwise
-from typing import Any, NamedTuple
+import random
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
 
-from edgecolour.fast.engine import start
-from edgecolour.model import Edge, Settings, edge
+from edgecolour.model import Edge, Planted, Update
 
-#: More than the helpers and one round's gadget need.
-_GADGET_VERTICES = 50
+#: Gives the present colour of an edge.
+Colours = Callable[[int, int], int]
 
-
-class Cost(NamedTuple):
-    """What one update cost."""
-
-    recoloured: int
-    nanoseconds: int
+_ROUNDS = 4
+#: More than one trap needs, apart from its long path.
+_TRAP_VERTICES = 44
+_STUB_EDGES = 8
 
 
-class Adversary:
-    """Drives one colourer on n vertices. ``edges`` is its own record of the graph."""
+class Game(NamedTuple):
+    """A start state on n vertices, and the updates, which may depend on the colours."""
 
-    def __init__(self, n: int, **constants: Any) -> None:
-        self.graph = start(Settings.of("colourer", n=n, max_degree=3, **constants), ())
-        self.body_ends = ((_GADGET_VERTICES, _GADGET_VERTICES + 1), (n - 1, n - 2))
-        self.edges: set[Edge] = set(pairwise(range(_GADGET_VERTICES, n)))
-        self.graph.extend(pairwise(range(_GADGET_VERTICES, n)), n)
-        self.costs: list[Cost] = []
-        self.gadget: list[Edge] = []
+    n: int
+    planted: list[Planted]
+    play: Callable[[Colours], Iterator[Update]]
+
+
+class _Board:
+    """A start state under construction. Its vertices are numbered as they are needed."""
+
+    def __init__(self, max_degree: int) -> None:
+        self.max_degree = max_degree
+        self.size = 0
+        self.planted: list[Planted] = []
+
+    def vertex(self) -> int:
+        self.size += 1
+        return self.size - 1
+
+    def grow(self, vertex: int, colour: int) -> int:
+        """Add a pendant edge, and return its new end."""
+        self.planted.append(Planted(vertex, self.vertex(), colour))
+        return self.size - 1
+
+    def saturate(self, vertex: int, *colours: int) -> None:
+        """Add pendant edges in these colours, and with Δmax = 4 in the fifth."""
+        for colour in (*colours, *range(5, self.max_degree + 2)):
+            self.grow(vertex, colour)
+
+    def path(self, start: int, first: int, length: int) -> list[int]:
+        """Add a path in colours 1 and 2, and return its vertices."""
+        vertices = [start, *range(self.size, self.size + length)]
+        self.size += length
+        for index, (u, v) in enumerate(pairwise(vertices)):
+            self.planted.append(Planted(u, v, 3 - first if index % 2 else first))
+        return vertices
+
+    def trap(self) -> tuple[Edge, int]:
+        """Return the edge uv, which is still to be inserted, and p1."""
+        u, v = self.vertex(), self.vertex()
+        w, start = self.grow(u, 2), self.grow(u, 3)
+        for vertex, colours in (u, ()), (v, (1, 4)), (w, (1, 4)), (start, (4,)):
+            self.saturate(vertex, *colours)
+        return (u, v), start
+
+    def lead_back(self, path: list[int], far_end: int) -> None:
+        """Make the fan at p3 end at q1."""
+        self.planted.append(Planted(path[2], far_end, 3))
+        for vertex, colours in (path[2], ()), (path[3], (4,)), (far_end, (4,)):
+            self.saturate(vertex, *colours)
+
+    def dead_ends(self, path: list[int], first: int, points: int, ell: int, levels: int) -> None:
+        """Make the first points of a path lead to long paths whose sets are all empty."""
+        # The first two points are too near the centre to be tried.
+        for t in range(3, points + 1):
+            third = 3 if t % 2 else 4
+            released = 3 - first if t % 2 else first
+            start = self.grow(path[t - 1], third)
+            self.saturate(path[t - 1])
+            self.saturate(start, 7 - third)
+            onward = self.path(start, released, ell + 1)
+            if levels > 1:
+                self.dead_ends(onward, released, ell, ell, levels - 1)
+        self.saturate(path[points], 4 if points % 2 else 3)
+
+
+def fresh(n: int, max_degree: int) -> Game:
+    """Each round springs a trap on a long path that no update has touched."""
+    board = _Board(max_degree)
+    traps = []
+    for _ in range(_ROUNDS):
+        trap, start = board.trap()
+        path = board.path(start, 1, (n // _ROUNDS - _TRAP_VERTICES) // 2 * 2)
+        board.lead_back(path, path[-1])
+        traps.append(Update(True, *trap))
+    return Game(n, board.planted, lambda colours: iter(traps))
+
+
+def rejoined(n: int, max_degree: int) -> Game:
+    """Each round cuts one long path in two places, joins it crosswise, and moves it to a trap."""
+    board = _Board(max_degree)
+    traps = []
+    for _ in range(_ROUNDS):
+        trap, start = board.trap()
+        stubs = board.path(start, 1, _STUB_EDGES), board.path(board.vertex(), 2, _STUB_EDGES)
+        board.lead_back(stubs[0], stubs[1][0])
+        traps.append((trap, stubs))
+    body = board.path(board.vertex(), 1, n - board.size)
+
+    def play(colours: Colours) -> Iterator[Update]:
+        rng = random.Random(1)
+        for trap, stubs in traps:
+            # An even distance apart, the two edges have one colour, which their successors take.
+            i, j = sorted(rng.sample(range(2, len(body) - 2, 2), 2))
+            straight = [(body[i], body[i + 1]), (body[j], body[j + 1])]
+            crossed = [(body[i], body[j]), (body[i + 1], body[j + 1])]
+            yield from _exchange(straight, crossed)
+            joints = []
+            for stub, (end, inner) in zip(stubs, (body[:2], body[:-3:-1]), strict=True):
+                # The stub must end in the colour that the body ends in. The joint takes the other.
+                fits = colours(stub[-2], stub[-1]) == colours(end, inner)
+                joints.append((stub[-1] if fits else stub[-2], end))
+                yield from _exchange([] if fits else [(stub[-2], stub[-1])], joints[-1:])
+            yield Update(True, *trap)
+            yield from _exchange(joints + crossed, straight)
+
+    return Game(n, board.planted, play)
+
+
+def _exchange(old: list[Edge], new: list[Edge]) -> list[Update]:
+    return [Update(False, *pair) for pair in old] + [Update(True, *pair) for pair in new]
+
+
+def deep(n: int, max_degree: int, ell: int, steps: int) -> Game:
+    """One trap whose path has only one usable point, the last, so the search tries all others.
+
+    Each of those leads to a tree of long paths, ``steps`` - 1 deep. The first path takes the
+    vertices that are left, and there are more than n if the trees need them.
+    """
+    board = _Board(max_degree)
+    trap, start = board.trap()
+    path = board.path(start, 1, ell + 1)
+    board.dead_ends(path, 1, ell - 1, ell, steps - 1)
+    board.path(path[-1], 1 if ell % 2 else 2, max(0, n - board.size))
+    return Game(board.size, board.planted, lambda colours: iter([Update(True, *trap)]))
+
+
+def from_empty(game: Game) -> Game:
+    """Reach the start state of a game with Δmax = 3 by updates alone, on six more vertices."""
+
+    def play(colours: Colours) -> Iterator[Update]:
         # The helper for colour k has the colours below k, so a new edge at it takes k.
-        self.helpers = {1: 0, 2: 1, 3: 2}
-        for u, v in (1, 3), (2, 4), (2, 5):
-            self._update(True, u, v)
+        helpers = {colour: game.n + colour - 1 for colour in (1, 2, 3)}
+        for helper, pendant in (2, 3), (3, 4), (3, 5):
+            yield Update(True, helpers[helper], game.n + pendant)
+        taken: list[tuple[int, ...]] = [()] * game.n
+        # Large colours go first, while their ends still have room to borrow the smaller ones.
+        for u, v, colour in sorted(game.planted, key=lambda planted: -max(2, planted.colour)):
+            borrowed: list[Edge] = []
+            for smaller in range(1, colour):
+                if smaller not in taken[u] + taken[v]:
+                    end = u if len(taken[u]) + len(borrowed) < 2 else v
+                    borrowed.append((end, helpers[smaller]))
+            yield from _exchange([], [*borrowed, (u, v)])
+            yield from _exchange(borrowed, [])
+            taken[u] += (colour,)
+            taken[v] += (colour,)
+        yield from game.play(colours)
 
-    def _update(self, insert: bool, u: int, v: int) -> None:
-        update = self.graph.insert if insert else self.graph.delete
-        began = time.process_time_ns()
-        changed = update(u, v)
-        self.costs.append(Cost(len(changed) - insert, time.process_time_ns() - began))
-        self.edges ^= {edge(u, v)}
-
-    def _add(self, u: int, v: int) -> None:
-        self._update(True, u, v)
-        self.gadget.append((u, v))
-
-    def _paint(self, u: int, v: int, colour: int) -> None:
-        """Add uv in this colour, by taking up each smaller one for a moment."""
-        borrowed = []
-        for smaller in range(1, colour):
-            end = u if self.graph.degree(u) < 2 else v
-            borrowed.append((end, self.helpers[smaller]))
-            self._update(True, *borrowed[-1])
-        self._add(u, v)
-        for pair in borrowed:
-            self._update(False, *pair)
-
-    def play_round(self) -> list[Cost]:
-        """Take the last gadget down, build one and spring it. Return each update's cost."""
-        self.costs = []
-        while self.gadget:
-            self._update(False, *self.gadget.pop())
-        fresh = count(6)
-        u, v, w = next(fresh), next(fresh), next(fresh)
-        p, q = ([next(fresh) for _ in range(9)] for _ in "pq")
-        wanted = [(u, w, 2), (u, p[0], 3), (p[2], q[0], 3), (v, next(fresh), 1)]
-        wanted += [(w, next(fresh), 1)]
-        wanted += [(vertex, next(fresh), 4) for vertex in (v, w, p[0], p[3], q[0])]
-        joints = []
-        for stub, first, (end, inner) in zip((p, q), (1, 2), self.body_ends, strict=True):
-            # The stub must end in the colour that the body ends in. The joint takes the other.
-            length = 7 if self.graph.colour(end, inner) == first else 8
-            wanted += [(stub[i], stub[i + 1], 3 - first if i % 2 else first) for i in range(length)]
-            joints.append((stub[length], end))
-        # Large colours go first, while their ends still have room to borrow.
-        for x, y, colour in sorted(wanted, key=lambda each: -each[2]):
-            self._paint(x, y, colour)
-        for joint in (*joints, (u, v)):
-            self._add(*joint)
-        return self.costs
+    return Game(game.n + 6, [], play)

@@ -1,99 +1,240 @@
-"""Long paths: the adversary, the choice of ℓ, and the two ways to have the sets S^i."""
+"""The worst update and the average one, for four ways to find a chain."""
 
-import dataclasses
-from collections.abc import Iterator
+import gc
+import time
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
+from edgecolour import DynamicEdgeColouring
+from edgecolour.bench import adversary as adversaries
 from edgecolour.bench import workloads
-from edgecolour.bench.adversary import Adversary
-from edgecolour.bench.measure import Row, Run, each, race, verify
-from edgecolour.formats.outcome import max_degree
-from edgecolour.model import Case, Edge, Settings, Update
+from edgecolour.bench.adversary import Game
+from edgecolour.bench.measure import Row, Run, each, peak_bytes, race, verify
+from edgecolour.fast.engine import start
+from edgecolour.fast.graph import Graph
+from edgecolour.fast.trace import Trace
+from edgecolour.model import Planted, Settings, Update
 
 #: With this ℓ every path is short, so the colourer is one-step Vizing.
 ONE_STEP = 2**30
-_ROUNDS = 8
+
+#: "on demand" is the library's default, and "trees" is its ``worst_case``.
+METHODS = ("one-step Vizing", "on demand", "trees", "marking")
+DEGREES = (3, 4)
+
+#: Small enough that the deep adversary fits in 1,000 vertices.
+SMALL = {"ell": 8, "steps": 3}
+_DEEP_STEPS = 4
 
 
 class Worst(NamedTuple):
-    """The worst update of the adversary's later rounds, and the slowest of its first."""
+    """The most of each that any one update took. ``work`` is the sum of all units."""
 
-    recoloured: int
+    work: int
+    recourse: int
     seconds: float
-    first_round_seconds: float
+    work_per_write: float
     fallbacks: int
 
 
-def _play(run: Run, n: int, **constants: Any) -> Worst:
+def begin(
+    method: str, n: int, planted: Sequence[Planted], trace: Trace | None = None, **constants: int
+) -> Graph:
+    """Return a colourer that uses one of the ``METHODS``, in its start state."""
+    if method == METHODS[0]:
+        constants["ell"] = ONE_STEP
+    settings = Settings.of("colourer", n=n, marking=method == "marking", **constants)
+    return start(settings, planted, trace, n if method in METHODS[2:] else None)
+
+
+def _times(graph: Graph | DynamicEdgeColouring[Any], updates: list[Update]) -> list[int]:
+    times = []
+    # As in timeit: a collection would charge one update for the benchmark's own lists.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        for insert, u, v in updates:
+            update = graph.insert if insert else graph.delete
+            began = time.process_time_ns()
+            update(u, v)
+            times.append(time.process_time_ns() - began)
+    finally:
+        if collecting:
+            gc.enable()
+    return times
+
+
+def _slowest(games: list[list[int]]) -> float:
+    """Every game makes the same updates, so take each at its best. Return seconds."""
+    return max(1, *map(min, zip(*games, strict=True))) / 1e9
+
+
+def worst(game: Game, method: str, repeats: int, **constants: int) -> Worst:
+    """Play a game once with a trace, to count, and then without one, to time it."""
+    trace = Trace()
+    graph = begin(method, game.n, game.planted, trace, **constants)
+    updates: list[Update] = []
+    costs = []
+    for update in game.play(graph.colour):
+        before, recourse = trace.work.totals(), graph.recourse
+        graph.apply([update])
+        work = trace.work.totals().since(before)
+        costs.append((sum(work), graph.recourse - recourse, sum(work) / work.writes))
+        updates.append(update)
+        trace.clear()
     games = []
-    for _ in range(run.repeats):
-        player = Adversary(n, **constants)
-        games.append([player.play_round() for _ in range(_ROUNDS)])
-    verify(player.edges, player.graph.colouring({}), 4)
-    # Every game makes the same updates, so each update is timed at its best.
-    slowest = [
-        max(min(cost.nanoseconds for cost in same) for same in zip(*rounds, strict=True)) / 1e9
-        for rounds in zip(*games, strict=True)
-    ]
-    recoloured = max(cost.recoloured for costs in games[0] for cost in costs)
-    return Worst(recoloured, max(1e-9, *slowest[1:]), slowest[0], player.graph.layer.fallbacks)
+    for _ in range(repeats):
+        del graph
+        graph = begin(method, game.n, game.planted, **constants)
+        games.append(_times(graph, updates))
+    edges = workloads.remaining(updates, (planted[:2] for planted in game.planted))
+    verify(edges, graph.colouring({}), constants["max_degree"] + 1)
+    seconds = _slowest(games)
+    most_work, most_recourse, per_write = (max(cost) for cost in zip(*costs, strict=True))
+    return Worst(int(most_work), int(most_recourse), seconds, per_write, graph.layer.fallbacks)
+
+
+def _play(
+    run: Run, games: dict[int, tuple[Game, dict[str, int]]], methods: Sequence[str], **keys: Any
+) -> Iterator[dict[str, Any]]:
+    """Yield a line of a plot for each method. ``games`` has each point's game and constants."""
+    for method in methods:
+        results = [
+            worst(game, method, run.repeats, max_degree=keys["max_degree"], **constants)
+            for game, constants in games.values()
+        ]
+        measures = dict(zip(Worst._fields, zip(*results, strict=True), strict=True))
+        yield {**keys, "method": method, "across": list(games), **measures}
+
+
+def _rows(lines: list[dict[str, Any]], varied: str) -> Iterator[Row]:
+    """Give a row for each method: its worst in any game, at the first point and at the last."""
+    for method in dict.fromkeys(line["method"] for line in lines):
+        own = [line for line in lines if line["method"] == method]
+        first, last = (
+            Worst._make(max(line[measure][end] for line in own) for measure in Worst._fields)
+            for end in (0, -1)
+        )
+        yield Row(
+            f"{method}, {varied} = {own[0]['across'][0]:,} to {own[0]['across'][-1]:,}",
+            last.work / first.work,
+            "× the work",
+            f"work {first.work:,} to {last.work:,}; recourse {first.recourse:,} to "
+            f"{last.recourse:,}; {each(first.seconds, 1)} to {each(last.seconds, 1)}; "
+            f"{sum(sum(line['fallbacks']) for line in own)} fallbacks",
+            values={"lines": own},
+        )
 
 
 def adversary(run: Run) -> Iterator[Row]:
-    """The worst update under an adversary, for ``practical`` and for one-step Vizing."""
-    sizes = [1000, 2000] if run.quick else [10**power for power in range(3, 7)]
-    times = []
-    for n in sizes:
-        ours, one_step = _play(run, n), _play(run, n, ell=ONE_STEP)
-        times.append(ours.seconds)
+    """The worst update under three adversaries, from 1,000 to 1,000,000 vertices."""
+    sizes = [1000, 1200] if run.quick else [10**power for power in range(3, 7)]
+    makers: dict[str, Callable[[int, int], Game]] = {
+        "fresh": adversaries.fresh,
+        "rejoined": adversaries.rejoined,
+        "deep": partial(adversaries.deep, ell=SMALL["ell"], steps=SMALL["steps"]),
+    }
+    lines: list[dict[str, Any]] = []
+    for name, make in makers.items():
+        for degree in DEGREES:
+            games = {n: (make(n, degree), SMALL) for n in sizes}
+            lines += _play(run, games, METHODS, game=name, max_degree=degree)
+    return _rows(lines, "n")
+
+
+def depth(run: Run) -> Iterator[Row]:
+    """The worst update under the deep adversary with four steps, from ℓ = 6 to 32."""
+    lines: list[dict[str, Any]] = []
+    for degree in DEGREES:
+        games = {
+            ell: (adversaries.deep(0, degree, ell, _DEEP_STEPS), {"ell": ell, "steps": _DEEP_STEPS})
+            for ell in ((4, 5) if run.quick else (6, 8, 12, 16, 24, 32))
+        }
+        lines += _play(run, games, METHODS[1:], game="deep", max_degree=degree)
+    return _rows(lines, "ℓ")
+
+
+def _churn(n: int, degree: int) -> Game:
+    edges = workloads.paired_graph(n, degree)
+    updates = [Update(True, u, v) for u, v in edges] + workloads.swaps(edges, n)
+    return Game(n, [], lambda colours: iter(updates))
+
+
+def _slowest_call(game: Game, names: list[Any], repeats: int, **options: Any) -> tuple[float, int]:
+    """Return the time of the library's slowest call in a game, and the number of fallbacks."""
+    colouring: DynamicEdgeColouring[Any] = DynamicEdgeColouring(**options)
+    updates = []
+    for insert, u, v in game.play(lambda u, v: colouring.colour(names[u], names[v])):
+        (colouring.insert if insert else colouring.delete)(names[u], names[v])
+        updates.append(Update(insert, names[u], names[v]))
+    verify(workloads.remaining(updates), colouring.colouring(), options["max_degree"] + 1)
+    games = [_times(DynamicEdgeColouring(**options), updates) for _ in range(repeats)]
+    return _slowest(games), colouring.fallbacks
+
+
+def slowest(run: Run) -> Iterator[Row]:
+    """The library's slowest call with ``worst_case``, from 3,000 to 300,000 vertices."""
+    sizes = (300, 400) if run.quick else (3000, 300_000)
+    fresh = [adversaries.from_empty(adversaries.fresh(n, 3)) for n in sizes]
+    rejoined = [adversaries.from_empty(adversaries.rejoined(n, 3)) for n in sizes]
+    for title, degree, games, name in (
+        ("fresh, Δmax = 3", 3, fresh, int),
+        ("rejoined, Δmax = 3", 3, rejoined, int),
+        ("rejoined, Δmax = 3, string names", 3, rejoined, str),
+        ("random graph and churn, Δmax = 4", 4, [_churn(n, 4) for n in sizes], int),
+    ):
+        names = list(map(name, range(games[-1].n)))
+        timing = partial(_slowest_call, names=names, repeats=run.repeats, max_degree=degree)
+        small, large = (timing(game, worst_case=True, n=game.n) for game in games)
+        default = [timing(game)[0] for game in games]
         yield Row(
-            f"adversary, n = {n:,}",
-            ours.recoloured,
-            " edges recoloured at worst",
-            f"{each(ours.seconds, 1)}, after {each(ours.first_round_seconds, 1)} once; "
-            f"{ours.fallbacks} fallbacks. One-step Vizing: {one_step.recoloured:,} edges, "
-            f"{each(one_step.seconds, 1)}",
-            values={"n": n, "practical": ours._asdict(), "one_step": one_step._asdict()},
+            title,
+            large[0] / small[0],
+            "× the slowest call",
+            f"{each(small[0], 1)} to {each(large[0], 1)}; {small[1] + large[1]} fallbacks. "
+            f"Without the option: {each(default[0], 1)} to {each(default[1], 1)}",
+            most=3,
         )
-    work = f"adversary, from n = {sizes[0]:,} to {sizes[-1]:,}"
-    yield Row(work, times[-1] / times[0], "× the worst update's time", most=2)
 
 
-def _insertions(edges: list[Edge], **constants: Any) -> Case:
-    n = 1 + max(map(max, edges))
-    settings = Settings.of("colourer", n=n, max_degree=max_degree(edges), **constants)
-    return Case(settings, updates=tuple(Update(True, u, v) for u, v in edges))
+def sets(run: Run) -> Iterator[Row]:
+    """The average update under churn, with trees and with marking, against on demand."""
+    n, count = (60, 800) if run.quick else (20_000, 20_000)
+    for degree, constants, methods in (
+        (3, SMALL, METHODS),
+        (4, SMALL, METHODS),
+        (3, {}, METHODS[1:3]),
+        (16, {}, METHODS[1:3]),
+    ):
+        edges = workloads.regular_graph(n, degree)
+        colours = workloads.extending(edges, max_degree=degree)()().colouring()
+        planted = [Planted(u, v, colour) for (u, v), colour in colours.items()]
+        updates = workloads.swaps(edges, count)
+        # Marking would take many minutes over the whole stream.
+        streams = {way: updates[: count // 200] if way == "marking" else updates for way in methods}
+        make = partial(begin, n=n, planted=planted, trace=None, max_degree=degree, **constants)
+        timed = race(run.repeats, *(partial(_churning, make, *entry) for entry in streams.items()))
+        usual = timed[methods.index("on demand")].seconds / count
+        for (method, stream), (seconds, graph) in zip(streams.items(), timed, strict=True):
+            verify(workloads.remaining(stream, edges), graph.colouring({}), degree + 1)
+            yield Row(
+                f"churn, Δmax = {degree}, {'ℓ = 8' if constants else 'practical'}, {method}",
+                seconds / len(stream) / usual,
+                "× the time on demand",
+                f"{each(seconds, len(stream))} per update over {len(stream):,}; "
+                f"{peak_bytes(partial(make, method))[0] / n:,.0f} bytes per vertex; "
+                f"{graph.layer.fallbacks} fallbacks",
+            )
 
 
-def ell(run: Run) -> Iterator[Row]:
-    """Fallbacks and recourse for other values of ℓ, a and the step limit."""
-    shapes = [(16, 100)] if run.quick else [(3, 100_000), (16, 20_000), (128, 2000)]
-    regular = [workloads.regular_graph(n, degree) for degree, n in shapes]
-    real = list(workloads.real_graphs(run).values())
-    cases = [_insertions(edges) for edges in regular + real]
-    choices: list[dict[str, Any]] = [{"ell": 8}, {"ell": 32}, {}, {"ell": 1024}]
-    for constants in [*choices, {"a": 8}, {"steps": 2}, {"ell": ONE_STEP}]:
-        varied = [
-            dataclasses.replace(case, settings=dataclasses.replace(case.settings, **constants))
-            for case in cases
-        ]
-        timed = race(run.repeats, *map(workloads.replaying, varied))
-        for edges, (_, graph) in zip(regular + real, timed, strict=True):
-            verify(edges, graph.colouring({}), max_degree(edges) + 1)
-        fallbacks = [graph.layer.fallbacks for _, graph in timed]
-        count = sum(map(len, regular + real))
-        used = varied[0].settings
-        name = f"ℓ = {used.ell}, a = {used.a}, {used.steps} steps"
-        yield Row(
-            "one-step Vizing"
-            if used.ell == ONE_STEP
-            else name
-            if constants
-            else f"{name} (practical)",
-            sum(fallbacks),
-            " fallbacks",
-            f"regular graphs {', '.join(map(str, fallbacks[: len(regular)]))}; "
-            f"{len(real)} real graphs {sum(fallbacks[len(regular) :])}; "
-            f"{sum(graph.recourse for _, graph in timed) / count:.3f} recolourings and "
-            f"{each(sum(seconds for seconds, _ in timed), count)} per edge",
-        )
+def _churning(
+    make: Callable[[str], Graph], method: str, updates: list[Update]
+) -> Callable[[], Graph]:
+    graph = make(method)
+
+    def work() -> Graph:
+        graph.apply(updates)
+        return graph
+
+    return work

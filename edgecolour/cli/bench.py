@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--quick", action="store_true", help="tiny inputs, only to see that it runs"
     )
     parser.add_argument(
-        "--update", type=Path, metavar="PAGE", help="rewrite the tables and plots of performance.md"
+        "--update", type=Path, metavar="PAGE", help="rewrite the tables and plots of a docs page"
     )
     add_json_option(parser)
 
@@ -73,5 +73,5 @@ def run(arguments: argparse.Namespace) -> int:
         from edgecolour.bench.plots import write_plots
 
         report.update_page(arguments.update, groups)
-        write_plots(arguments.update.parent, groups)
+        write_plots(arguments.update, groups)
     return 0

@@ -8,12 +8,11 @@ import pytest
 
 from edgecolour import DynamicEdgeColouring
 from edgecolour.bench import GROUPS, Row, peer, report
-from edgecolour.bench.adversary import Adversary
 from edgecolour.bench.measure import race
-from edgecolour.bench.worst_case import ONE_STEP
 from edgecolour.cli import main
 
 PAGE = Path(__file__).parents[2] / "docs" / "performance.md"
+PAGES = PAGE, PAGE.with_name("worst-case.md")
 
 
 @pytest.fixture
@@ -27,21 +26,35 @@ def data(tmp_path):
     return str(folder)
 
 
-def test_a_quick_run_measures_every_group_and_rewrites_the_page(data, tmp_path, capsys):
-    page = shutil.copy(PAGE, tmp_path)
-    assert main(["bench", "--quick", "--json", "--data", data, "--update", str(page)]) == 0
+def shown_groups(page):
+    blocks = re.findall(r"<!-- bench: ([a-z ]+) -->", page.read_text("utf-8"))
+    return {name for block in blocks for name in block.split()} - {"machine"}
+
+
+def test_each_group_is_shown_on_one_page():
+    assert sorted(name for page in PAGES for name in shown_groups(page)) == sorted(GROUPS)
+
+
+@pytest.mark.parametrize("original", PAGES, ids=lambda page: page.stem)
+def test_a_quick_run_measures_every_group_and_rewrites_the_page(original, data, tmp_path, capsys):
+    page, groups = shutil.copy(original, tmp_path), shown_groups(original)
+    options = ["--quick", "--json", "--data", data, "--update", str(page)]
+    assert main(["bench", *sorted(groups), *options]) == 0
     rows = json.loads(capsys.readouterr().out)["rows"]
-    assert {row["group"] for row in rows if row["figure"] is not None} == set(GROUPS)
-    assert [row["work"][:14] for row in rows if row["group"] == "real"] == ["CollegeMsg.txt"]
+    assert {row["group"] for row in rows if row["figure"] is not None} == groups
+    real = [row["work"][:14] for row in rows if row["group"] == "real"]
+    assert real == ["CollegeMsg.txt"] * ("real" in groups)
     text = Path(page).read_text(encoding="utf-8")
     shown = " ".join(re.findall("<!-- bench: (.*) -->", text)).split()
     assert all(f"| {row['work']} |" in text for row in rows if row["group"] in shown)
     prose = [
-        re.sub(r"(?s)<!-- bench.*?end -->", "", each) for each in (text, PAGE.read_text("utf-8"))
+        re.sub(r"(?s)<!-- bench.*?end -->", "", each)
+        for each in (text, original.read_text("utf-8"))
     ]
     assert prose[0] == prose[1]
-    for name in "growth", "adversary":
-        assert ElementTree.parse(tmp_path / f"performance-{name}.svg").getroot().tag.endswith("svg")
+    plots = sorted(tmp_path.glob("*.svg"))
+    assert [plot.name for plot in plots] == sorted(re.findall(r"\((\S+\.svg)\)", text))
+    assert all(ElementTree.parse(plot).getroot().tag.endswith("svg") for plot in plots)
 
 
 def test_rows_that_cannot_be_measured_say_why(capsys, monkeypatch):
@@ -83,12 +96,3 @@ def test_contestants_take_turns_after_a_warm_up():
 def test_a_missed_target_is_marked_and_a_files_name_stays_text():
     table = report.as_markdown([Row("a|<b>", 2.0, "×", least=3), Row("c", 2.0, "×", most=3)])
     assert table.splitlines()[2:] == [r"| a\|\<b> | 2.0× | ≥ 3 MISSED |", "| c | 2.0× | ≤ 3 |"]
-
-
-@pytest.mark.parametrize("n", [1000, 3001])
-def test_the_adversary_forces_the_whole_path_on_one_step_vizing_only(n):
-    ours, one_step = Adversary(n), Adversary(n, ell=ONE_STEP)
-    for _ in range(4):
-        assert 0 < max(cost.recoloured for cost in ours.play_round()) <= 6
-        assert max(cost.recoloured for cost in one_step.play_round()) > n - 50
-    assert ours.graph.layer.fallbacks == 0

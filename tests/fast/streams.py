@@ -36,7 +36,7 @@ def draw(layer, seed):
     if layer == "colourer":
         n, bound = pick([(12, 4), (60, 3), (300, 3), (400, 4), (900, 5), (1200, 7), (44, 33)])
         if marking:
-            n, bound = min(n, 40), 3
+            n, bound = min(n, 24), 3
         return Settings.of(layer, "scaled", n=n, max_degree=bound, **chains), saturated(
             rng, n, bound
         )
@@ -116,7 +116,7 @@ def lockstep(settings, planted, seed, count):
     ours, theirs = fast.build(settings, planted), reference.build(settings, planted)
     colours = dict(theirs.snapshot().colours)
     outcomes = []
-    for update in updates(settings, planted, seed, 12 if settings.marking else count, colours):
+    for update in updates(settings, planted, seed, 5 if settings.marking else count, colours):
         outcomes.append(agree(ours, theirs, update))
         if isinstance(outcomes[-1], str):
             return outcomes

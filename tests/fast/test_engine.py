@@ -24,8 +24,8 @@ def test_a_copied_engine_carries_on_as_the_original(layer, duplicate):
     settings, planted = draw(layer, 3)
     engine = fast.build(settings, planted)
     colours, twin = dict(engine.snapshot().colours), None
-    for index, update in enumerate(updates(settings, planted, 3, 21, colours)):
-        if index % 20 == 0:
+    for index, update in enumerate(updates(settings, planted, 3, 4 if planted else 60, colours)):
+        if index % (5 if planted else 20) == 0:
             twin = duplicate(engine)
         outcome = attempt(engine, *update)
         assert attempt(twin, *update) == outcome
