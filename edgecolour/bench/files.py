@@ -60,12 +60,11 @@ def _cost(*words: str | Path) -> _Cost:
 
 def _check(path: Path, edges: list[Edge]) -> None:
     with path.open(newline="") as rows:
-        colouring = {
-            (int(row["u"].removeprefix(_PREFIX)), int(row["v"].removeprefix(_PREFIX))): row[
-                "colour"
-            ]
+        cells = (
+            [int(cell.removeprefix(_PREFIX)) for cell in row.values()]
             for row in csv.DictReader(rows)
-        }
+        )
+        colouring = {(u, v): colour for u, v, colour in cells}
     verify(edges, colouring, max_degree(edges) + 1)
 
 

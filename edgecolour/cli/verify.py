@@ -23,6 +23,8 @@ from edgecolour.model.settings import parse_setting
 from edgecolour.model.wording import with_names
 
 _MOST_SHOWN = 20
+#: From this many edges, the search of --optimal takes long enough to be announced.
+_LONG_SEARCH = 20_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -156,6 +158,8 @@ def _optimal(edges: list[Edge], degree: int, used: int) -> tuple[bool | None, st
         return False, f"{vizing:,} colours are enough, by Vizing's theorem"
     from edgecolour.oracle.colourability import colourable
 
+    if len(edges) >= _LONG_SEARCH:
+        print(f"searching for a colouring with {used - 1:,} colours", file=sys.stderr)
     answer = colourable(edges, used - 1)
     if answer.colouring is not None:
         return False, f"a colouring with {counted(len(set(answer.colouring)), 'colour')} was found"

@@ -17,9 +17,9 @@ from edgecolour.formats.rows import SPACES
 from edgecolour.formats.text import is_decoded, report_progress
 from edgecolour.model.settings import MAX_VERTICES
 
-_BLOCK = 2**18
+_BLOCK = 2**17
 _MOST_BLOCKS = 200
-_NAMES_AT_ONCE = 2**15
+_NAMES_AT_ONCE = 2**12
 _MOST_DIGITS, _MOST_WORDS = 18, 32
 _MASKS = np.array([256**count - 1 for count in range(9)], np.uint64)
 _MIXER = np.uint64(0x9E3779B97F4A7C15)

@@ -56,7 +56,8 @@ def check_evidence(
     spare = [
         column
         for index in range(min(width, _MOST_COLUMNS))
-        if index not in ends and not (header and role_of(header.cell(index)))
+        if index not in ends
+        and not (header and index < header.width and role_of(header.cell(index)))
         if any(column := [row.cell(index) for row in rows])
     ]
     as_edges = f"--columns {roles} if each row is one edge"

@@ -60,8 +60,8 @@ def read_python(text: str, request: Request) -> Parsed:
             raise FormatError("this is a dictionary of adjacency lists; it needs no such option")
         adjacency.check_marked(lists, request)
         return adjacency_graph(lists, request)
-    if request.columns is None and not request.two_sides and (lists := adjacency.by_place(rows)):
-        return adjacency_graph(lists, request)
+    if request.columns is None and not request.two_sides and (placed := adjacency.by_place(rows)):
+        return adjacency_graph(placed, request)
     nested = any(cell.startswith("(") for row in rows[:_SAMPLE] for cell in row.cells)
     if (
         request.columns is None

@@ -171,7 +171,11 @@ def _is_title(row: Row, below: Row, length: int) -> bool:
         return False
     if len(filled) == 1:
         return length > 2 and sum(map(bool, below.cells)) > 1
-    return len(row.cells) not in (length, length - 1)
+    # A row with gaps, above a row of words, groups the columns.
+    groups = "" in row.cells[1:] and all(
+        entry(cell) is None for cell in [*filled, *below.cells[1:]]
+    )
+    return groups or len(row.cells) not in (length, length - 1)
 
 
 def _counts(cells: list[str]) -> bool:

@@ -40,6 +40,7 @@ ARRAY = "%%MatrixMarket matrix array "
         ('"","X0","X1","X2"\n"0",0,1,0\n"1",1,0,1\n"2",0,1,0\n', NUMBERED),
         ("0 1 0 1\n1 1 1 0\n", TIMETABLE),
         (",7a,7b\nAnn,1,0\nBob,1,1\n", "+Ann/7a +Bob/7a +Bob/7b"),
+        ("Staff,Year 7,\nteacher,7a,7b\nAnn,1,0\nBob,1,1\n", "+Ann/7a +Bob/7a +Bob/7b"),
         ("a b\nb c\nc\n", PATH),
         ("a: b\nb: a, c\nc: b\n", PATH),
         ("0 -> 1\n1 -> 0 2\n2 -> 1\n", NUMBERED),

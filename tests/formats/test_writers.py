@@ -44,9 +44,11 @@ def test_a_timetable_is_read_back_or_refused_until_its_layout_is_stated(name):
         data = writers.TIMETABLE_WRITERS[name](graph)
         layout = None if name == "lessons" else "matrix"
         assert writers.is_graph(graph, read(data, format=layout, two_sides=True).cases[0]), data
-        # Three bare columns of weights are the very bytes of a weighted edge list.
+        # One labelled column, or a few bare columns of weights, are the bytes of an edge list.
         weighted = any(weight != 1 for *_, weight in graph.edges(data="weight", default=1))
-        if name == "biadjacency" and weighted and len(data.split(b"\n")[0].split()) == 3:
+        if name == "biadjacency" and weighted and len(data.split(b"\n")[0].split()) <= 4:
+            continue
+        if name == "crosstab" and data.split("\n")[0].count(",") == 1:
             continue
         for two_sides in (False, True):
             try:
