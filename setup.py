@@ -109,6 +109,7 @@ setup(
         "edgecolour.corpus": ["*.case", "*/*.case"],
         "edgecolour.fast": ["*.pxd"],
         "edgecolour.sensitivity": ["*.tsv"],
+        "edgecolour.sensitivity.shrinking": ["*.tsv"],
         "edgecolour.reports": ["assets/*"],
     },
     ext_modules=[Extension(name, []) for name in names],

@@ -12,6 +12,7 @@ from edgecolour.cli.options import add_json_option, add_layer_option, positive_i
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
 from edgecolour.cli.random_faults import CASES, run_random_faults
+from edgecolour.cli.shrinking_quality import run_shrinking_quality
 from edgecolour.cli.static_faults import run_static_faults
 from edgecolour.formats import write_case
 from edgecolour.harness.finding import Finding
@@ -78,17 +79,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "tester and Hypothesis; --cases limits the calls",
     )
     parser.add_argument(
-        "--seeds", type=positive_integer, metavar="N", help="with --static (default: 15)"
+        "--shrinking",
+        action="store_true",
+        help="instead, shrink the failures of faulty outside code, beside the best known sizes",
+    )
+    parser.add_argument(
+        "--seeds",
+        type=positive_integer,
+        metavar="N",
+        help="with --static (default: 15) or --shrinking (10)",
     )
     add_json_option(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     """Print the kill table, and return 1 if a mutant survives."""
+    if arguments.shrinking:
+        return run_shrinking_quality(arguments)
     if arguments.static:
         return run_static_faults(arguments)
     if arguments.seeds:
-        raise InputError("--seeds goes with --static")
+        raise InputError("--seeds goes with --static or --shrinking")
     if arguments.random:
         return run_random_faults(arguments)
     if arguments.cases:

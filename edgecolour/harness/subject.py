@@ -145,11 +145,6 @@ class Subject(Protocol):
         """The name and meaning of each probe that its runs can fire."""
 
     @property
-    def hangs_are_dear(self) -> bool:
-        """Whether a hang takes so long, even while shrinking, that hundreds are too many."""
-        return False
-
-    @property
     def whole_graphs(self) -> bool:
         """Whether it colours a graph from nothing, so that a case is one list of insertions."""
         return False
@@ -192,6 +187,10 @@ class Subject(Protocol):
 
     def for_shrinking(self, case: Case, failure: Failure) -> "Subject":
         """Return a cheaper subject that fails alike. The result is confirmed on this one."""
+        return self
+
+    def for_scouting(self) -> "Subject":
+        """Return a subject that is quicker still, on which one case may affect the next."""
         return self
 
     def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:

@@ -80,8 +80,7 @@ def bench(request, tmp_path, monkeypatch, capfd):
     shutil.copy(Path(__file__).with_name("styles.py"), tmp_path)
     monkeypatch.chdir(tmp_path)
     # Less wandering saves most of the time, and can only leave a finding larger.
-    monkeypatch.setattr("edgecolour.harness.shrink.random_search._SHORT_STREAMS", 40)
-    monkeypatch.setattr("edgecolour.harness.shrink.random_search._SIDESTEPS", 10)
+    monkeypatch.setattr("edgecolour.harness.shrink.random_search._PATIENCE", 15)
     # Each page replays its case in two more processes. Only tests named for it keep it.
     if "with_page" not in request.node.name:
         monkeypatch.setattr("edgecolour.reports.folder.finding_page", lambda *_: "")

@@ -111,3 +111,8 @@ def test_a_shrink_that_runs_out_of_time_says_so(worker):
 def test_a_failure_that_does_not_recur_is_kept_and_marked(worker, tmp_path):
     finding = shrunk(worker, Faulty(fuse=str(tmp_path / "fuse")), case_of("+0 1, +1 2, +2 0"))
     assert (size(finding.case), finding.failure.recurs, finding.minimal) == (3, False, False)
+
+
+def test_a_case_that_is_1_minimal_says_so_even_if_the_search_for_a_smaller_is_cut_short(worker):
+    finding = shrunk(worker, Faulty(), case_of("+0 1, +1 2, +2 0"), effort=1500)
+    assert (finding.minimal, finding.stopped_by) == (True, "effort")

@@ -2,9 +2,10 @@
 
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from edgecolour.formats import format_case, parse_case
 from edgecolour.harness.campaign.output import Entry, Output
@@ -21,6 +22,7 @@ class Findings:
 
     Attributes:
         shrunk: The findings that it has shrunk.
+        chosen: The settings that the user fixed.
     """
 
     output: Output
@@ -28,6 +30,7 @@ class Findings:
     effort: int | None = None
     seconds: float | None = None
     shrunk: list[Finding] = field(default_factory=list)
+    chosen: Mapping[str, Any] = field(default_factory=dict)
 
     def add(self, record: Record, finding: Finding, key: str = "") -> Entry | None:
         """Count a failure. If it is the first of its kind, write it and return its entry.
@@ -63,6 +66,7 @@ class Findings:
             interruptible=True,
             seconds=self.seconds,
             on_wait=lambda: self.output.tick_shrinking(smallest),
+            chosen=self.chosen,
         )
         try:
             self.settle(record, draft, small, key)

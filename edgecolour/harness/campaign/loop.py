@@ -68,7 +68,12 @@ class Campaign:
         try:
             with Worker() as worker:
                 self._findings = Findings(
-                    self.output, worker, SHRINKING_EFFORT, limit.shrinking, self.findings
+                    self.output,
+                    worker,
+                    SHRINKING_EFFORT,
+                    limit.shrinking,
+                    self.findings,
+                    self.recipe.chosen,
                 )
                 cause = self._run(pool, limit)
             self.record.allowance = None

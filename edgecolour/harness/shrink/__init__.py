@@ -1,7 +1,8 @@
 """Make a failing case small, while it fails the same check."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import Any
 
 from edgecolour.harness.finding import CTRL_C, Finding, size, up_to_failure
 from edgecolour.harness.isolated import run_isolated
@@ -13,7 +14,7 @@ from edgecolour.model import Case
 
 #: While a case is larger than this, removals stop at a sixteenth of it. Going down to
 #: single updates is quadratic, and another pass may still halve the case.
-_LARGE = 200
+_LARGE, _PIECES = 200, 16
 _LONG = 2000
 
 #: How often the result is run again, to see whether it always fails.
@@ -31,14 +32,16 @@ def shrink(
     interruptible: bool = False,
     seconds: float | None = None,
     on_wait: Callable[[], None] | None = None,
+    chosen: Mapping[str, Any] | None = None,
 ) -> Finding:
     """Return the finding for a failing case. ``on_wait`` is called often, even within a trial.
 
     The result does not depend on the clock, except for a hang, or if ``seconds`` run out.
     Then, or when ``effort`` runs out, or on Ctrl-C if it is ``interruptible``, the result is
-    the smallest case so far, and says what stopped it.
+    the smallest case so far, and says what stopped it. It stays within any n and Δmax among
+    the settings that the user has ``chosen``, since their code may be built for no more.
     """
-    search = Search(worker, subject, case, failure, effort, on_smaller, seconds, on_wait)
+    search = Search(worker, subject, case, failure, effort, on_smaller, seconds, on_wait, chosen)
     original = Finding.unshrunk(case, failure, subject, origin)
     stopped_by = ""
     try:
@@ -50,7 +53,7 @@ def shrink(
             raise
         stopped_by = CTRL_C
     original = replace(original, stopped_by=stopped_by)
-    if stopped_by and search.case == original.case:
+    if stopped_by and search.case == original.case != search.settled:
         return original
     try:
         return _confirmed(search, original)
@@ -77,7 +80,7 @@ def _confirmed(search: Search, original: Finding) -> Finding:
             original,
             case=up_to_failure(search.case, failure),
             failure=replace(failure, recurs=recurs),
-            minimal=recurs and not original.stopped_by,
+            minimal=recurs and search.case == search.settled,
         )
     if search.case != original.case and replay(original.case):
         return original
@@ -88,15 +91,19 @@ def _run_passes(search: Search) -> None:
     # Every other cut replays the whole stream, which takes minutes on a real one.
     if len(search.case.updates) > _LONG:
         bulk_cuts.keep_the_end(search)
+    _one_round(search, _PIECES)
+    random_search.start_afresh(search)
     _settle(search)
-    if search.failure.check == "budget" and search.subject.hangs_are_dear:
-        return
-    lucky = (
-        random_search.try_short_streams,
-        random_search.walk_sideways,
-        random_search.try_small_graphs,
-    )
-    while any(random_pass(search) for random_pass in lucky):
+    while True:
+        while random_search.try_small_graphs(search):
+            _settle(search)
+        if not random_search.wander(search):
+            return
+        # The walk has just spent all its patience on this size.
+        walked = size(search.case)
+        _settle(search)
+        if not random_search.try_small_graphs(search) and size(search.case) == walked:
+            return
         _settle(search)
 
 
@@ -105,22 +112,27 @@ def _settle(search: Search) -> None:
     coarse = True
     while True:
         before = search.case
-        bulk_cuts.try_the_subjects_cases(search)
-        bulk_cuts.keep_the_end(search)
-        bulk_cuts.plant_the_history(search)
-        bulk_cuts.keep_the_neighbourhood(search)
-        bulk_cuts.insert_the_final_graph(search)
-        pieces = 16 if coarse and size(search.case) > _LARGE else None
-        removals.remove_vertices(search, pieces)
-        removals.remove_edges(search, pieces)
-        removals.remove_pairs(search, pieces)
-        removals.remove_updates(search, pieces)
-        removals.remove_planted(search, pieces)
-        simplifications.renumber_vertices(search)
-        simplifications.lower_parameters(search)
-        simplifications.scale_the_split_down(search)
+        pieces = _PIECES if coarse and size(before) > _LARGE else None
+        _one_round(search, pieces)
         if pieces is None:
             simplifications.merge_vertices(search)
             if search.case == before:
+                search.settled = before
                 return
         coarse = size(search.case) < size(before)
+
+
+def _one_round(search: Search, pieces: int | None) -> None:
+    bulk_cuts.try_the_subjects_cases(search)
+    bulk_cuts.keep_the_end(search)
+    bulk_cuts.plant_the_history(search)
+    bulk_cuts.keep_the_neighbourhood(search)
+    bulk_cuts.insert_the_final_graph(search)
+    removals.remove_vertices(search, pieces)
+    removals.remove_edges(search, pieces)
+    removals.remove_pairs(search, pieces)
+    removals.remove_updates(search, pieces)
+    removals.remove_planted(search, pieces)
+    simplifications.renumber_vertices(search)
+    simplifications.lower_parameters(search)
+    simplifications.scale_the_split_down(search)

@@ -1,5 +1,6 @@
 """Edits of a case that several passes make."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -16,6 +17,11 @@ def edges_of(case: Case) -> list[Edge]:
 def vertices_of(case: Case) -> list[int]:
     """Return every vertex that the case mentions, in order."""
     return sorted({vertex for pair in edges_of(case) for vertex in pair})
+
+
+def degrees_of(case: Case) -> Counter[int]:
+    """Return how many of the edges that the case mentions each vertex has."""
+    return Counter(end for pair in edges_of(case) for end in pair)
 
 
 def keeping(case: Case, keep: Callable[[int, int], bool]) -> Case:

@@ -3,8 +3,9 @@
 import hashlib
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import Any
 
 from edgecolour.harness.finding import EFFORT, TIME, size, up_to_failure
 from edgecolour.harness.isolated import run_isolated
@@ -51,6 +52,7 @@ class Search:
     Attributes:
         subject: What trials run on. For a hang it has a short work budget.
         spent: The effort of all trials so far.
+        settled: The latest case that was seen to be 1-minimal.
     """
 
     def __init__(
@@ -63,10 +65,13 @@ class Search:
         on_smaller: Callable[[Case], None] | None,
         seconds: float | None = None,
         on_wait: Callable[[], None] | None = None,
+        chosen: Mapping[str, Any] | None = None,
     ) -> None:
         hangs = failure.check == "budget"
         self.worker = worker
         self.subject = subject.for_shrinking(case, failure)
+        self._scout = self.subject.for_scouting()
+        self.settled: Case | None = None
         self.case = up_to_failure(case, failure)
         self.failure = failure
         self._limit = _IMPATIENT_LIMIT if hangs else HARD_LIMIT
@@ -75,7 +80,13 @@ class Search:
         self._on_smaller = on_smaller
         self._deadline = math.inf if seconds is None else time.monotonic() + seconds
         self._on_wait = on_wait
-        self._passing: set[bytes] = set()
+        # A saved case may be past a limit already.
+        self._ceilings = {
+            name: max(value, getattr(case.settings, name) or 0)
+            for name, value in (chosen or {}).items()
+            if name in ("n", "max_degree") and isinstance(value, int)
+        }
+        self._known: dict[bytes, Failure | None] = {}
 
     def wait(self, done: int = 0) -> None:
         """Let the caller show that work goes on."""
@@ -87,7 +98,7 @@ class Search:
         if time.monotonic() >= self._deadline:
             raise OutOfEffort(TIME)
 
-    def run(self, case: Case) -> Result | None:
+    def run(self, case: Case, scouting: bool = False) -> Result | None:
         """Run a legal stream. Return ``None`` if its start state or settings are refused."""
         if self._effort is not None and self.spent >= self._effort:
             raise OutOfEffort(EFFORT)
@@ -95,7 +106,7 @@ class Search:
         try:
             result = run_isolated(
                 self.worker,
-                self.subject,
+                self._scout if scouting else self.subject,
                 replace(case, names=()),
                 self._mind_the_clock,
                 self._limit,
@@ -108,20 +119,24 @@ class Search:
             self.spent += _EFFORT_OF_LOSS * lost
         return result
 
-    def failing(self, candidate: Case) -> tuple[Case, Failure] | None:
-        """Return a candidate up to its failure, if it fails in the same way."""
+    def failing(self, candidate: Case, scouting: bool = False) -> tuple[Case, Failure] | None:
+        """Return a candidate up to its failure, if it fails in the same way.
+
+        With ``scouting`` the answer comes sooner, but nothing that is reported may rest on it.
+        """
         if (fair := self.subject.fitted(candidate)) is None:
             return None
-        candidate = fair
-        key = repr((candidate.settings, candidate.planted, candidate.updates)).encode()
+        if any((getattr(fair.settings, name) or 0) > top for name, top in self._ceilings.items()):
+            return None
+        scouting &= self._scout is not self.subject
+        key = repr((scouting, fair.settings, fair.planted, fair.updates)).encode()
         digest = hashlib.blake2b(key, digest_size=12).digest()
-        if digest in self._passing:
-            return None
-        result = self.run(candidate)
-        if result is None or result.failure is None or result.failure.kind != self.failure.kind:
-            self._passing.add(digest)
-            return None
-        return up_to_failure(candidate, result.failure), result.failure
+        if digest not in self._known:
+            result = self.run(fair, scouting)
+            failure = result and result.failure
+            self._known[digest] = failure if failure and failure.kind == self.failure.kind else None
+        failure = self._known[digest]
+        return (up_to_failure(fair, failure), failure) if failure else None
 
     def attempt(self, candidate: Case) -> bool:
         """Drop what a candidate makes illegal, and adopt it if it is simpler and still fails."""

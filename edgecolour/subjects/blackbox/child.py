@@ -14,7 +14,7 @@ from typing import NamedTuple
 import psutil
 
 from edgecolour.subjects.blackbox import faults
-from edgecolour.subjects.blackbox.process_tree import ProcessTree
+from edgecolour.subjects.blackbox.process_tree import ProcessTree, may_have_children
 
 _SECONDS_BETWEEN_LOOKS = 0.025
 _SECONDS_BETWEEN_WEIGHINGS = 0.25
@@ -135,7 +135,8 @@ class Child:
         self._unsent.clear()
         with suppress(psutil.Error):
             if (fork := psutil.Process(number)).ppid() == self._process.pid:
-                for process in [fork, *(fork.children(recursive=True) if descendants else ())]:
+                others = descendants and may_have_children(number)
+                for process in [fork, *(fork.children(recursive=True) if others else ())]:
                     process.kill()
 
     def take_output(self) -> str:

@@ -53,7 +53,7 @@ def _in_doubt(setup: Setup, failure: Failure, reused: bool) -> bool:
 
 
 def _seen(setup: Setup, failure: Failure) -> bool:
-    return setup.short or (setup.location, failure.kind) in _confirmed
+    return setup.short or setup.location.shared or (setup.location, failure.kind) in _confirmed
 
 
 def _gave_no_answer(failure: Failure) -> bool:

@@ -34,6 +34,7 @@ class Location(NamedTuple):
         folder: The working directory.
         stamp: Differs between commands, so that a cluster never reuses code since edited.
         needs: A library in whose graphs it is called, to be imported once and not for each case.
+        shared: Whether a fork that has answered everything plays the next case too.
     """
 
     words: tuple[str, ...]
@@ -41,6 +42,7 @@ class Location(NamedTuple):
     folder: str
     stamp: str = ""
     needs: str = ""
+    shared: bool = False
 
 
 class Request(NamedTuple):
@@ -120,7 +122,7 @@ class PythonDriver(Driver):
     """A class or a function, in the host."""
 
     def __init__(self, location: Location, seed: int, allowance: Allowance, may_fork: bool) -> None:
-        self._place = location.words[0]
+        self._place, self._shared = location.words[0], location.shared
         self._fork: int | None = None
         self._in_case = False
         imports = f"import {location.needs or 'sys'}; from {host.__name__} import serve"
@@ -161,6 +163,9 @@ class PythonDriver(Driver):
         if not self.description["forks"]:
             self.used, self._in_case = True, False
             return not self.unanswered
+        if self._shared and not self.unanswered:
+            self._in_case = False
+            return True
         self.unanswered.clear()
         self.child.end_fork(self._fork, descendants=failed)
         with suppress(faults.Fault):

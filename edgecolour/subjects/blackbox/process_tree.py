@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 import psutil
@@ -130,6 +131,15 @@ def wants_processor(process: psutil.Process) -> bool:
                 if file.read().rpartition(b")")[2].split()[:1] in ([b"R"], [b"D"]):
                     return True
     return False
+
+
+def may_have_children(number: int) -> bool:
+    """Return false if a process is known to have none. psutil would read every process to tell."""
+    try:
+        threads = list(Path(f"/proc/{number}/task").iterdir())
+        return any((thread / "children").read_bytes() for thread in threads)
+    except OSError:
+        return True
 
 
 def _has_members(group: int) -> bool:

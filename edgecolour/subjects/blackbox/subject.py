@@ -21,7 +21,7 @@ class BlackBox(Setup, Subject):
     """Code that is judged by its colours alone."""
 
     planting = False
-    hangs_are_dear = has_own_processes = True
+    has_own_processes = True
 
     @property
     def layers(self) -> tuple[str, ...]:
@@ -77,3 +77,9 @@ class BlackBox(Setup, Subject):
             short=failure.check == "budget",
             least_eta=min(least, case.settings.eta or least),
         )
+
+    def for_scouting(self) -> "BlackBox":
+        """Return the subject that spares Python code a fork for each case."""
+        if self.location.program or self.reruns:
+            return self
+        return replace(self, location=self.location._replace(shared=True))

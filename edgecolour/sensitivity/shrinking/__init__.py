@@ -1,0 +1,1 @@
+"""Measure the shrinker: how small its results are, and what they cost."""
