@@ -9,12 +9,13 @@ from math import ceil
 from types import ModuleType
 from typing import Any
 
+from edgecolour.checks.definitions.splits import potential_of
 from edgecolour.checks.monitor import Monitor
 from edgecolour.model import Edge, Settings, Violation, edge
 from edgecolour.oracle import check_colouring
 
-#: A case pays for this many chains that shift an edge, and the warm-up for a graph up to this size.
-_MOST_CHAINS = 6
+#: A case pays for this many chains and splits that recolour, and the warm-up up to this size.
+_MOST_CHAINS, _MOST_SPLITS = 6, 1
 _MOST_EDGES = 80
 
 #: What a procedure is asked, its answer, and the right one.
@@ -28,13 +29,16 @@ class DefinitionMonitor(Monitor):
         super().__init__(settings)
         self._package = ""
         self._process: Any = ()
-        self._chains_left = _MOST_CHAINS
+        self._chains_left, self._splits_left = _MOST_CHAINS, _MOST_SPLITS
 
     def tell(self, moment: str, subject: Any, **facts: Any) -> None:
         """Check the statements that speak of this moment."""
         super().tell(moment, subject, **facts)
         if moment == "looked_up":
             self._process = facts["processes"][0] if facts["processes"] else ()
+        elif moment == "settled" and self._splits_left and facts["operation"].writes[1:]:
+            self._splits_left -= 1
+            self._hold(_of_split(subject))
         elif moment == "chain":
             if self._chains_left and len(facts["chains"][0].step.fan) > 1:
                 self._chains_left -= 1
@@ -113,3 +117,12 @@ class DefinitionMonitor(Monitor):
             colours = warm_up.static_colouring(len(degrees), edges, eps)
             faults = check_colouring(edges, colours, ceil((1 + eps) * degree))
             yield "the faults of the static colouring", [each.message for each in faults], []
+
+
+def _of_split(splitter: Any) -> Iterator[_Claim]:
+    counts = Counter((end, colour) for pair, colour in splitter.colours().items() for end in pair)
+    share = Fraction(splitter.max_degree, splitter.t)
+    surpluses = {slot: max(Fraction(0), count - share) for slot, count in counts.items()}
+    wrong = [slot for slot, surplus in surpluses.items() if splitter.surplus(*slot) != surplus]
+    yield "the vertices and colours with a wrong surplus", wrong, []
+    yield "the potential Φ", splitter.potential(), potential_of(surpluses.values())

@@ -9,6 +9,7 @@ from edgecolour.harness.subject import Blame, Result
 from edgecolour.model import Outcome, Planted, Settings, Tally, Update, Violation
 from edgecolour.model.wording import describe_edge
 from edgecolour.subjects.lockstep.costs import Costs
+from edgecolour.subjects.lockstep.large_constants import compare_constants
 from edgecolour.subjects.lockstep.library_client import Client, Expected, WrongAnswer
 from edgecolour.subjects.lockstep.library_limits import check_limits
 from edgecolour.subjects.lockstep.library_programs import check_whole_graph, clients, serves
@@ -74,6 +75,8 @@ class Shipped(Lockstep):
             self._compare_untraced()
         if not self.over:
             self._check_warm_up()
+        if not self.over:
+            self._compare_constants()
         if self._clients:
             self._audit_library()
             edges = list(self._expected.colours)
@@ -86,6 +89,12 @@ class Shipped(Lockstep):
         self._ask(lambda side: check(), sides=("reference",))
         if self.recorder.violations and not self.failure:
             self._fail([Blame("reference", each) for each in self.recorder.violations], {})
+
+    def _compare_constants(self) -> None:
+        compare = partial(compare_constants, self._reference, self._fast, repr(self._settings))
+        if difference := self._ask(lambda side: compare(), sides=("both",)).get("both"):
+            self._tally["agreement"].violated += 1
+            self._fail([Blame("both", difference)], {})
 
     def _audit_library(self) -> None:
         self._unread = 0
@@ -108,7 +117,7 @@ class Shipped(Lockstep):
             self._fail([Blame("library", wrong.violation(habit))], self.answers)
 
     def _compare_untraced(self) -> None:
-        work = 50_000 + 2000 * self.updates
+        work = 4 * self._effort
         untraced = partial(self._fast.final_colours, *self._start, self._stream)
         answers = self._ask(lambda side: untraced(), work, ("fast",))
         ours, theirs = self.oracle.colours, answers.get("fast")
