@@ -24,7 +24,7 @@ METHODS = ("one-step Vizing", "on demand", "trees", "marking")
 DEGREES = (3, 4)
 
 #: Small enough that the deep adversary fits in 1,000 vertices.
-SMALL = {"ell": 8, "steps": 3}
+SMALL: dict[str, Any] = {"ell": 8, "steps": 3}
 _DEEP_STEPS = 4
 
 
@@ -39,7 +39,7 @@ class Worst(NamedTuple):
 
 
 def begin(
-    method: str, n: int, planted: Sequence[Planted], trace: Trace | None = None, **constants: int
+    method: str, n: int, planted: Sequence[Planted], trace: Trace | None = None, **constants: Any
 ) -> Graph:
     """Return a colourer that uses one of the ``METHODS``, in its start state."""
     if method == METHODS[0]:
@@ -70,7 +70,7 @@ def _slowest(games: list[list[int]]) -> float:
     return max(1, *map(min, zip(*games, strict=True))) / 1e9
 
 
-def worst(game: Game, method: str, repeats: int, **constants: int) -> Worst:
+def worst(game: Game, method: str, repeats: int, **constants: Any) -> Worst:
     """Play a game once with a trace, to count, and then without one, to time it."""
     trace = Trace()
     graph = begin(method, game.n, game.planted, trace, **constants)
