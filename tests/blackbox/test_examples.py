@@ -23,7 +23,7 @@ BROKEN = {
 
 
 def test_the_correct_class_passes_and_every_probe_fires(bench):
-    summary = bench.fuzz("--impl", "misra_gries.py:MisraGries", cases=40)
+    summary = bench.fuzz("--impl", "misra_gries.py:MisraGries", cases=70)
     assert not summary["findings"]
     assert all(summary["probes"].values()), summary["probes"]
     assert summary["checks"].keys() >= set(CHECKS)
