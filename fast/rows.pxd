@@ -18,6 +18,7 @@ cdef class Rows(WideTable):
     @cython.locals(width=whole, room=whole)
     cdef int enlarge(self, whole row) except -1
     cdef int stir(self, whole row, whole colour, whole neighbour) except -1
+    @cython.locals(full=bint)
     cdef int add(self, whole row, whole colour, whole neighbour) except -1
     cdef int remove(self, whole row, whole colour, whole neighbour) except -1
     cdef whole count(self, whole row) except -1

@@ -37,7 +37,7 @@ cdef class SharedScheduler(Layer):
     cdef inline list small_neighbours(self, whole vertex, whole limit)
     @cython.final
     cdef inline int count(self, whole old_degree, whole new_degree) except -1
-    @cython.locals(vertex=whole)
+    @cython.locals(vertex=whole, moved=bint)
     @cython.final
     cdef inline int list_switched(self, whole earlier, whole u, whole v) except -1
     cdef int expect(self, whole vertex) except -1

@@ -96,7 +96,7 @@ def _compare(run: Run, folder: Path, work: str, edges: list[Edge], kind: str) ->
     yield Row(
         f"colour's peak memory, {work}",
         colour.peak_bytes / len(edges),
-        "bytes per edge",
+        " bytes per edge",
         f"the peer takes {peer.peak_bytes / len(edges):,.0f}",
         most=200,
         values={"bytes": colour.peak_bytes, "peer_bytes": peer.peak_bytes},

@@ -31,8 +31,11 @@ def shown_groups(page):
     return {name for block in blocks for name in block.split()} - {"machine"}
 
 
-def test_each_group_is_shown_on_one_page():
-    assert sorted(name for page in PAGES for name in shown_groups(page)) == sorted(GROUPS)
+def test_the_groups_that_no_page_shows_run_too(data, capsys):
+    groups = set(GROUPS).difference(*map(shown_groups, PAGES))
+    assert main(["bench", *sorted(groups), "--quick", "--json", "--data", data]) == 0
+    rows = json.loads(capsys.readouterr().out)["rows"]
+    assert {row["group"] for row in rows if row["figure"] is not None} == groups
 
 
 @pytest.mark.parametrize("original", PAGES, ids=lambda page: page.stem)
@@ -45,8 +48,7 @@ def test_a_quick_run_measures_every_group_and_rewrites_the_page(original, data, 
     real = [row["work"][:14] for row in rows if row["group"] == "real"]
     assert real == ["CollegeMsg.txt"] * ("real" in groups)
     text = Path(page).read_text(encoding="utf-8")
-    shown = " ".join(re.findall("<!-- bench: (.*) -->", text)).split()
-    assert all(f"| {row['work']} |" in text for row in rows if row["group"] in shown)
+    assert all(f"| {row['work']} |" in text for row in rows)
     prose = [
         re.sub(r"(?s)<!-- bench.*?end -->", "", each)
         for each in (text, original.read_text("utf-8"))
