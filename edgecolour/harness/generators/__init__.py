@@ -61,7 +61,7 @@ GENERATORS = {
     "class-two": Generator(graph_families.class_two, ("colourer", "hierarchy", "full"), 0.5),
     "sparse": Generator(graph_families.sparse, weight=0.5),
     "disconnected": Generator(graph_families.disconnected, weight=0.5),
-    "library": Generator(library_streams.library, ("colourer", "full"), 4, plants=True),
+    "library": Generator(library_streams.library, ("colourer", "full"), 8, plants=True),
     LARGE: Generator(large_graphs.large, ("colourer", "full"), plants=True),
     "long-paths": Generator(long_chains.long_paths, _COLOURER),
     "long-fans": Generator(long_chains.long_fans, _COLOURER),

@@ -24,16 +24,28 @@ def library(builder: CaseBuilder) -> None:
     ]
     if builder.layer == "full":
         constants["eps"] = rng.choice(("1/2", "1/2", "1", "1", "9/10", "1/3", "1/5"))
-        plays += [churn.swinging] * 3
+        plays += [churn.swinging] * 2 + [crowded] * 4
     else:
         plays += [long_chains.long_paths, long_chains.long_fans]
     play = rng.choice(plays)
+    if play is crowded:
+        # So that the visible copy has few colours to spare.
+        constants["eps"] = rng.choice(("1/3", "1/5", "1/5", "1/8"))
     if rng.random() < 0.7 and play is not large_degree_bounds.hubs:
         constants |= {"ell": rng.choice((1, 2, 3, 4)), "steps": rng.randint(1, 3)}
     # In the full layer an update costs as much as there are copies.
-    builder.effort *= 8 if builder.layer == "full" else 3
+    builder.effort *= 6 if builder.layer == "full" else 2
     builder.chosen = constants | dict(builder.chosen)
     play(builder)
+
+
+def crowded(builder: CaseBuilder) -> None:
+    """A nearly complete graph of low degree. Only there does the visible copy need chains."""
+    degree = builder.rng.choice((3, 4, 4, 5, 5, 6))
+    builder.effort *= 2
+    stream = builder.open(degree + builder.rng.choice((2, 3, 4, 6, 8)), degree)
+    churn.saturate(stream)
+    long_chains.press(stream, lambda fan, path: fan + path)
 
 
 def arrivals(builder: CaseBuilder) -> None:
