@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from importlib.machinery import PathFinder
 from pathlib import Path
@@ -36,8 +36,8 @@ def check_colourer(colourer: Callable[..., Any], /, **options: Any) -> dict[str,
 
     Args:
         colourer: Anything that ``--impl`` takes. It may be a lambda, or local to a test.
-        options: Those of ``fuzz``, as in ``promise="D"``, ``first_colour=0`` or
-            ``corners=False``. The default is 200 cases on one worker.
+        options: Those of ``fuzz``, as in ``promise="D"``, ``first_colour=0``,
+            ``corners=False`` or ``set={"n": 8}``. The default is 200 cases on one worker.
 
     Returns:
         The summary that ``--json`` prints.
@@ -124,6 +124,8 @@ def _words(options: dict[str, Any]) -> list[str]:
             raise InputError(f"check_colourer takes no {name}")
         if name == "corners" and value is False:
             words.append("--no-corners")
+        elif isinstance(value, Mapping):
+            words += (f"{option}={key}={each}" for key, each in value.items())
         elif value is True:
             words.append(option)
         elif value is not None and value is not False:

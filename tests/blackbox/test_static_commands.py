@@ -163,3 +163,46 @@ def test_a_campaign_prefers_the_wrong_answer_that_comes_before_a_hang(bench):
     chosen = subject("--impl", "mine.py:mine", "--time-limit", 0.2, campaign=True)
     failure = run_case(case_of([(vertex, vertex + 1) for vertex in range(6)]), chosen).failure
     assert (failure.check, failure.position) == ("properness", 2)
+
+
+@pytest.mark.parametrize(
+    ("answer", "edges"),
+    [
+        ("[(c, 0, 0) for c in greedy(edges)]", [(0, 1), (1, 2), (0, 2)]),
+        ("[(c == 0, c == 1, c) for c in greedy(edges)]", [(1, 0), (0, 2)]),
+        ("[(1,) * c for c in greedy(edges)]", [(0, 1), (2, 3)]),
+        ("{e: (1,) * c for e, c in zip(edges, greedy(edges))}", [(0, 1), (2, 3)]),
+        ("[(*e, (c, 0)) for e, c in zip(edges, greedy(edges))][::-1]", PATH),
+    ],
+    ids=["matrix", "rows", "classes", "classes by colour", "real rows"],
+)
+def test_tuples_stay_colours_whatever_they_look_like(bench, answer, edges):
+    bench.write(f"{GREEDY}\ndef mine(edges): return {answer}")
+    chosen = subject("--impl", "mine.py:mine", "--promise", "2D-1", "--randomised")
+    result = run_case(case_of(edges), chosen)
+    assert result.failure is None
+    assert result.checks["properness"].checked == 1
+
+
+def test_a_list_of_neighbour_lists_is_a_list_and_has_no_gaps(bench):
+    bench.write(
+        "def mine(x: list[list[int]]): "
+        "return [[(u, v)] for u, around in enumerate(x) for v in around if u < v]"
+    )
+    chosen = subject("--impl", "mine.py:mine", "--randomised")
+    assert (chosen.takes, chosen.corners, chosen.graphs.names) == ("adjacency", True, False)
+    assert run_case(case_of([(0, 3), (3, 1)]), chosen).failure is None
+
+
+@pytest.mark.parametrize(
+    ("body", "check"),
+    [
+        ("seen += edges; return list(greedy(seen))", "properness"),
+        ("assert not seen; seen += edges; return greedy(edges)", "crash"),
+    ],
+)
+def test_randomised_code_must_be_right_on_a_later_call_too(bench, body, check):
+    bench.write(f"{GREEDY}\ndef mine(edges, seen=[]): {body}")
+    options = ("--impl", "mine.py:mine", "--promise", "2D-1", "--randomised")
+    finding = bench.finding("check", bench.stream("+ 0 1, + 1 2"), *options)
+    assert (finding["check"], finding["rule"], finding["updates"]) == (check, "later_call", 1)

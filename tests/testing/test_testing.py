@@ -187,3 +187,8 @@ def test_check_colourer_refuses_what_the_command_does():
         check_colourer(broken.whole_fan, promise="few")
     with pytest.raises(InputError, match="cannot be copied"):
         check_colourer(lambda edges, lock=Lock(): [])  # noqa: B008
+
+
+def test_check_colourer_takes_settings_as_a_mapping():
+    summary = check_colourer(lambda edges: range(len(edges)), cases=2, set={"n": 3})
+    assert max(made["most_vertices"] for made in summary["generated"].values()) == 3

@@ -1,5 +1,6 @@
 """A whole graph in the form that a static function takes. This runs in the child."""
 
+import re
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
@@ -7,6 +8,13 @@ from typing import Any, NamedTuple
 KINDS = ("edges", "adjacency", "networkx", "rustworkx")
 
 Pairs = Sequence[tuple[int, int]]
+
+_LIST = re.compile(r"(<class ')?(\w+\.)*(list|sequence)\b", re.IGNORECASE)
+
+
+def is_list(annotation: str) -> bool:
+    """Return whether an annotation asks for a list, whose vertices can only be 0 to n - 1."""
+    return bool(_LIST.match(annotation))
 
 
 class Question(NamedTuple):
@@ -16,6 +24,9 @@ class Question(NamedTuple):
         vertices: In order. Each end of an edge is among them.
         named: Whether the code sees vertex 7 as ``"v7"``.
         told: The other arguments of the call.
+        annotation: Of the parameter that takes the graph. It shapes an adjacency structure.
+        direct: Whether the code is known to answer with one colour for each edge, so that
+            colours which look like rows or classes are colours all the same.
     """
 
     vertices: Sequence[int]
@@ -24,6 +35,8 @@ class Question(NamedTuple):
     told: dict[str, Any]
     multigraph: bool = False
     named: bool = False
+    annotation: str = ""
+    direct: bool = False
 
     def name(self, vertex: int) -> Hashable:
         """Return what the code calls a vertex."""
@@ -62,8 +75,8 @@ class Given(NamedTuple):
     numbers: dict[Hashable, int]
 
 
-def present(question: Question, sets: bool = False) -> Given:
-    """Build the graph. With ``sets``, an adjacency dict holds sets, and not lists."""
+def present(question: Question) -> Given:
+    """Build the graph."""
     vertices, edges = _named(question)
     numbers = dict(zip(vertices, question.vertices, strict=True))
     graph: Any
@@ -84,13 +97,18 @@ def present(question: Question, sets: bool = False) -> Given:
         graph.add_edges_from(edges)
         edges = list(graph.edges())
     elif question.takes == "adjacency":
+        listed = is_list(question.annotation) and not question.named
+        if listed:
+            vertices = list(range(max(question.vertices, default=-1) + 1))
         graph = {vertex: [] for vertex in vertices}
         for u, v in edges:
             graph[u].append(v)
             graph[v].append(u)
-        if sets and not question.multigraph:
+        if "set[" in question.annotation.lower() and not question.multigraph:
             graph = {vertex: set(others) for vertex, others in graph.items()}
         edges = [(u, v) for u in graph for v in graph[u] if numbers[u] < numbers[v]]
+        if listed:
+            graph = list(graph.values())
     else:
         graph = list(edges)
     return Given(graph, [(numbers[u], numbers[v]) for u, v in edges], numbers)

@@ -2,7 +2,7 @@
 
 import reprlib
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from numbers import Integral
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 from edgecolour.model.case import edge
 from edgecolour.subjects.blackbox.answers import Change, Malformed, Numbering, as_text
 from edgecolour.subjects.blackbox.graph_inputs import Given, Question, present
-from edgecolour.subjects.blackbox.loading import graph_parameter, with_graph
+from edgecolour.subjects.blackbox.loading import with_graph
 
 #: An edge as the code named it, and its colour.
 _Row = tuple[tuple[int, int], Any]
@@ -18,18 +18,18 @@ _Row = tuple[tuple[int, int], Any]
 
 def colour_graph(function: Callable[..., Any], question: Question) -> list[Change]:
     """Return what a function makes of a graph."""
-    graph = present(question, sets="set[" in graph_parameter(function)[1].lower())
+    graph = present(question)
     given, named = with_graph(function, graph.graph, question.told)
-    return read_answer(function(*given, **named), graph, question.multigraph)
+    return read_answer(function(*given, **named), graph, question)
 
 
-def read_answer(answer: Any, given: Given, multigraph: bool) -> list[Change]:
+def read_answer(answer: Any, given: Given, question: Question) -> list[Change]:
     """Return each edge that an answer colours, with that colour. Raises ``Malformed``."""
     answer = _plain(answer)
     if isinstance(answer, Mapping) or hasattr(answer, "items"):
-        rows = _of_mapping(dict(answer.items()), given, multigraph)
+        rows = _of_mapping(dict(answer.items()), given, question.multigraph, question.direct)
     elif isinstance(answer, Iterable) and not isinstance(answer, str | set | frozenset):
-        rows = _of_list(list(map(_plain, answer)), given)
+        rows = _of_list(list(map(_plain, answer)), given, question.direct)
     else:
         found = "None" if answer is None else f"of type {type(answer).__name__}"
         raise Malformed(f"it is {found}, not a mapping or a list")
@@ -51,7 +51,9 @@ def _plain(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") and not hasattr(value, "items") else value
 
 
-def _of_list(items: list[Any], given: Given) -> Iterable[_Row]:
+def _of_list(items: list[Any], given: Given, direct: bool) -> Iterable[_Row]:
+    if direct and len(items) == len(given.edges) and _may_be_colours(items):
+        return zip(given.edges, items, strict=True)
     nested = bool(items) and all(isinstance(item, tuple | list) for item in items)
     rows = [row for item in items if nested and (row := _row(item, given))]
     listed = Counter(edge(*pair) for pair, _ in rows)
@@ -72,12 +74,19 @@ def _of_list(items: list[Any], given: Given) -> Iterable[_Row]:
     return zip(given.edges, items, strict=True)
 
 
-def _of_mapping(answer: dict[Any, Any], given: Given, multigraph: bool) -> Iterable[_Row]:
+def _may_be_colours(values: Iterable[Any]) -> bool:
+    return all(isinstance(value, Hashable) for value in values)
+
+
+def _of_mapping(
+    answer: dict[Any, Any], given: Given, multigraph: bool, direct: bool
+) -> Iterable[_Row]:
     values = answer.values()
     if all(isinstance(value, Mapping) for value in values):
         answer = {(u, v): colour for u, around in answer.items() for v, colour in around.items()}
     elif all(_is_class(value, given) for value in values) and not (
-        multigraph and all(_pair(key, given) for key in answer)
+        (direct and _may_be_colours(values))
+        or (multigraph and all(_pair(key, given) for key in answer))
     ):
         return _of_classes(answer.items(), given)
     if all(isinstance(key, Integral) for key in answer):

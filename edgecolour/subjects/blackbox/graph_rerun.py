@@ -10,13 +10,32 @@ from edgecolour.subjects.blackbox.child import Allowance
 from edgecolour.subjects.blackbox.faults import Fault
 from edgecolour.subjects.blackbox.graph_inputs import Question
 
+#: The rule of a failure that randomised code shows only after a call on another graph.
+LATER_CALL = "later_call"
+
+
+def mirrored(question: Question) -> Question:
+    """Return another graph of the same kind, on the same vertices."""
+    other = dict(zip(question.vertices, reversed(question.vertices), strict=True))
+    return question._replace(edges=[(other[u], other[v]) for u, v in question.edges[::-1]])
+
+
+def on_a_later_call(violation: Violation) -> Violation:
+    """Return a violation that says when it shows."""
+    when = "A first call on this graph passed. This one came after a call on another graph."
+    return replace(
+        violation,
+        rule=LATER_CALL,
+        message=f"{violation.message} Look for state that outlives a call.",
+        argument=(when, *violation.argument),
+    )
+
 
 def rerun(
     caller: Caller, question: Question, first: list[Change], allowance: Allowance, keeps: bool
 ) -> Violation | None:
     """Ask another process. If it ``keeps`` state between calls, ask again after another graph."""
-    other = dict(zip(question.vertices, reversed(question.vertices), strict=True))
-    mirror = question._replace(edges=[(other[u], other[v]) for u, v in question.edges[::-1]])
+    mirror = mirrored(question)
     for later, asked in enumerate([question, mirror, question] if keeps else [question]):
         try:
             again = caller.call(asked, allowance)

@@ -24,7 +24,7 @@ from edgecolour.subjects.blackbox.fairness import (
 from edgecolour.subjects.blackbox.faults import Fault
 from edgecolour.subjects.blackbox.graph_failures import Rows, argued, exchange
 from edgecolour.subjects.blackbox.graph_inputs import KINDS, Question
-from edgecolour.subjects.blackbox.graph_rerun import rerun
+from edgecolour.subjects.blackbox.graph_rerun import mirrored, on_a_later_call, rerun
 from edgecolour.subjects.blackbox.session import FIRST_SEED, SECOND_SEED, SIDE
 from edgecolour.subjects.blackbox.setup import Setup
 
@@ -43,6 +43,10 @@ class Callers(Protocol):
 
     def __call__(self, seed: int, fresh: bool) -> Caller:
         """``seed`` is for ``hash()`` and ``random``. ``fresh`` asks for a new process."""
+
+
+def _rows(changes: list[Change]) -> Rows:
+    return [((u, v), colour_of(n, label)) for u, v, n, label in changes if n is not None]
 
 
 class GraphRun:
@@ -121,13 +125,11 @@ class GraphRun:
                 self._colour()
             finally:
                 self._release(self.over)
-            if (
-                self._last
-                and not self.over
-                and self._setup.reruns
-                and not self._setup.terms.randomised
-            ):
-                self._rerun(*self._last)
+            if self._last and not self.over and self._setup.reruns:
+                if not self._setup.terms.randomised:
+                    self._rerun(*self._last)
+                elif not self._setup.location.program:
+                    self._call_later(self._last[0])
             self._result = Result(
                 updates=len(self._updates),
                 effort=self.effort,
@@ -189,6 +191,8 @@ class GraphRun:
             self._setup.arguments(settings),
             self._setup.terms.multigraph,
             settings.vertices == "named",
+            self._setup.annotation,
+            self._setup.direct,
         )
 
     def _colour(self) -> None:
@@ -218,7 +222,7 @@ class GraphRun:
             if not self._unfair:
                 self._fail(question, [fault.violation], printed)
             return
-        self.answer = [((u, v), colour_of(n, label)) for u, v, n, label in changes if n is not None]
+        self.answer = _rows(changes)
         violations = self._judge(question, degree, multiplicity, palette)
         if violations and doubt:
             self._unfair = doubt
@@ -307,6 +311,28 @@ class GraphRun:
         values = exchange(self._setup, question, self.answer, printed)
         blames = tuple(Blame(SIDE, each) for each in (first, *violations[1:]))
         self.failure = Failure(len(self._updates), blames, values)
+
+    def _call_later(self, question: Question) -> None:
+        """Judge a call that is not the first in its process. Its colours may be others."""
+        setup, caller = self._setup, self._callers(FIRST_SEED, self._fresh)
+        self._caller, allowance = caller, setup.allowance(len(question.edges))
+        first, asked, violations = self.answer, None, []
+        try:
+            for asked in (mirrored(question), question):
+                self.answer = []
+                self.answer = _rows(caller.call(asked, allowance))
+            degree, multiplicity = measure(question.edges)
+            palette = setup.terms.palette(self._settings, degree, multiplicity)
+            violations = self._judge(question, degree, multiplicity, palette)
+            self._release(failed=False)
+        except Fault as fault:
+            # A fault on another graph says nothing of this one.
+            violations = [fault.violation] if asked is question else []
+            self._release(failed=True)
+        if violations:
+            self._fail(question, [on_a_later_call(violations[0])])
+        else:
+            self.answer = first
 
     def _rerun(self, question: Question, first: list[Change]) -> None:
         # A set of strings has another order in each process. The strings were our choice.

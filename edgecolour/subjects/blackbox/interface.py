@@ -8,6 +8,7 @@ from itertools import combinations
 
 from edgecolour.model import InputError, Settings, edge
 from edgecolour.model.wording import with_names
+from edgecolour.subjects.blackbox.child import Allowance
 from edgecolour.subjects.blackbox.faults import Fault, malformed
 from edgecolour.subjects.blackbox.graph_inputs import KINDS, Question
 from edgecolour.subjects.blackbox.loading import GRAPH_NAMES
@@ -47,14 +48,40 @@ def with_interface(
     if subject.location.program:
         _require_readable(subject, _trial(subject, "edges"), crashes=True)
         return subject
+    subject = replace(subject, annotation=annotation)
     if chosen or len(said) == 1:
         takes = chosen or said[0]
         if takes in _LIBRARIES and not find_spec(takes):
             raise InputError(f"the function takes a {takes} graph, but {takes} is not installed")
         subject = _taking(subject, takes, BY_OPTION if chosen else "its annotation says")
         _require_readable(subject, _trial(subject, takes))
-        return subject
-    return _guess(subject, parameter)
+    else:
+        subject = _guess(subject, parameter)
+    return replace(subject, direct=_answers_directly(subject))
+
+
+def _answers_directly(subject: StaticColourer) -> bool:
+    """Return whether its colours are tuples or sets, given one for each edge.
+
+    On a graph of a few edges, those can look like rows, classes or a matrix. So the shape is
+    settled once, on a graph where they cannot.
+    """
+    *_, question = _samples(subject, subject.takes)
+    allowance = _allowance(subject, subject.takes)
+    readings = []
+    for direct in (False, True):
+        caller, failed = subject.caller(FIRST_SEED, False), True
+        try:
+            changes = caller.call(question._replace(direct=direct), allowance)
+            failed = False
+        except Fault:
+            return False
+        finally:
+            caller.close(failed)
+        if not any(label and label.startswith(("(", "{")) for *_, label in changes):
+            return False
+        readings.append(changes)
+    return readings[0] == readings[1]
 
 
 def _guess(subject: StaticColourer, parameter: str) -> StaticColourer:
@@ -86,11 +113,16 @@ def _taking(subject: StaticColourer, takes: str, told_by: str) -> StaticColourer
     return replace(subject, location=location, takes=takes, told_by=told_by)
 
 
+def _allowance(subject: StaticColourer, takes: str) -> Allowance:
+    allowance = subject.allowance(0)
+    return allowance._replace(
+        seconds=allowance.seconds + _SECONDS_TO_IMPORT * (takes in _LIBRARIES)
+    )
+
+
 def _trial(subject: StaticColourer, takes: str) -> list[bool | Fault]:
     """Return for each sample whether the code coloured all its edges, or else its fault."""
-    allowance = subject.allowance(0)
-    if takes in _LIBRARIES:
-        allowance = allowance._replace(seconds=allowance.seconds + _SECONDS_TO_IMPORT)
+    allowance = _allowance(subject, takes)
     outcomes: list[bool | Fault] = []
     for question in _samples(subject, takes):
         caller, fault = subject.caller(FIRST_SEED, False), None
@@ -117,7 +149,8 @@ def _samples(subject: StaticColourer, takes: str) -> Iterator[Question]:
         n, edges = max(map(max, edges)) + 1, edges * (1 + terms.multigraph)
         degree = None if terms.layer == "full" else 3 * (1 + terms.multigraph)
         told = subject.arguments(Settings.of(terms.layer, "paper", n=n, max_degree=degree))
-        yield Question(list(range(n)), edges, takes, told, terms.multigraph)
+        question = Question(list(range(n)), edges, takes, told, terms.multigraph)
+        yield question._replace(annotation=subject.annotation)
 
 
 def _require_readable(

@@ -40,6 +40,8 @@ class Setup:
         takes: The form in which static code is given a graph.
         told_by: How that was settled. It completes "It is given ..., as ...".
         guessed: Whether only a trial call speaks for it.
+        annotation: Of the parameter that takes the graph.
+        direct: Whether a trial call showed that its tuples or sets are colours.
         corners: Whether static code must handle degenerate graphs and unusual names.
     """
 
@@ -57,6 +59,8 @@ class Setup:
     takes: str = "edges"
     told_by: str = ""
     guessed: bool = False
+    annotation: str = ""
+    direct: bool = False
     corners: bool = False
 
     @property

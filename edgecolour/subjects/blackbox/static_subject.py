@@ -13,6 +13,8 @@ from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, InputError, Planted, Settings, Update, edge
 from edgecolour.subjects.blackbox.callers import Caller, FunctionCaller, ProgramCaller
 from edgecolour.subjects.blackbox.footprint import footprint
+from edgecolour.subjects.blackbox.graph_inputs import is_list
+from edgecolour.subjects.blackbox.graph_rerun import LATER_CALL
 from edgecolour.subjects.blackbox.graph_session import GraphRun
 from edgecolour.subjects.blackbox.subject import BlackBox
 
@@ -38,7 +40,9 @@ class StaticColourer(BlackBox):
     @property
     def graphs(self) -> Graphs:
         """The graphs that it promises to handle. Code that is told n may count on 0 to n - 1."""
-        names = self.corners and not self.location.program and "n" not in self.parameters
+        indexed = self.takes == "adjacency" and is_list(self.annotation)
+        numbered = self.location.program or "n" in self.parameters or indexed
+        names = self.corners and not numbered
         terms = self.terms
         class_one = terms.promise.colours(8, terms.eps or Fraction(1)) <= 8
         return Graphs(terms.graphs, terms.multigraph, self.corners, names, class_one)
@@ -72,7 +76,9 @@ class StaticColourer(BlackBox):
         """Return the subject on which to shrink. Gaps that the user's own graph has may stay."""
         used = vertices_of(final_graph(case))
         kept = replace(self, packs=used == list(range(len(used))))
-        return BlackBox.for_shrinking(kept, case, failure)
+        subject = BlackBox.for_shrinking(kept, case, failure)
+        later = failure.blames[0].violation.rule == LATER_CALL
+        return replace(subject, reruns=True) if later else subject
 
     def fitted(self, case: Case) -> Case | None:
         """Return the graph that a case ends with, if it is of the family."""
