@@ -206,3 +206,13 @@ def test_randomised_code_must_be_right_on_a_later_call_too(bench, body, check):
     options = ("--impl", "mine.py:mine", "--promise", "2D-1", "--randomised")
     finding = bench.finding("check", bench.stream("+ 0 1, + 1 2"), *options)
     assert (finding["check"], finding["rule"], finding["updates"]) == (check, "later_call", 1)
+
+
+def test_code_that_is_told_n_is_told_0_for_the_empty_graph(bench):
+    bench.write(
+        "def mine(x: dict, n):\n"
+        "    assert list(x) == list(range(n))\n"
+        "    return [[(u, v)] for u in x for v in x[u] if u < v]"
+    )
+    result = run_case(case_of([], n=1, vertices="used"), subject("--impl", "mine.py:mine"))
+    assert (result.failure, result.checks["crash"].checked) == (None, 1)

@@ -184,11 +184,15 @@ class GraphRun:
         settings, edges = self._settings, list(self._edges.values())
         # A stream does not say which of its isolated vertices exist yet.
         used = settings.vertices == "used" or not self._setup.corners
+        told = self._setup.arguments(settings)
+        # Settings have at least one vertex, and the empty graph has none.
+        if used and not edges and "n" in told:
+            told["n"] = 0
         return Question(
             sorted(set(chain.from_iterable(edges))) if used else list(range(settings.n)),
             edges,
             self._setup.takes,
-            self._setup.arguments(settings),
+            told,
             self._setup.terms.multigraph,
             settings.vertices == "named",
             self._setup.annotation,
