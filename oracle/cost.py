@@ -19,6 +19,7 @@ from edgecolour.model import (
 )
 from edgecolour.model.structures import Marking
 from edgecolour.oracle.constants import ChainRules, SplitRules
+from edgecolour.oracle.copy_changes import CopyChanges
 from edgecolour.oracle.cost_bounds import (
     Rates,
     colourer_rates,
@@ -49,37 +50,11 @@ _UNITS = {
 }
 
 
+#: The units of which the tie-breaks say exactly how many the paper's procedures take.
+_FIXED_UNITS = ("points", "processes", "refreshes", "pops")
+
 #: The units that a colourer spends.
 _COLOURER_UNITS = Work._fields[: Work._fields.index("recolourings")]
-
-
-class CopyChanges:
-    """Finds the updates of the ``full`` layer that may read the whole graph.
-
-    A switch of the visible copy lists every colour that it changes. And copies that have
-    behaved alike may be kept as one, until one turns an edge away or first shifts a chain.
-    """
-
-    def __init__(self, settings: Settings, planted: Sequence[Planted] = ()) -> None:
-        self.degrees = Counter(end for each in planted for end in each[:2])
-        self._scheduled = settings.layer == "full"
-        self._peak = 0
-        self._visible = 1
-        self._shifted: set[int] = set()
-
-    def follow(self, update: Update, outcome: Outcome) -> bool:
-        """Take in an update, and return whether it is one of these."""
-        for end in update[1:]:
-            self.degrees[end] += 1 if update.insert else -1
-        if not self._scheduled:
-            return False
-        before = self._peak, self._visible, len(self._shifted)
-        self._peak = max(self._peak, self.degrees[update.u], self.degrees[update.v])
-        self._visible = outcome.copy
-        self._shifted.update(
-            each.address[0] for each in outcome.operations if each.chain and len(each.writes) > 1
-        )
-        return before != (self._peak, self._visible, len(self._shifted))
 
 
 class CostOracle:
@@ -156,8 +131,13 @@ class CostOracle:
             most["tree_nodes"] += sets * rates.nodes_per_set + processes * rates.nodes_per_process
         return Work(**most)
 
-    def judge(self, work: Work, units: Collection[str] = Work._fields) -> list[Violation]:
-        """Check one side's work on the observed update, in the units that it is held to."""
+    def judge(
+        self, work: Work, units: Collection[str] = Work._fields, literal: Work | None = None
+    ) -> list[Violation]:
+        """Check one side's work on the observed update, in the units that it is held to.
+
+        ``literal`` is what following the paper step by step took, if that is known.
+        """
         violations = [self._handed_down] if self._handed_down else []
         total = self.recourse + max(0, work.recolourings - self._most["recolourings"])
         if total > self.allowed_recourse:
@@ -165,6 +145,10 @@ class CostOracle:
         for unit, count, most in zip(Work._fields, work, self.limits(work), strict=True):
             if count > most and unit in units and unit not in self._exempt:
                 violations.append(self._too_much(unit, count, most))
+        for unit in _FIXED_UNITS if literal and not self._exempt else ():
+            if getattr(work, unit) > getattr(literal, unit):
+                violations.append(self._needless(unit, getattr(work, unit), getattr(literal, unit)))
+                break
         for unit, least in self._least.items():
             if getattr(work, unit) < least and unit in units:
                 violations.append(self._uncounted(unit, getattr(work, unit), least))
@@ -267,6 +251,17 @@ class CostOracle:
             f"But the count is {count:,}.",
             count=count,
             limit=most,
+        )
+
+    def _needless(self, unit: str, count: int, literal: int) -> Violation:
+        return self._violation(
+            "needless",
+            _UNITS[unit][0],
+            f"took more {unit} than the paper's procedures do.",
+            f"The tie-breaks fix which {unit} are needed, and the reference took {literal:,}.",
+            f"But the count is {count:,}.",
+            count=count,
+            limit=literal,
         )
 
     def _uncounted(self, unit: str, count: int, least: int) -> Violation:

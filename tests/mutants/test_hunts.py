@@ -46,7 +46,7 @@ def test_fresh_fuzzing_reaches_a_rare_branch(name):
     assert any(ran.result.failure for ran in campaign(name, MUTANTS[name].layer))
 
 
-@pytest.mark.parametrize("name", [name for name in MUTANTS if MUTANTS[name].side == "both"])
+@pytest.mark.parametrize("name", [name for name in MUTANTS if name.startswith("both-")])
 def test_only_the_oracle_sees_a_mistake_made_alike(name):
     totals, caught = Totals(), False
     for ran in campaign(name, MUTANTS[name].layer):

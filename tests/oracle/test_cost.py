@@ -8,7 +8,8 @@ import pytest
 from edgecolour.model import ROOT, Chain, Operation, Outcome, Settings, Step, Work
 from edgecolour.model.structures import Marking
 from edgecolour.oracle.constants import make_plan
-from edgecolour.oracle.cost import CopyChanges, CostOracle
+from edgecolour.oracle.copy_changes import CopyChanges
+from edgecolour.oracle.cost import CostOracle
 from edgecolour.oracle.cost_bounds import least_drop, potential, recourse_per_insertion
 from edgecolour.oracle.splits import Split
 from tests.oracle.support import lone, minus, planted, plus, star
@@ -61,6 +62,12 @@ def test_fewer_sets_allow_fewer_points():
     costs, work = after(TWO_STEPS), Work(reads=5, writes=9, sets=2)
     assert costs.judge(work._replace(points=6)) == []
     assert rules(costs.judge(work._replace(points=7))) == ["points"]
+
+
+def test_no_more_points_than_the_literal_procedure_tries(broken):
+    costs, literal = after(TWO_STEPS), Work(writes=9, sets=2, points=4)
+    assert costs.judge(literal._replace(reads=5, sets=3), literal=literal) == []
+    broken(costs.judge(literal._replace(reads=5, points=5), literal=literal), "cost/needless")
 
 
 def test_a_counter_that_is_stuck_does_not_pass(broken):

@@ -69,7 +69,7 @@ class Costs:
         return [
             Blame(side, violation)
             for side, units in _HELD.items()
-            for violation in self._oracle.judge(work[side], units)
+            for violation in self._oracle.judge(work[side], units, work["reference"])
         ]
 
     def judge_growth(self) -> list[Blame]:

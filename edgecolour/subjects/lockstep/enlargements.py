@@ -20,7 +20,7 @@ from edgecolour.model import (
     edge,
 )
 from edgecolour.model.settings import MAX_VERTICES
-from edgecolour.oracle.cost import CopyChanges
+from edgecolour.oracle.copy_changes import CopyChanges
 from edgecolour.oracle.growth import LARGEST_FACTOR, Enlargement, Measurement
 
 #: Each size builds its start state afresh, and a planted edge lies on up to Δmax paths.

@@ -81,6 +81,12 @@ MUTANTS = (
         reference("marking", "if mark <= level:", "if True:"),
     ),
     mutant(
+        "slow-rebuild-below-mark",
+        "colourer",
+        "A marked long path has its sets rebuilt from level 2, whatever its mark.",
+        fast("marking", " and self.lowest.data[entrance] <= level", ""),
+    ),
+    mutant(
         "slow-rebuild-every-set",
         "colourer",
         "Every call rebuilds the sets of all long paths, marked or not.",
