@@ -171,13 +171,14 @@ def _name(pair: Edge) -> str:
 def repeated_in_both(network: Network, colouring: Colouring) -> tuple[Edge, int] | None:
     """Return an edge that both files list again, and the line, if it may mean parallel edges.
 
-    An edge that is listed once in each direction is one edge.
+    An edge that is listed once in each direction is one edge. An entry of a matrix lists it
+    again if it could be a count.
     """
-    if not network.repeats or network.inserts:
+    if not (network.repeats or network.counted) or network.inserts:
         return None
     if len(colouring.colours) <= network.edges and _distinct(colouring.ends):
         return None
-    listed = Counter(chain(pairs(network.ends), pairs(network.repeats)))
+    listed = Counter(chain(pairs(network.ends), pairs(network.repeats), pairs(network.counted)))
     again = {edge(*pair) for pair, count in listed.items() if count > 1}
     if not again:
         return None

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -80,6 +80,13 @@ def plain_lists(rows: Iterable[Row]) -> list[Listing]:
     return [Listing(row.cells[0], list(filter(None, row.cells[1:])), row.line) for row in rows]
 
 
+def could_be_lists(rows: Sequence[Row]) -> bool:
+    """Return whether no vertex starts two rows, and most rows name no neighbour twice."""
+    names = [list(filter(None, row.cells[1:])) for row in rows]
+    repeating = sum(len(set(each)) < len(each) for each in names)
+    return len({row.cell(0) for row in rows}) == len(rows) and 2 * repeating < len(rows)
+
+
 def has_heading(row: Row) -> bool:
     """Return whether a row is a header such as ``node,neighbours``."""
     return bool(_HEADING.match(row.cell(1))) and row.width == 2
@@ -129,15 +136,17 @@ def _multiline(rows: list[Row]) -> list[Listing] | None:
 
 
 def borne_out(lists: list[Listing]) -> list[Listing] | None:
-    """Return the lists if they are complete: as they stand, or in one of two other styles.
+    """Return the lists if they are complete: as they stand, or in one of three other styles.
 
-    In one, each list starts with its length. In the other, line i holds only neighbours of i.
+    Each list may start with its length, or end in 0 or -1. Or line i holds only neighbours of i.
     """
     if _is_complete(lists):
         return lists
     styles = []
     if all(each.neighbours[:1] == [str(len(each.neighbours) - 1)] for each in lists):
         styles.append([Listing(vertex, names[1:], line) for vertex, names, line in lists])
+    if any(all(each.neighbours[-1:] == [end] for each in lists) for end in ("0", "-1")):
+        styles.append([Listing(vertex, names[:-1], line) for vertex, names, line in lists])
     if lists and all(is_whole(each.vertex) for each in lists):
         for start in (lists[0].line, lists[0].line - 1):
             styles.append([Listing(str(at - start), [u, *names], at) for u, names, at in lists])
@@ -213,7 +222,7 @@ def adjacency_graph(lists: list[Listing], request: Request) -> Parsed:
     unanswered: Counter[tuple[str, str]] = Counter()
     for vertex, names, line in lists:
         for name in names:
-            if name not in first_lines and re.search(r"^[(\[{]|\d[(:]\d|[,;:]$", name):
+            if name not in first_lines and re.search(r"^[(\[{]|\d[(:,]\d|[,;:]$", name):
                 raise FormatError(
                     f"{quote(name)} is no plain name; adjacency lists are read without weights",
                     line,

@@ -12,7 +12,8 @@ from unicodedata import normalize
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, naming, quote
 from edgecolour.formats.foreign import refuse_binary
-from edgecolour.formats.headers import MISSING, named_ends, role_of
+from edgecolour.formats.headers import MISSING, named_ends, role_of, word
+from edgecolour.formats.literals import attributes
 from edgecolour.formats.network import Network, pairs, renumbered
 from edgecolour.formats.packing import unpack
 from edgecolour.formats.rows import ERROR_CELL, Row, find_delimiter
@@ -103,7 +104,7 @@ def read_colourings(
     with naming(source_name(path)):
         text = _text(path, encoding)
         table = Table(text, find_delimiter(text), guessing=False)
-        columns = _columns(table, len(networks))
+        columns = _columns(table, len(networks), networks[0].headings)
         cells = _in_bulk(table, columns) or _by_rows(table, columns, len(networks))
         notes = table.notes
         colourings = [_colouring(*pair, notes) for pair in zip(networks, cells, strict=True)]
@@ -156,12 +157,17 @@ def _odd_colours(colourings: list[Colouring]) -> list[str]:
     return [f"line {line}: {quote(colour)} counts as a colour of its own"]
 
 
-def _columns(table: Table, graphs: int) -> dict[str, int]:
+def _columns(table: Table, graphs: int, headings: tuple[str, ...]) -> dict[str, int]:
     header = table.top.header
     model = header or table.top.body[0]
     roles = [role_of(cell) for cell in header.cells[: header.width]] if header else []
     columns = {role: roles.index(role) for role in ("colour", "graph") if roles.count(role) == 1}
     ends = named_ends(header) if header else None
+    words, wanted_words = list(map(word, model.cells)), set(map(word, headings)) - {""}
+    if header and len(wanted_words) == 2 and all(words.count(each) == 1 for each in wanted_words):
+        # The graph's own names for its ends say which column is which side.
+        ends = words.index(word(headings[0])), words.index(word(headings[1]))
+        columns = {role: column for role, column in columns.items() if column not in ends}
     if ends:
         columns |= {"u": ends[0], "v": ends[1]}
     missing = [role for role in ("u", "v", "colour") if role not in columns]
@@ -203,9 +209,9 @@ def _colouring(network: Network, cells: _Cells, notes: list[str]) -> Colouring:
     for place, shade in enumerate(cells.shades):
         try:
             check_name(shade, None)
+            colour = _spelling(_among_attributes(shade))
         except FormatError as error:
             raise FormatError(error.cause, cells.lines[cells.colours.index(place)]) from None
-        colour = _spelling(shade)
         places.append(spellings.setdefault(colour, len(spellings)) if colour else NO_COLOUR)
     colours = renumbered(cells.colours, places)
     return Colouring(ends, colours, cells.lines, list(spellings), strangers)
@@ -229,6 +235,20 @@ def _vertices(network: Network, cells: _Cells, notes: list[str]) -> "tuple[array
         ends.append(known[side][place])
     notes += spellings.notes
     return ends, list(spellings.strangers)
+
+
+def _among_attributes(cell: str) -> str:
+    """Return the colour in a cell, which networkx fills with all of an edge's attributes."""
+    if (found := attributes(cell)) is None:
+        return cell
+    named = [value for key, value in found.items() if role_of(key) == "colour"]
+    # An edge that has only a weight was left uncoloured.
+    values = named or [value for key, value in found.items() if word(key) != "weight"]
+    if len(values) > 1:
+        raise FormatError(
+            f"{quote(cell)} does not say which attribute is the colour; call it color"
+        )
+    return values[0] if values else ""
 
 
 def _spelling(cell: str) -> str:

@@ -11,6 +11,7 @@ from edgecolour.formats.headers import (
     names_one_end,
     role_of,
 )
+from edgecolour.formats.matrices import entry
 from edgecolour.formats.rows import Row
 from edgecolour.formats.text import is_whole
 from edgecolour.formats.times import is_timestamp
@@ -88,6 +89,9 @@ def guess_columns(top: Top, timed: bool) -> Columns:
             row = top.body[0]
             raise FormatError(f"an edge needs two vertices, and this is {row}", row.line)
         if not columns and (ambiguity := ambiguity_of_ends([cells[column] for column in free])):
+            values = {entry(cell) for column in cells.values() for cell in column[:_MOST_GUESSED]}
+            if None not in values and (width > 3 or values <= {0, 1}):
+                ambiguity += ", or --format matrix if it is a matrix"
             raise FormatError(ambiguity, top.body[0].line)
         columns |= {"u": free[0], "v": free[1]}
     spare = {column: cells[column] for column in cells if column not in columns.values()}

@@ -84,6 +84,7 @@ def read_edge_list(text: str, request: Request) -> Parsed:
             graph.update(_inserts(row, columns), u, v, row.line)
 
     ends = columns["u"], columns["v"]
+    graph.headings = tuple(map(header.cell, ends)) if header else ()
     if not settled and request.format != "edges" and "op" not in columns:
         check_evidence(header, body, ends, request.two_sides, window is not None)
     elif header and wanted and not request.two_sides:

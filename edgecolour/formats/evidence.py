@@ -5,13 +5,15 @@ drops although they look just like the ends, are signs of a matrix, of lists or 
 """
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise
 from statistics import fmean
 
+from edgecolour.formats.adjacency import could_be_lists
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.headers import kind_of, named_ends, role_of, word
+from edgecolour.formats.headers import are_related, kind_of, named_ends, role_of, stem_of, word
 from edgecolour.formats.matrices import entry
 from edgecolour.formats.rows import Row
 from edgecolour.formats.text import is_whole
@@ -21,6 +23,8 @@ _SAMPLE = 2000
 _MOST_COLUMNS = 100
 #: With this many coincidences expected by chance, to see none is evidence.
 _TELLING = 7
+#: Fewer will do to keep the usual reading, and fewer still if every row has its lower end first.
+_UNLIKELY, _ORDERED = 5, 1.5
 
 _Column = list[str]
 
@@ -85,11 +89,14 @@ def _other_readings(
     rows: Sequence[Row], first: _Column, second: _Column, spare: list[_Column], two_sides: bool
 ) -> list[str]:
     others = []
-    if all(entry(cell) is not None for column in (first, second, *spare) for cell in column):
+    # A wide matrix may have labels on both sides, and words such as Y, N or inf.
+    wide = len(spare) > 1 and len(rows) > 2
+    columns = [each[1:] for each in (second, *spare)] if wide else [first, second, *spare]
+    if len({cell for column in columns for cell in column if entry(cell) is None}) <= 2 * wide:
         others.append("--format matrix if it is a matrix")
     if len(rows) == 2 and spare:
         others.append("--format edge-index if two long rows list the first and the second ends")
-    if spare and len(set(first)) == len(first) and not _loops(first, second):
+    if spare and could_be_lists(rows) and not _loops(first, second):
         others.append("--format adjlist if the rows are adjacency lists")
     if not two_sides and not spare and _loops(first, second):
         others.append("--two-sides if the two columns number different things")
@@ -160,6 +167,8 @@ def _lost_cells(
         return None
     if all(map(is_whole, ends)) and any(map(_is_attribute, spare)):
         return None
+    if not two_sides and _only_ends_are_simple(first, second, spare):
+        return None
     alike = sum(_resembles(column, first, second) for column in spare)
     if 2 * alike <= len(spare):
         return None
@@ -170,6 +179,23 @@ def _lost_cells(
     ):
         return None
     return "as edges, most of the cells would be dropped, and they look no different from the ends"
+
+
+def _only_ends_are_simple(first: _Column, second: _Column, spare: list[_Column]) -> bool:
+    """Return whether two columns avoid loops and repeats as chance would not, and no others do."""
+    rows, listed = len(first), list(zip(first, second, strict=True))
+    if not all(map(is_whole, first + second)) or _loops(first, second) or len(set(listed)) < rows:
+        return False
+    # No list of neighbours and no hyperedge names a vertex twice.
+    if all(len(set(row)) == len(row) for row in zip(first, second, *spare, strict=True)):
+        return False
+    repeats = _by_chance(first, first) * _by_chance(second, second) / 2
+    avoided = _by_chance(first, second) + repeats + _inversions_avoided(first, second)
+    # The columns of a matrix all have about the same range.
+    top = max(map(int, first + second))
+    unlike = any(all(3 * (entry(cell) or 0) <= top for cell in column) for column in spare)
+    enough = avoided >= (1 if unlike else _UNLIKELY)
+    return enough and bool(set(first) & set(second)) and len(spare) < rows / 2
 
 
 def _is_flags(column: _Column) -> bool:
@@ -260,8 +286,25 @@ def _numbered_apart(first: _Column, second: _Column) -> bool:
     loops = _loops(first, second)
     if not all(map(is_whole, first + second)) or 3 * loops < _by_chance(first, second):
         return False
-    smaller, larger = sorted(max(map(int, column)) for column in (first, second))
-    return loops >= 1 and (10 * loops > len(first) or 4 * smaller < 3 * larger)
+    columns = [set(map(int, column)) for column in (first, second)]
+    smaller, larger = sorted(map(max, columns))
+    if not loops or (10 * loops <= len(first) and 4 * smaller >= 3 * larger):
+        return False
+    # Each side would count its own things, and leave few numbers out.
+    span = smaller + larger + 2 - 2 * min(map(min, columns))
+    gaps = span - sum(map(len, columns))
+    shared = loops == 1 and gaps > 1 and 5 * gaps >= span
+    return not shared and _inversions_avoided(first, second) < _ORDERED
+
+
+def _inversions_avoided(first: _Column, second: _Column) -> float:
+    """If one column is never above the other, return in how many rows it would be by chance."""
+    ends = list(map(int, first)), list(map(int, second))
+    for lower, upper in (ends, ends[::-1]):
+        if all(u <= v for u, v in zip(lower, upper, strict=True)):
+            ranked = sorted(upper)
+            return sum(bisect_left(ranked, u) for u in lower) / len(lower)
+    return 0
 
 
 def check_sides(header: Row, body: Sequence[Row], ends: tuple[int, int], by_numbers: bool) -> None:
@@ -274,11 +317,11 @@ def check_sides(header: Row, body: Sequence[Row], ends: tuple[int, int], by_numb
     if not (both := set(first) & set(second)):
         return
     names = [header.cell(column) for column in ends]
-    words = [re.sub(r"(?:id|no|nr|number)$", "", word(name)) for name in names]
+    words = list(map(stem_of, names))
     kinds = set(map(kind_of, names)) - {None}
     # "caller" and "callee" are one kind of thing, and a few loops are normal among them.
     one_kind = words[0][:4] == words[1][:4] or words[0][-4:] == words[1][-4:]
-    one_kind |= max(map(len, words)) < 2
+    one_kind |= max(map(len, words)) < 2 or are_related(*names)
     if len(kinds) == 2 or (by_numbers and not one_kind and _numbered_apart(first, second)):
         shared = next(cell for cell in first if cell in both)
         raise FormatError(

@@ -32,6 +32,8 @@ class Graph:
         self._ends = array("i")
         self._sifted: tuple[array[int], array[int]] | None = None
         self._declared = 0
+        self._counted = array("i")
+        self.headings: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, names: list[str], ends: "array[int]", loops: int) -> "Graph":
@@ -82,6 +84,10 @@ class Graph:
         else:
             self._append(u, v, line)
 
+    def note_count(self, first: str, second: str, line: int | None) -> None:
+        """Note that the file gives an edge a number that could count parallel edges."""
+        self._counted.extend(self._pair(first, second, line))
+
     def _pair(self, first: str, second: str, line: int | None) -> tuple[int, int]:
         return self.vertex(self.sides[0] + first, line), self.vertex(self.sides[1] + second, line)
 
@@ -112,6 +118,8 @@ class Graph:
             names=names,
             ends=renumbered(kept, final),
             repeats=renumbered(skipped, final),
+            counted=renumbered(self._counted, final),
+            headings=self.headings,
             sides=self.sides,
             vertices=max(len(names), self._declared),
             edges=len(kept) // 2,
@@ -200,6 +208,7 @@ class Stream(Graph):
             names=names,
             ends=renumbered(self._ends, final),
             repeats=renumbered(self._repeats, final),
+            headings=self.headings,
             sides=self.sides,
             vertices=len(names),
             edges=self.edges,

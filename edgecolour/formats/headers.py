@@ -31,6 +31,17 @@ _KINDS = {
     "things": "class course lesson subject group room exam item product movie film book paper "
     "machine task project shift",
 }
+#: Pairs of words for two parts that things of one kind play.
+_PAIRS = (
+    "parent/child citing/cited home/away winner/loser white/black player/opponent host/guest "
+    "follower/followee follower/followed follower/following user/follower user/friend "
+    "person/friend ego/alter employee/manager employee/supervisor employee/boss "
+    "speaker/listener caller/callee caller/receiver rater/ratee trustor/trustee payer/payee "
+    "lender/borrower exporter/importer predecessor/successor upstream/downstream before/after "
+    "pre/post departure/arrival regulator/target bait/prey predator/prey package/dependency "
+    "von/nach quelle/ziel origen/destino source/cible"
+)
+_RELATED = {frozenset(pair.split("/")) for pair in _PAIRS.split()}
 #: What programs write for a missing value.
 MISSING = frozenset({"na", "n/a", "#n/a", "nan", "null", "none", "\\n", "-", "?"})
 
@@ -61,9 +72,19 @@ def role_of(cell: str) -> str | None:
     return _ROLE_OF_WORD.get(word(cell))
 
 
+def stem_of(cell: str) -> str:
+    """Return a header cell's word without an ending such as "id"."""
+    return re.sub(r"(?:id|no|nr|number)$", "", word(cell))
+
+
+def are_related(first: str, second: str) -> bool:
+    """Return whether two header cells name one kind of thing, as "parent" and "child" do."""
+    return any(frozenset(map(plain, (first, second))) in _RELATED for plain in (word, stem_of))
+
+
 def kind_of(cell: str) -> str | None:
     """Return whether a header cell names those who do something, or what they do it to."""
-    stem = re.sub(r"(?:id|no|nr|number)$", "", word(cell))
+    stem = stem_of(cell)
     stems = {stem, stem.removesuffix("s"), stem.removesuffix("es")}
     return next((kind for kind, words in _KINDS.items() if stems & set(words.split())), None)
 
@@ -212,7 +233,9 @@ def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bo
 def _stands_out(row: Row, below: list[Row]) -> bool:
     """Return whether two words are unlike the names beneath them, or are usual in a header."""
     words = [word(cell) for cell in row.cells[:2]]
-    if below and re.fullmatch(r"(\D{3,})1 (?:\1)2", " ".join(words)):
+    if below and re.fullmatch(r"(\D{3,})(?:1 \1[2]|a \1b)", " ".join(words)):
+        return True
+    if below and are_related(row.cell(0), row.cell(1)):
         return True
     if not below or len(words) < 2 or not all(cell.isalpha() for cell in words):
         return False

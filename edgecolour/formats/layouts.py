@@ -139,6 +139,9 @@ def _is_matrix(matrix: Matrix, request: Request) -> bool:
     undirected = matrix.hollow and (matrix.symmetric or matrix.triangular)
     if undirected and (width > 2 or matrix.same_labels):
         return True
+    shared = {name for name in matrix.rows if not is_number(name)} & set(matrix.columns)
+    if width > 3 and 2 * len(shared) > max(height, width):
+        return True
     # A long matrix may have any word among its labels.
     roles = sum(len(cell) > 1 and bool(role_of(cell)) for cell in matrix.columns)
     if header and width < 10 and (named_ends(header) or roles):

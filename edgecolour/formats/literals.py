@@ -26,6 +26,7 @@ _TOKEN = re.compile(
     rf"(?P<line>\r\n|\r|\n)|(?<!\S)#[^\r\n]*+|\w++ *+=|(?P<open>(?:[A-Za-z][\w.]*+)?\(|[\[{{])"
     rf"|(?P<close>[)\]}}])|(?P<colon>:)|(?P<text>{_STRING})|(?P<word>{_WORD})|(?P<quote>['\"])"
 )
+_FLAT = re.compile(r"\s*+(?:\w++ *+= *+)?\[([-+\d.eE,;\s]++)\];?\s*+")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _MOST_DEPTH = 20
 
@@ -40,6 +41,15 @@ class _Group(NamedTuple):
 
 def parse_literals(text: str) -> list[Row] | list[Listing]:
     """Return the rows of a list of tuples or lists, or the adjacency lists of a dictionary."""
+    if (flat := _FLAT.fullmatch(text)) and re.search(r"\d[ ,]*+[;\r\n]\s*+[-\d]", flat[1]):
+        # MATLAB and Julia end each row of a matrix with a semicolon or a new line.
+        first = text.count("\n", 0, flat.start(1)) + 1
+        return [
+            Row(line, cells)
+            for line, each in enumerate(flat[1].split("\n"), first)
+            for part in each.split(";")
+            if (cells := part.replace(",", " ").split())
+        ]
     found = _parse(text)
     whole = found[0][1] if len(found) == 1 else None
     if isinstance(whole, _Group) and whole.keyed:
@@ -62,6 +72,19 @@ def parse_literals(text: str) -> list[Row] | list[Listing]:
                 lines[0][0],
             )
     return [_row(item, line) for line, item in found]
+
+
+def attributes(cell: str) -> dict[str, str] | None:
+    """Return the keys and values in a cell such as ``{'color': 2}``, if it is a dictionary."""
+    if cell[:1] + cell[-1:] != "{}":
+        return None
+    try:
+        whole = _parse(cell)[0][1]
+    except FormatError:
+        return None
+    if isinstance(whole, str) or (whole.items and not whole.keyed):
+        return None
+    return dict(zip(map(_name, whole.items[0::2]), map(_name, whole.items[1::2]), strict=False))
 
 
 def _is_sequence(item: "_Group | str") -> bool:

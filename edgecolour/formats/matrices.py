@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain, islice
+from math import isclose
 from unicodedata import normalize
 
 from edgecolour.formats import limits
@@ -15,6 +16,7 @@ from edgecolour.formats.rows import Row
 from edgecolour.formats.times import is_number
 
 _WORDS = {"": 0.0, "-": 0.0, ".": 0.0, "false": 0.0, "true": 1.0, "x": 1.0, "✓": 1.0}
+_TOTALS = ("total", "totals", "grand total", "sum", "all")
 _SAMPLE = 200
 _MOST_TITLE_ROWS = 20
 
@@ -49,7 +51,11 @@ class Matrix:
     def check_entries(self) -> None:
         """Refuse a cell that holds no number."""
         for cell, line in self.strays[:1]:
-            raise FormatError(f"{quote(cell)} is in the matrix, and is no number", line)
+            raise FormatError(
+                f"{quote(cell)} is in the matrix, and is no number; write 0 for no edge, "
+                "and any other number for an edge",
+                line,
+            )
 
     @property
     def square(self) -> bool:
@@ -85,6 +91,11 @@ class Matrix:
     def triangular(self) -> bool:
         """Whether all the entries are on one side of the diagonal."""
         return len({i < j for i, j, _, _ in self.cells()}) == 1
+
+    @property
+    def mirrored(self) -> bool:
+        """Whether its entries are those of an undirected graph, and too many for chance."""
+        return self.width > 3 and self.hollow and self.symmetric and any(self.cells())
 
     def cells(self) -> Iterator[tuple[int, int, float, int]]:
         """Yield the row, column, value and line of each entry that is not zero."""
@@ -148,8 +159,8 @@ def parse_matrix(rows: Iterator[Row], header: bool, most_rows: int | None = None
 
 
 def _loosely(label: str) -> str:
-    """R puts an X before a column's name that starts with a digit, and a dot for each sign."""
-    return re.sub(r"^x(?=\d)|[\W_]", "", normalize("NFC", label).casefold()) or label
+    """R puts an X or a V before a column's number, and a dot for each sign."""
+    return re.sub(r"^[xv](?=\d)|[\W_]", "", normalize("NFC", label).casefold()) or label
 
 
 def _spread(row: Row) -> Row:
@@ -243,8 +254,19 @@ def matrix_graph(matrix: Matrix, request: Request) -> Parsed:
     """Return the graph of a matrix. It is bipartite unless rows and columns can be the same."""
     matrix.check_entries()
     labelled = bool(matrix.rows and matrix.columns)
+    if labelled and matrix.mirrored and not matrix.same_labels and not request.two_sides:
+        if request.format != "matrix":
+            raise FormatError(
+                "the rows and the columns have different labels, yet the entries are symmetric; "
+                "pass --format matrix if they are the same vertices in the same order, "
+                "or --two-sides if they are different things"
+            )
+        matrix.columns = matrix.rows
     if request.two_sides or not (matrix.same_labels if labelled else matrix.square):
         return _biadjacency(matrix, request)
+    _check_totals(matrix)
+    if request.format != "matrix":
+        _check_filler(matrix)
     rows = matrix.rows or matrix.columns or list(map(str, range(matrix.width)))
     columns = matrix.columns or rows
     graph = Graph()
@@ -265,6 +287,32 @@ def matrix_graph(matrix: Matrix, request: Request) -> Parsed:
     return Parsed([graph], notes=[*matrix.notes, note], dialect="matrix")
 
 
+def _check_totals(matrix: Matrix) -> None:
+    """Refuse a last vertex that has the name of a total, and whose entries add up the others."""
+    name = (matrix.rows or matrix.columns or [""])[-1]
+    if name.casefold() in _TOTALS:
+        total = sum(matrix.entries[-1][1].values())
+        if total and isclose(2 * total, sum(value for _, _, value, _ in matrix.cells())):
+            raise FormatError(f"{quote(name)} looks like a line of totals; take it out")
+
+
+def _check_filler(matrix: Matrix) -> None:
+    """Refuse a complete graph in which -1, or a number far above the rest, may mean "no edge"."""
+    values = [value for i, j, value, _ in matrix.cells() if i != j]
+    if len(values) < matrix.width * (matrix.width - 1) or len(ranked := sorted({*values})) < 2:
+        return
+    negative = ranked[0] == -1 and ranked[1] > 0
+    if (
+        negative
+        or ranked[-1] >= max(99, 10 * ranked[-2])
+        or re.match(r"9{2,}\.0$", str(ranked[-1]))
+    ):
+        raise FormatError(
+            f"every two vertices have an entry, and {ranked[0 if negative else -1]:g} could stand "
+            "for no edge; write 0 for it if so, or pass --format matrix if it is a weight"
+        )
+
+
 def _biadjacency(matrix: Matrix, request: Request) -> Parsed:
     rows = matrix.rows or list(map(str, range(len(matrix.entries))))
     columns = matrix.columns or list(map(str, range(matrix.width)))
@@ -276,7 +324,7 @@ def _biadjacency(matrix: Matrix, request: Request) -> Parsed:
                 "mend the labels, or pass --two-sides if rows and columns are different things"
             )
     for name in (rows[-1], columns[-1]):
-        if name.casefold() in ("total", "totals", "grand total", "sum", "all"):
+        if name.casefold() in _TOTALS:
             raise FormatError(f"{quote(name)} looks like a line of totals; take it out")
     graph = Graph(ROW_COLUMN, bare=bool(matrix.rows and matrix.columns))
     for mark, names in zip(ROW_COLUMN, (rows, columns), strict=True):
@@ -299,6 +347,8 @@ def add_entry(graph: Graph, u: str, v: str, value: float, line: int, request: Re
         raise FormatError(
             f"an entry of {value:g} is past the limit of {limits.MAX_MULTIPLICITY:,} edges", line
         )
+    if not request.multigraph and value > 1 and value.is_integer():
+        graph.note_count(u, v, line)
     for _ in range(copies):
         graph.add(u, v, line)
 

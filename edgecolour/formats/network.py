@@ -41,6 +41,8 @@ class Network:
         edges: Distinct edges over all time.
         peak_degree: The largest degree at any time.
         repeats: The ends of the rows that were skipped, because their edge was there already.
+        counted: The ends of a matrix's entries that are whole numbers above 1.
+        headings: What the file's header calls the two ends, if it has one.
         sides: What goes before the names of the two sides, if they are numbered apart.
         inserts: For each update, whether it inserts. Empty if all do.
         saved: The case that this came from, if the file was one.
@@ -54,6 +56,8 @@ class Network:
     peak_degree: int
     loops: int = 0
     repeats: "array[int]" = field(default_factory=lambda: array("i"))
+    counted: "array[int]" = field(default_factory=lambda: array("i"))
+    headings: tuple[str, ...] = ()
     sides: tuple[str, str] = ("", "")
     inserts: bytes = b""
     saved: Case | None = None

@@ -1,10 +1,11 @@
 """A table as people save it: delimiter, comments, titles and header found, records streamed."""
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import chain, islice, takewhile
+from itertools import chain, islice, pairwise, takewhile
 from typing import TYPE_CHECKING
 
 from edgecolour.formats import limits
+from edgecolour.formats.adjacency import could_be_lists
 from edgecolour.formats.errors import FormatError
 from edgecolour.formats.headers import Top, find_column, is_default_header, named_ends, split_top
 from edgecolour.formats.reading import counted
@@ -138,20 +139,30 @@ class Table:
         # Under a header, empty cells at the end of a row are often left out.
         short = self.top.header and row.width < model.width and self.delimiter != SPACES
         if not self._settled and not short:
-            # In adjacency lists, each vertex starts one row.
-            firsts = [each.cells[0] for each in self.top.body]
-            advice = "pass --format adjlist if the rows are adjacency lists"
-            if self.top.header and {each.width for each in self.top.body} == {model.width + 1}:
-                advice = (
-                    "pass --header with --columns, as in _,u,v if each row starts with an index"
-                )
-            elif len(set(firsts)) < len(firsts):
-                advice += ", or --columns if each is one edge and the other cells do not matter"
             raise FormatError(
                 f"this row has {counted(row.width, 'column')} and line {model.line} has "
-                f"{model.width}; quote any name that holds a separator, or {advice}",
+                f"{model.width}; quote any name that holds a separator, or {self._advice(model)}",
                 row.line,
             )
+
+    def _advice(self, model: Row) -> str:
+        """Return the readings that rows of unequal length leave open."""
+        rows = [row for row in self.top.body if not row.mark]
+        widths = [row.width for row in rows]
+        if self.top.header and set(widths) == {model.width + 1}:
+            return "pass --header with --columns, as in _,u,v if each row starts with an index"
+        if could_be_lists(rows):
+            return "pass --format adjlist if the rows are adjacency lists"
+        if len(rows) > 2 and {a - b for a, b in pairwise(widths)} in ({1}, {-1}):
+            return "fill the rows out with zeros if they are one triangle of a matrix"
+        if not self.top.header and len(set(widths[1:])) == 1 and all(map(is_number, model.cells)):
+            return f"pass --header if line {model.line} holds sizes or the like, and is no edge"
+        lists = len({row.cells[0] for row in rows}) == len(rows) or len(set(widths)) > 2
+        return (
+            "pass "
+            + "--format adjlist if the rows are adjacency lists, or " * lists
+            + "--columns if each is one edge and the other cells do not matter"
+        )
 
 
 def _is_sizes(row: Row) -> bool:

@@ -16,6 +16,7 @@ from tests.formats.reading import read, refusal, stream
 PATH = "+a/b +b/c"
 NUMBERED = "+0/1 +1/2"
 TIMETABLE = "+row:0/column:1 +row:0/column:3 +row:1/column:0 +row:1/column:1 +row:1/column:2"
+INITIALS = ",A,B,C,D\nAnn,0,1,0,0\nBob,1,0,1,0\nCy,0,1,0,1\nDi,0,0,1,0\n"
 ARRAY = "%%MatrixMarket matrix array "
 
 
@@ -69,6 +70,16 @@ ARRAY = "%%MatrixMarket matrix array "
         ("student course\na b\nc b\n", "+a/b +c/b"),
         ("boss worker weight\na b red\nb c blue\n", PATH),
         ("0,1\na,b\nb,c\n", PATH),
+        ('"","V1","V2","V3"\n"1",0,1,0\n"2",1,0,1\n"3",0,1,0\n', "+1/2 +2/3"),
+        ("A = [0 1 0; 1 0 1; 0 1 0];", NUMBERED),
+        ("[0 1 0\n 1 0 1\n 0 1 0]", NUMBERED),
+        ("[0, 1; 1, 2]", NUMBERED),
+        ("0 1 -1\n1 0 2 -1\n2 1 -1\n", NUMBERED),
+        ("1 2 0\n2 1 3 0\n3 2 0\n", "+1/2 +2/3"),
+        (",a,b,all\na,0,1,0\nb,1,0,1\nall,0,1,0\n", "+a/b +b/all"),
+        ("parent_id,child_id\n1,1\n1,2\n1,3\n", "+1/2 +1/3"),
+        ("mentor,protege\n2,5\n5,5\n5,8\n", "+2/5 +5/8"),
+        ("mentor,protege\n1,2\n2,2\n2,3\n3,4\n4,5\n5,6\n6,7\n", "+1/2 +2/3 +3/4 +4/5 +5/6 +6/7"),
         ("% sym unweighted\n% 2 3 3\n0,1\n1,2\n", NUMBERED),
         ('*Vertices 3 1\n1 "b"\n2 "a"\n3 "c"\n*Matrix\n1 2\n', "+b/a +b/c"),
         ("*Network g\n*Vertices 3\n*Arcslist\n1 2 -3\n*Vector v\n*Vertices 3\n1\n", "+1/2 +1/3"),
@@ -145,6 +156,15 @@ def advised(message):
         ("source,target\n1,1\n2,2\n", "loops", {"two_sides": True}, "+left:1/right:1"),
         ("ann,0,1,x\nbob,1,1,0\ncy,?,?,?\ndee,0,1,1\neve,1,0,1\n", "matrix", None, None),
         ("gene1 gene2\nTP53 MDM2\n", "header", {"columns": "u=gene1,v=gene2"}, "+TP53/MDM2"),
+        ("ProteinA ProteinB\nAda Ben\nBen Cy\n", "header", None, None),
+        ("Speaker Listener\nAda Ben\nBen Cy\n", "header", None, None),
+        ("0 7 -1\n7 0 4\n-1 4 0\n", "-1 could stand for no edge", {"format": "matrix"}, "+0/1"),
+        ("0 7 999\n7 0 4\n999 4 0\n", "999 could stand for no edge", None, None),
+        (",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,2\n", "totals", None, None),
+        (INITIALS, "symmetric", {"format": "matrix"}, "+Ann/Bob +Bob/Cy +Cy/Di"),
+        (INITIALS, "symmetric", {"two_sides": True}, "+Ann/B +Bob/A +Bob/C"),
+        ("3 2 0 2\n0 1 7\n1 2 9\n1 0 4\n", "sizes", {"header": True}, NUMBERED),
+        ("1 0 1\n1 1 1\n1 1 1\n0 1 0\n1 0 1\n", "matrix", {"format": "matrix"}, "+row:0/column:0"),
         ("a b c\na c d\nb d a\n", "third end", None, None),
         ("t1 pd g1\nt1 pd g2\nt2 pp g3\n", "SIF", {"columns": "u,_,v"}, "+t1/g1 +t1/g2 +t2/g3"),
         ("source,weight\nbob,1.5\ncy,2\n", "only one end", None, None),
@@ -166,6 +186,27 @@ def test_two_columns_are_not_offered_or_taken_for_adjacency_lists():
     assert advised(refusal("0 1 2 3\n1 2 4\n2 3\n")) == [{"format": "adjlist"}]
     for data in ("1: 2 3\n2: 1\n3: 1\n", "{1: [2, 3]}"):
         assert "adjacency lists" in refusal(data, columns="u,v")
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "0\n1 0\n0 0 0\n1 1 0 0\n0 0 1 0 0\n",
+        "who,a,b,c,d,e\na,N,Y,N,N,N\nb,Y,N,Y,N,N\nc,N,Y,N,Y,N\nd,N,N,Y,N,Y\ne,N,N,N,Y,N\n",
+    ],
+)
+def test_adjacency_lists_are_not_offered_for_rows_that_repeat_their_cells(data):
+    message = refusal(data)
+    assert "matrix" in message
+    assert "adjlist" not in message
+
+
+def test_several_small_whole_attributes_need_no_option():
+    chance = random.Random(0)
+    edges = sorted(chance.sample(list(combinations(range(15), 2)), 40))
+    rows = [(*ends, *(chance.randrange(15) for _ in range(3))) for ends in edges]
+    data = "".join(" ".join(map(str, row)) + "\n" for row in rows)
+    assert stream(data) == " ".join(f"+{u}/{v}" for u, v in edges)
 
 
 @pytest.mark.parametrize("seed", range(5))

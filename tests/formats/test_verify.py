@@ -281,3 +281,38 @@ def test_two_sides_may_be_bare_or_marked_in_the_colouring(run):
     assert run("verify", "g", "c", "--two-sides").status == 0
     assert run("verify", "g", "c", "--two-sides", c=lessons("1 1 1", "1 2 2", "2 1 2")).status == 0
     assert run("verify", "g", "c", "--two-sides", c=lessons("1 1 1", "1 2 2", "2 1 1")).status == 1
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "status"),
+    [
+        ("{'color': 1, 'weight': 2}", "{'color': 1, 'weight': 3}", 1),
+        ("{'color': 1, 'weight': 2}", "{'weight': 2, 'color': 2}", 0),
+        ("{'color': 1}", "{}", 1),
+        ("{'color': 1}", "{'weight': 3}", 1),
+        ("{'slot': 1}", "{'slot': 2}", 0),
+        ("{'slot': 1, 'room': 1}", "{'slot': 1, 'room': 2}", 2),
+    ],
+)
+def test_the_colour_is_picked_from_an_edges_attributes(run, first, second, status):
+    assert (
+        run("verify", "g", "c", g="a b\nb c\n", c=f"a b {first}\nb c {second}\n").status == status
+    )
+
+
+def test_a_count_in_a_matrix_is_as_ambiguous_as_a_repeated_row(run):
+    graph, rows = ",7a,7b\nAnn,2,0\nBo,1,1\n", "Ann,7a,1\nBo,7a,3\nBo,7b,1\n"
+    command = ("verify", "g", "c", "--two-sides")
+    assert run(*command, g=graph, c=rows).status == 0
+    for again, status in (("Ann,7a,1\n", 1), ("Ann,7a,2\n", 0)):
+        result = run(*command, g=graph, c=rows + again)
+        assert result.status == 2
+        assert "--multigraph" in result.err
+        assert run(*command, "--multigraph").status == status
+
+
+@pytest.mark.parametrize(("period", "status"), [(2, 0), (1, 1)])
+def test_the_graphs_header_says_which_columns_of_the_colouring_are_its_ends(run, period, status):
+    graph, rows = "teacher,class\n1,1\n1,2\n", f"period,class,teacher\n1,1,1\n{period},2,1\n"
+    result = run("verify", "g", "c", "--two-sides", "--json", g=graph, c=rows)
+    assert [each["rule"] for each in json.loads(result.out)["findings"]] == ["clash"] * status
