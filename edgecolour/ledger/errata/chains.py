@@ -188,18 +188,22 @@ ERRATA = (
         Effect.RESULT,
         "The distance conditions of def:cVc and def:sc are said to be equivalent. A chain's path "
         "includes the edge that it leaves uncoloured, and a process's path does not.",
-        "In def:sc, let a truncated path include the far end of that edge. The conditions are "
-        "then the same, which is what the proof of lma:processToChain needs.",
+        "In def:sc, and in item 3 of def:restricted, let a truncated path include the far end of "
+        "that edge. The distance conditions are then the same, which is what the proof of "
+        "lma:processToChain needs.",
         _cut_edge,
         saved=True,
         concerns=("lma:processToChain",),
         refutes=("lma:processToChain",),
         uses=(
-            "lma:reversheriditary and lma:suppression already take P′ as far as that vertex.",
+            "lma:reversheriditary and lma:suppression already take the first path, P′, as far as "
+            "that vertex. The change to def:restricted does the same for the later paths.",
             "lma:prefixcount counts whole maximal paths, so it does not see the difference.",
             "In lma:fuse, ℓ+1 vertices become ℓ+2. In lma:Aban, Alice also avoids the vertex "
             "after each point. It is a neighbour, so her bans grow by a factor of at most Δmax+1. "
             "The printed ℓ and a exceed what lma:fuse and lma:game need by a far higher power.",
+            "We have not reworked the proofs of §6.4. The marking scheme is tested with the "
+            "repair.",
         ),
     ),
     Erratum(
@@ -208,10 +212,11 @@ ERRATA = (
         Effect.RESULT,
         "def:cVc puts consecutive steps on different maximal paths, but a non-overlapping process "
         "needs all its steps on different ones. The graded sets of lma:reversheriditary do not "
-        "keep a later step off the first path either.",
+        "keep a later step off the first path either. We read lma:mapping as a claim about the γ "
+        "that its proof defines.",
         "In def:cVc, let all steps lie on different maximal paths. In def:restricted, add a set "
-        "T of maximal paths on which no step may lie. In lma:reversheriditary, ask that the "
-        "points be heavy for T with P added.",
+        "T of maximal paths on which no step may lie. In lma:reversheriditary, ask that P not be "
+        "in T, and that the points be heavy for T with P added.",
         _same_path,
         saved=True,
         concerns=("lma:mapping", "lma:reversheriditary"),
@@ -221,6 +226,8 @@ ERRATA = (
             "maximal paths all differ.",
             "lma:suppression carries T through its induction. The rest of a semi-consistent "
             "process stays off P, so it is restricted for the larger T, and D is no larger.",
+            "lma:fuse cites lma:reversheriditary, but uses its converse, lma:hereditary, with T "
+            "empty. For a step that returns to P, see fuse-overlap.",
             "thm:main starts with T empty. Alice bans every point whose maximal path passes an "
             "earlier one, however far along, so her processes never return to a path.",
         ),

@@ -18,9 +18,13 @@ These notes concern the full version of A. B. G. Christiansen, *Deterministic Dy
 Colouring* (SODA 2026). Statements are cited by section and by their label in the paper's source.
 They came from implementing every procedure as printed and testing every statement.
 
-Slips of the pen aside, three entries make a printed lemma false. Only [first-split](#first-split)
-reaches the main theorems, and a change to one test repairs it. With the repairs, no run has
-contradicted a theorem. Testing is not proof, and no machine has checked the arguments below.
+Slips of the pen aside, three entries show a printed lemma false. Of these, only
+[first-split](#first-split) makes the printed algorithm break a main theorem's bound, and a change
+to one test repairs it. With the repairs, no run within a theorem's hypotheses has contradicted it,
+but most of those hypotheses are [beyond any feasible size](ledger.md#verdicts).
+
+Testing is not proof, and no machine has checked the arguments below. Where an entry does not argue
+for a later use, we have not reworked the proof of that use.
 
 `edgecolour lemmas --errata NAME` runs the witness of any entry afresh, and
 `edgecolour lemmas --errata --markdown` writes this page. Some witnesses only evaluate the printed

@@ -208,16 +208,17 @@ ERRATA = (
             "2√log n + 1 splits by t₂ take that below T.",
             "lma:guaranteesHierarchy follows from that depth by lma:est, as printed.",
             "§7.1 needs Δmax to be at least 2/ε times the number of leaves. A leaf's bound is at "
-            "least T/t₂, so that ratio is at least T/(2t₂).",
+            "least T/t₂, so that ratio is at least T/(2t₂), which is far above 2/ε.",
         ),
     ),
     Erratum(
         "last-split",
         "5.2",
         Effect.GAP,
-        "Every splitter is said to meet the hypothesis of thm:tsplit, with μ for its ε.",
-        "None is needed. §4 uses that hypothesis to get η ≥ 16, and z3 proves that η ≥ 16 here "
-        "for every n ≥ 16.",
+        "Every splitter is said to meet the hypothesis of thm:tsplit, with μ for its ε. The last "
+        "split by t₂ can miss it by a factor of about 16.",
+        "None is needed beyond that of first-split. §4 uses the hypothesis to get η ≥ 16, and z3 "
+        "proves that the repaired hierarchy has η ≥ 16 for every n ≥ 16.",
         _last_split,
         concerns=_CORRECT,
     ),
@@ -246,8 +247,8 @@ ERRATA = (
         "5.3",
         Effect.REMARK,
         "For n ≤ 3, t₂ = ⌊log n/ε⌋ can be 1, and a hierarchy could then have any depth.",
-        "The paper builds hierarchies only for Δmax ≥ 10⁷·log⁵n/ε³, which rules this out, so "
-        "lma:hbound stands. Scaled runs split small graphs, and take t₂ to be at least 2.",
+        "The paper builds hierarchies only for Δmax ≥ 10⁷·log⁵n/ε³, which rules this out, so it "
+        "does not refute lma:hbound. Scaled runs split small graphs, and take t₂ to be at least 2.",
         _depth,
         concerns=("lma:hbound",),
     ),

@@ -100,7 +100,8 @@ ERRATA = (
         "7.2",
         Effect.GAP,
         "The sketch charges the edges that enter a copy, but not the search for them. A plain "
-        "scan at each crossing of a threshold is not paid for.",
+        "scan at each crossing of a threshold is not paid for. This concerns only the sketch: "
+        "we have not checked the scheduler of Duan, He and Zhang, to which it refers.",
         "Apply the two thresholds to each vertex, and let a copy hold the edges between its "
         "admitted vertices. A scan then comes only with a change of status, which μ(1+μ)ⁱ updates "
         "pay for. We have not run this variant: the reference scans, and counts what it scans.",

@@ -255,7 +255,8 @@ ERRATA = (
         "6.3",
         Effect.GAP,
         "The update of Dᵢ keeps one process for each extension point.",
-        "Keep a/4 for each point, as the proof of lma:fuse does.",
+        "Keep a/4 for each point, as the proof of lma:fuse does. The time bound of "
+        "lma:finalUpdTime already has a factor a², which pays for them.",
         _one_per_point,
         saved=True,
         concerns=("thm:colourStructures", "cor:setfuse"),

@@ -131,10 +131,12 @@ ERRATA = (
         "lma:tsplitterRecourse claims 16d̃/η ≤ 2¹⁰·log n/ε² for ε < 1. Its proof cites "
         "d̃ ≤ (1+ε)Δmax/t, which bounds a degree, where d̃ is a surplus. It also writes 16d̃ for "
         "16(d̃+1).",
-        "Use d̃ ≤ εΔmax/t. Let x ≥ 78 be η before rounding. The bound then follows if "
-        "2εx + 1/64 ≤ ⌊x⌋, which holds for ε ≤ 0.49, and so for every splitter of a hierarchy. "
-        "At ε = 1/2 the rounding defeats this argument, and above 1/2 thm:invGaran does not "
-        "apply. We know of no run that exceeds the bound there.",
+        "Use d̃ ≤ εΔmax/t, and let x be η before rounding. The bound then follows if "
+        "2εx + 1/64 ≤ ⌊x⌋. The lemma's hypothesis gives x ≥ 78, so this holds for ε ≤ 0.49. A "
+        "hierarchy's splitters need not meet that hypothesis (see last-split), but x ≥ 16 is "
+        "enough for them, since their ε is below 1/128. At ε = 1/2 the rounding defeats this "
+        "argument, and above 1/2 thm:invGaran does not apply. We have no proof of the constant "
+        "there, and no witness that it is false.",
         _recourse_constant,
         concerns=("lma:tsplitterRecourse",),
     ),

@@ -265,7 +265,8 @@ STATEMENTS = (
     Statement(
         "lma:guaranteesHierarchy",
         "5.3",
-        "A valid hierarchy with 10⁷·log⁵n/ε³ ≤ Δmax ≤ n, of i levels by t₁ and then j by t₂.",
+        "A valid hierarchy with 10⁷·log⁵n/ε³ ≤ Δmax ≤ n, of i levels by t₁ and then j by t₂. "
+        "The printed i and j are replaced, as the erratum first-split says.",
         (initialize_parameters,),
         (
             Claim(
