@@ -31,6 +31,8 @@ def test_a_block_of_commands_runs(checkout, script):
         status, output, errors = run(*words, cwd=checkout)
         # The README stops at the first finding exactly where it promises one.
         assert status == (1 if "--first" in words else 0), f"{line}\n{output}\n{errors}"
+        if "--first" in words:
+            assert next(text for language, text in BLOCKS if language == "text") in output
 
 
 def test_the_make_targets_are_those_that_ci_runs():
@@ -38,13 +40,11 @@ def test_the_make_targets_are_those_that_ci_runs():
     assert shown == set(re.findall(r"^make \w+", (ROOT / ".ci/run").read_text(), re.MULTILINE))
 
 
-def test_the_counterexample_is_real(checkout):
+def test_the_pictured_bug_is_found(checkout):
     command = re.search(r"`edgecolour (fuzz --mutant .*?)`", README)[1]
     assert run(*command.split(), cwd=checkout)[0] == 1
     (report,) = checkout.glob("edgecolour-findings/*/report.md")
-    shown = next(text for language, text in BLOCKS if language == "markdown")
-    written = report.read_text(encoding="utf-8").splitlines()
-    assert [line for line in shown.splitlines() if line not in written] == []
+    assert "properness failed in the reference" in report.read_text(encoding="utf-8")
 
 
 def test_the_python_example_runs():
