@@ -39,5 +39,7 @@ cdef class Graph:
     @cython.locals(pairs=list, index=whole)
     cpdef int extend(self, edges, whole expected, Tally tally=*) except -1
     cdef int look_ahead(self, list pairs, whole index) except -1
+    @cython.locals(count=whole, u=whole, index=whole)
+    cdef whole count_pairs(self, cells) except -1
     cdef tuple pair(self, whole u, whole v)
     cdef int list_changes(self, list edges) except -1

@@ -329,7 +329,24 @@ class Graph:
         for vertex in range(1, self.names.end):
             self.size += self.layer.degree(vertex)
         self.size //= 2
+        if self.count_pairs(colourings[0]) != self.size:
+            raise InputError("the saved colouring has an edge twice")
         self.torn = False
+
+    def count_pairs(self, cells: Any) -> int:
+        """Count the different edges among saved (u, v, colour), in which u never falls."""
+        triples = Ints()
+        triples.adopt(cells)
+        latest = Ints()
+        latest.grow(self.names.end)
+        count = u = 0
+        for index in range(0, triples.capacity - 2, 3):
+            if triples.data[index] < u:
+                raise InputError("the saved edges are out of order")
+            u = triples.data[index]
+            count += latest.data[triples.data[index + 1]] != u
+            latest.data[triples.data[index + 1]] = u
+        return count
 
     def colour(self, a: Any, b: Any) -> int:
         """Return the visible colour of an edge, or 0 if it is absent."""

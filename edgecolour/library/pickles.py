@@ -28,12 +28,15 @@ def _triples(cells: "array[int]") -> Iterator[tuple[int, int, int]]:
 
 def _spans(copies: list[Any]) -> list[Any]:
     """Return each stretch of copies that gives an edge one colour. The last copy has no end."""
-    triples, limits = array("i"), array("i")
+    spans = []
     starts: dict[tuple[int, int, int], int] = {}
     for position, cells in enumerate([*copies, array("i")]):
         later = {triple: starts.pop(triple, position) for triple in _triples(cells)}
-        for triple, first in starts.items():
-            triples.extend(triple)
-            limits.extend((first, position if position < len(copies) else LARGEST))
+        end = position if position < len(copies) else LARGEST
+        spans += [(triple, (first, end)) for triple, first in starts.items()]
         starts = later
+    triples, limits = array("i"), array("i")
+    for triple, ends in sorted(spans):
+        triples.extend(triple)
+        limits.extend(ends)
     return [triples, limits]

@@ -77,6 +77,22 @@ class RepeatsAColour(DynamicEdgeColouring):
         return min(super().colour(u, v), 4)
 
 
+class DropsTheFirstFormatsHistory(DynamicEdgeColouring):
+    def __setstate__(self, state):
+        if state["version"] == 1 and state["max_degree"] is None:
+            state = state | {"colourings": [state["colourings"][0][:0]] * 2}
+        super().__setstate__(state)
+
+
+class TrustsDamagedSaves(DynamicEdgeColouring):
+    def __setstate__(self, state):
+        try:
+            super().__setstate__(state)
+        except InputError:
+            if state["version"] > 2:
+                raise
+
+
 @cache
 def library_cases():
     recipe = Recipe(Pair(), LAYERS)
@@ -106,12 +122,20 @@ def first_failure(monkeypatch, cases, **changed):
         (IgnoresAbsentEdge, {"refusals"}),
         (LosesTheVertexNone, {"queries"}),
         (NeverCountsFallbacks, {"counters"}),
+        (DropsTheFirstFormatsHistory, {"saves"}),
     ],
 )
 def test_a_faulty_library_is_blamed(monkeypatch, faulty, rules):
     (blame,) = first_failure(monkeypatch, library_cases(), DynamicEdgeColouring=faulty).blames
     assert (blame.side, blame.violation.check) == ("library", "library")
     assert blame.violation.rule in rules
+
+
+@pytest.mark.xdist_group("shipped")
+def test_a_library_that_loads_a_damaged_save_is_blamed(monkeypatch):
+    failure = first_failure(monkeypatch, library_cases(), DynamicEdgeColouring=TrustsDamagedSaves)
+    assert [blame.side for blame in failure.blames] == ["library"]
+    assert "BrokenColouringError" in failure.blames[0].violation.rule
 
 
 @pytest.mark.xdist_group("shipped")

@@ -282,6 +282,8 @@ def test_numpy_rows_are_edges():
         ("colourings", [[1, 2, 1], [0, 2**30]], "not proper"),
         ("colourings", [[1, 2, 1], [0, 1]], "thresholds"),
         ("colourings", [[1, 2, 9], [0, 2**31 - 1]], "thresholds"),
+        ("colourings", [[1, 2, 1, 1, 2, 2], [1, 2**31 - 1] * 2], "an edge twice"),
+        ("colourings", [[3, 4, 1, 1, 2, 1], [0, 2**31 - 1] * 2], "out of order"),
         ("spare", [1], "vertices are damaged"),
         ("spare", [4, 4], "vertices are damaged"),
     ],

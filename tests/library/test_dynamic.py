@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import threading
+from array import array
 from fractions import Fraction
 from pathlib import Path
 
@@ -208,6 +209,7 @@ def test_pickles_of_the_first_format_keep_opening():
         ("version", lambda _: 99, "upgrade"),
         ("vertices", lambda labels: labels[:1], "unknown vertex"),
         ("colourings", lambda colourings: [colourings[0] * 2], "not proper"),
+        ("colourings", lambda _: [array("i", [1, 2, 1, 1, 2, 2])], "an edge twice"),
     ],
 )
 def test_a_damaged_state_is_refused(name, damage, message):

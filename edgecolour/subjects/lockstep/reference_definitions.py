@@ -13,6 +13,7 @@ from edgecolour.checks.definitions.splits import potential_of
 from edgecolour.checks.monitor import Monitor
 from edgecolour.model import Edge, Settings, Violation, edge
 from edgecolour.oracle import check_colouring
+from edgecolour.oracle.constants import make_plan
 
 #: A case pays for this many chains and splits that recolour, and the warm-up up to this size.
 _MOST_CHAINS, _MOST_SPLITS = 6, 1
@@ -48,11 +49,12 @@ class DefinitionMonitor(Monitor):
                 self._hold(self._of_process(subject.colouring, facts["chains"]))
             self._process = ()
 
-    def check_warm_up(self, reference: ModuleType, edges: Sequence[Edge]) -> None:
-        """Hold the static algorithm of §2.1 to its bounds, on a small graph."""
+    def check_last_graph(self, reference: ModuleType, edges: Sequence[Edge]) -> None:
+        """On a small graph, check the static algorithm of §2.1 and the paper's ℓ."""
         if 0 < len(edges) <= _MOST_EDGES:
             self._package = reference.__name__
             self._hold(self._of_warm_up(edges))
+            self._hold(self._of_ell(2 ** (len(edges) % 20), 1 + len(edges) % 7))
 
     def _module(self, name: str) -> ModuleType:
         return import_module(f"{self._package}.{name}")
@@ -104,6 +106,12 @@ class DefinitionMonitor(Monitor):
             answer = processes.is_augmenting(process[:end])
             yield f"whether {end} steps augment", answer, end == len(process)
 
+    def _of_ell(self, n: int, degree: int) -> Iterator[_Claim]:
+        # Fast caps ℓ, and no path reaches it, so lockstep cannot see its value.
+        rules = make_plan(Settings.of("colourer", "paper", n=n, max_degree=degree), degree).leaf
+        answer = self._module("constants").paper_ell(n, degree)
+        yield f"ℓ at n = {n} and Δmax = {degree}", answer, rules and rules.ell
+
     def _of_warm_up(self, edges: Sequence[Edge]) -> Iterator[_Claim]:
         warm_up, degrees = self._module("warm_up"), Counter(chain.from_iterable(edges))
         halves = warm_up.degree_split(edges)
@@ -113,6 +121,11 @@ class DefinitionMonitor(Monitor):
             heavy = [vertex for vertex, count in counts.items() if 2 * count > degrees[vertex] + 3]
             yield "the vertices that a degree split leaves too heavy", heavy, []
         degree = max(degrees.values())
+        for n, bound in ((len(degrees), degree), (2 ** len(degrees), 4 * len(edges))):
+            parts = 2 ** warm_up.split_depth(n, bound, Fraction(1, 2))
+            most = Fraction(bound, 2 * max(4, (n - 1).bit_length()))
+            fits = (parts == 1 or parts <= most) and most < 2 * parts
+            yield f"whether {parts} parts suit n = {n}, Δ = {bound} and ε = 1/2", fits, True
         for eps in (Fraction(1), Fraction(1, 2)):
             colours = warm_up.static_colouring(len(degrees), edges, eps)
             faults = check_colouring(edges, colours, ceil((1 + eps) * degree))

@@ -13,6 +13,7 @@ from edgecolour.subjects.lockstep.large_constants import compare_constants
 from edgecolour.subjects.lockstep.library_client import Client, Expected, WrongAnswer
 from edgecolour.subjects.lockstep.library_limits import check_limits
 from edgecolour.subjects.lockstep.library_programs import check_whole_graph, clients, serves
+from edgecolour.subjects.lockstep.library_saves import check_saves
 from edgecolour.subjects.lockstep.session import Lockstep
 
 #: Each update pays for auditing this many edges of the library. Audits that are further apart
@@ -74,7 +75,7 @@ class Shipped(Lockstep):
         if not self.over:
             self._compare_untraced()
         if not self.over:
-            self._check_warm_up()
+            self._check_last_graph()
         if not self.over:
             self._compare_constants()
         if self._clients:
@@ -82,10 +83,11 @@ class Shipped(Lockstep):
             edges = list(self._expected.colours)
             self._try(partial(check_whole_graph, self._library, edges), "colours the last graph")
             self._try(partial(check_limits, self._library, edges), "tries the documented limits")
+            self._try(partial(check_saves, self._library, edges), "loads saved colourings")
         return super().finish()
 
-    def _check_warm_up(self) -> None:
-        check = partial(self.recorder.check_warm_up, self._reference, list(self.oracle.colours))
+    def _check_last_graph(self) -> None:
+        check = partial(self.recorder.check_last_graph, self._reference, list(self.oracle.colours))
         self._ask(lambda side: check(), sides=("reference",))
         if self.recorder.violations and not self.failure:
             self._fail([Blame("reference", each) for each in self.recorder.violations], {})
