@@ -51,6 +51,14 @@ class Failure:
             return f"{violation.check}/{violation.rule}"
         return violation.check
 
+    def shows(self, kind: str) -> bool:
+        """Return whether this is a failure of a kind.
+
+        Sides that disagree still do so when the oracle can also say which of them is wrong.
+        """
+        checks = {blame.violation.check for blame in self.blames}
+        return kind == self.kind or (kind == "agreement" and kind in checks)
+
 
 @dataclass(slots=True)
 class Result:

@@ -68,7 +68,8 @@ def test_the_cpp_example_passes_and_its_mistake_is_shrunk(bench, built):
 
 
 def test_the_documented_exchange_is_the_examples(built):
-    lines = re.findall("^([<>]) (.*)$", (ROOT / "docs" / "protocol.md").read_text(), re.M)
+    section = (ROOT / "docs" / "protocol.md").read_text().partition("## The line protocol")[2]
+    lines = re.findall("^([<>]) (.*)$", section, re.M)
     asked, answered = ([text for mark, text in lines if mark == side] for side in "><")
     run = subprocess.run(built[0], input="\n".join(asked) + "\n", capture_output=True, text=True)
     assert run.stdout.splitlines() == answered != []

@@ -70,7 +70,7 @@ def _confirmed(search: Search, original: Finding) -> Finding:
 
     def replay(case: Case) -> Failure | None:
         again = run_isolated(search.worker, original.subject, case, search.wait).failure
-        return again if again and again.kind == original.failure.kind else None
+        return again if again and again.shows(original.failure.kind) else None
 
     dear = original.stopped_by or original.failure.check == "budget"
     replays = [replay(search.case) for _ in range(1 if dear else _REPLAYS)]

@@ -74,6 +74,7 @@ class Search:
         self.settled: Case | None = None
         self.case = up_to_failure(case, failure)
         self.failure = failure
+        self._kind = failure.kind
         self._limit = _IMPATIENT_LIMIT if hangs else HARD_LIMIT
         self.spent = 0
         self._effort = effort
@@ -134,7 +135,7 @@ class Search:
         if digest not in self._known:
             result = self.run(fair, scouting)
             failure = result and result.failure
-            self._known[digest] = failure if failure and failure.kind == self.failure.kind else None
+            self._known[digest] = failure if failure and failure.shows(self._kind) else None
         failure = self._known[digest]
         return (up_to_failure(fair, failure), failure) if failure else None
 

@@ -34,6 +34,10 @@ def lower_parameters(search: Search) -> None:
         for value in _upwards(1, getattr(search.case.settings, name) or 0):
             if search.attempt(with_settings(search.case, **{name: value})):
                 break
+    # A finer ladder has thresholds that a shorter stream crosses.
+    mu = search.case.settings.mu
+    if mu and (found := search.failing(with_settings(search.case, mu=mu * 2 / 3))):
+        search.attempt(found[0])
 
 
 def scale_the_split_down(search: Search) -> None:
