@@ -10,8 +10,11 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 
-#: A mistake that shows within a few cases, and shrinks quickly.
+#: A mistake that shows within a few cases.
 MUTANT = "unreported-shift"
+
+#: One that also shrinks at once, for tests that run the same campaign many times.
+SHALLOW_MUTANT = "fan-at-second-end"
 
 
 def environment(**extra):

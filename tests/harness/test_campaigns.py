@@ -12,6 +12,7 @@ import pytest
 from edgecolour.formats import read_case
 from tests.harness.commands import (
     MUTANT,
+    SHALLOW_MUTANT,
     cases_saved,
     environment,
     run,
@@ -24,7 +25,7 @@ from tests.harness.commands import (
 pytestmark = pytest.mark.xdist_group("campaigns")
 
 CASES = 50
-WORDS = ("fuzz", "--seed", 3, "--no-corpus", "--mutant", MUTANT, "--out", "run")
+WORDS = ("fuzz", "--seed", 3, "--no-corpus", "--mutant", SHALLOW_MUTANT, "--out", "run")
 
 
 @pytest.fixture(scope="module")

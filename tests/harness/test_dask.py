@@ -9,7 +9,7 @@ import sys
 from contextlib import ExitStack, suppress
 
 from tests.harness.commands import (
-    MUTANT,
+    SHALLOW_MUTANT,
     cases_saved,
     environment,
     run,
@@ -21,7 +21,7 @@ from tests.harness.commands import (
 
 CASES = 60
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
-WORDS = ("fuzz", "--cases", CASES, "--no-corpus", "--mutant", MUTANT, "--out", "run")
+WORDS = ("fuzz", "--cases", CASES, "--no-corpus", "--mutant", SHALLOW_MUTANT, "--out", "run")
 
 
 def dask(stack, folder, *words):
