@@ -111,6 +111,15 @@ class TracingEngine:
             for run in runs
         )
 
+    def far_ends(self, starts: Iterable[tuple[int, int, int]]) -> list[int] | None:
+        """Say where the path from each (vertex, first colour, second) ends, if trees hold it."""
+        layer, labels = self.graph.layer, self.graph.names.labels
+        if not isinstance(layer, Colourer) or layer.sets is None:
+            return None
+        numbers = {label: number for number, label in enumerate(labels) if number}
+        far_end = layer.sets.paths.far_end
+        return [labels[far_end(numbers[vertex], first, second)] for vertex, first, second in starts]
+
     def structures(self) -> dict[Address, Structures]:
         labels = self.graph.names.labels
         shown = {}

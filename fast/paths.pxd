@@ -14,7 +14,7 @@ cdef class PathTrees:
     cdef int make_room(self, whole vertices) except -1
     cdef int paint(self, whole u, whole v, whole colour) except -1
     cdef int erase(self, whole u, whole v, whole colour) except -1
-    cdef whole far_end(self, whole vertex, whole first, whole second) except -1
+    cpdef whole far_end(self, whole vertex, whole first, whole second) except -1
     cdef whole first_node(self, whole vertex) except -1
     cdef whole node(self, whole vertex, whole first, whole second) except -1
     cdef int list_partners(self, whole u, whole v, whole colour) except -1

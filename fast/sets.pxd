@@ -20,7 +20,7 @@ cdef class Sets:
     cdef Counts work
     cdef Fan fan
     cdef list walks, runs
-    cdef PathTrees paths
+    cdef readonly PathTrees paths
     cdef dict known, far_ends
     cdef Ints marks, marked, around, uncoloured
     cdef int make_room(self, whole vertices) except -1

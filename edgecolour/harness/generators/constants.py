@@ -46,4 +46,7 @@ def draw_constants(rng: random.Random, layer: str, profile: str, degree: int) ->
         else:
             drawn["threshold"] = max(6, drawn["threshold"])
             drawn["slack"] = min(drawn["slack"], Fraction(1, 2))
+    if "slack" in drawn and rng.random() < 0.06:
+        # So little slack soon ends the case, but only it runs the formula.
+        drawn["slack"] = "paper"
     return drawn

@@ -26,7 +26,7 @@ from edgecolour.oracle.growth import LARGEST_FACTOR, Enlargement, Measurement
 #: Each size builds its start state afresh, and a planted edge lies on up to Δmax paths.
 _MOST_PLANTED_PATHS = 3000
 
-#: Under marking even a lone edge has Δmax paths, and sets for each.
+#: Under marking even a lone edge has Δmax paths, and sets for each. In ``full`` Δmax follows n.
 _LARGEST_MARKED_DEGREE = 16
 
 #: Fast's containers grow in methods of this name. That is amortised, so its lines are left out.
@@ -49,7 +49,7 @@ def enlargements(case: Case, outcomes: Sequence[Outcome], fast: ModuleType) -> l
     paths = len(case.planted) * (degree if settings.layer == "colourer" else 1)
     if paths > _MOST_PLANTED_PATHS or settings.n > MAX_VERTICES // 2:
         return []
-    if settings.marking and degree > _LARGEST_MARKED_DEGREE:
+    if settings.marking and (settings.layer == "full" or degree > _LARGEST_MARKED_DEGREE):
         return []
     words = "with {} other edges in the graph, apart from its own"
     ways = [Enlargement("larger_graph", words, _FIRST_SIZE, partial(_in_larger_graph, fast, case))]

@@ -106,6 +106,9 @@ def _check_arrays(library: ModuleType, edges: list[Edge], listed: list[int]) -> 
         ends = array("i", [first + stride * end for pair in edges for end in pair])
         colours = list(library.colour_numbered(ends))
         expect("whole_graph", f"colour_numbered() from {first} by {stride}", colours, listed)
+    for other in (array("f", [0, 1]), array("q", [0, 1]), array("i", [0, 1, 2])):
+        action = partial(library.colour_numbered, other)
+        refused(f"colour_numbered() on {other}", action, InputError, "32-bit")
     try:
         import numpy
     except ImportError:

@@ -29,7 +29,7 @@ def check_saves(library: ModuleType, edges: list[Edge]) -> None:
     if not edges:
         return
     degree = max(Counter(chain.from_iterable(edges)).values())
-    mode = rng.choice(({"max_degree": degree}, {"eps": rng.choice((1, 0.5, 0.1))}))
+    mode = rng.choice(({"max_degree": degree}, {"eps": rng.choice((1, 0.5, 0.1, 0.01))}))
     forgetting = rng.random() < 0.5
     graph = library.DynamicEdgeColouring(**mode, forget_isolated=forgetting)
     gone = rng.sample(edges, len(edges) // 3)

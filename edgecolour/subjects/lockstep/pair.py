@@ -50,12 +50,13 @@ class Pair(Subject):
         library = load_library(self.mutant, self.uncompiled)
         if not settings.reference:
             return LibraryAlone(settings, planted, library, self.patience)
-        every = (
-            _ENLARGED_EVERY_WITH_MARKING if settings.marking else _ENLARGED_EVERY[settings.layer]
-        )
+        every = _ENLARGED_EVERY[settings.layer]
+        if settings.marking and settings.layer == "colourer":
+            every = _ENLARGED_EVERY_WITH_MARKING
         enlarged = self.enlarged and self.case_number % every == 0
-        costs = Costs(settings, planted, load_fast_source(self.mutant) if enlarged else None)
-        return Shipped(settings, planted, pair, self.patience, costs, library)
+        source = partial(load_fast_source, self.mutant)
+        costs = Costs(settings, planted, source() if enlarged else None)
+        return Shipped(settings, planted, pair, self.patience, costs, library, source)
 
     def for_case(self, number: int) -> "Pair":
         """Enlarge only some of a campaign's cases."""

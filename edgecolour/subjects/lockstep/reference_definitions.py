@@ -76,9 +76,18 @@ class DefinitionMonitor(Monitor):
         for other, colour in colouring.neighbours(centre).items():
             free = other != leaf and colour not in colouring.neighbours(leaf).values()
             shiftable[f"a shift from <{centre}>-<{other}>"] = [edges[0], edge(centre, other)], free
+        for apart in [each for each in edges if set(each).isdisjoint(edges[0])][:1]:
+            shiftable["a leap to an edge apart"] = [edges[0], apart], False
         for what, (given, right) in shiftable.items():
             answer = chains.is_shiftable(colouring, given)
             yield f"whether {what} is shiftable", answer, right
+        if built[0].colours:
+            fan, colours = built[0].fan, built[0].colours
+            length = colouring.maximal_path(fan.leaves[-1], colours).length
+            for t in {1, length - 2, length - 1} & {*range(1, _MOST_EDGES)}:
+                cut = self._module("vizing").attach_path(colouring, fan, colours, t).step
+                answer = chains.is_shiftable(colouring, chains.edges_of_steps([cut]))
+                yield f"whether its first step, cut at {t}, is shiftable", answer, True
         for given, right in ((edges, True), (edges[:1], False)):
             answer = chains.is_augmenting(colouring, given)
             yield f"whether {len(given)} edges of its chain augment", answer, right
@@ -128,8 +137,10 @@ class DefinitionMonitor(Monitor):
             yield f"whether {parts} parts suit n = {n}, Δ = {bound} and ε = 1/2", fits, True
         for eps in (Fraction(1), Fraction(1, 2)):
             colours = warm_up.static_colouring(len(degrees), edges, eps)
-            faults = check_colouring(edges, colours, ceil((1 + eps) * degree))
+            faults = check_colouring(edges, colours)
             yield "the faults of the static colouring", [each.message for each in faults], []
+            outside = set(colours.values()) - set(range(1, ceil((1 + eps) * degree) + 1))
+            yield "the static colours outside the palette", sorted(outside), []
 
 
 def _of_split(splitter: Any) -> Iterator[_Claim]:

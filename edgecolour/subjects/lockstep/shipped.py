@@ -8,13 +8,17 @@ from typing import Any
 from edgecolour.harness.subject import Blame, Result
 from edgecolour.model import Outcome, Planted, Settings, Tally, Update, Violation
 from edgecolour.model.wording import describe_edge
+from edgecolour.subjects.lockstep.colliding_rows import colours_under_collisions
 from edgecolour.subjects.lockstep.costs import Costs
 from edgecolour.subjects.lockstep.large_constants import compare_constants
 from edgecolour.subjects.lockstep.library_client import Client, Expected, WrongAnswer
+from edgecolour.subjects.lockstep.library_interrupts import check_interrupts
 from edgecolour.subjects.lockstep.library_limits import check_limits
 from edgecolour.subjects.lockstep.library_programs import check_whole_graph, clients, serves
 from edgecolour.subjects.lockstep.library_saves import check_saves
+from edgecolour.subjects.lockstep.path_ends import check_path_ends
 from edgecolour.subjects.lockstep.session import Lockstep
+from edgecolour.subjects.lockstep.start_states import check_refusals
 
 #: Each update pays for auditing this many edges of the library. Audits that are further apart
 #: than lockstep's let ``extend`` have long runs, and let a copy live for a while.
@@ -22,6 +26,9 @@ _AUDITED_EDGES_PER_UPDATE = 2
 
 #: The library sits out the rest of a case that skips more vertex numbers than this at once.
 _MOST_SKIPPED = 100_000
+
+#: Uncompiled code replays a stream up to this length.
+_MOST_REPLAYED = 400
 
 
 class Shipped(Lockstep):
@@ -35,11 +42,12 @@ class Shipped(Lockstep):
         patience: float,
         costs: Costs,
         library: ModuleType,
+        source: Callable[[], ModuleType],
     ) -> None:
         super().__init__(settings, planted, packages, patience, costs)
         self._reference, self._fast = packages
         self._start = settings, planted
-        self._library = library
+        self._library, self._source = library, source
         self._stream: list[Update] = []
         self._expected = Expected()
         self._clients: list[Client] = []
@@ -72,18 +80,23 @@ class Shipped(Lockstep):
         """Check the untraced core and the functions on whole graphs, and end the run."""
         if self._unaudited and not self.over:
             self.audit()
-        if not self.over:
-            self._compare_untraced()
+        settings, stream = self._settings, self._stream
+        self._compare_untraced(partial(self._fast.final_colours, *self._start, stream))
+        if self._clients and settings.layer == "full" and len(stream) <= _MOST_REPLAYED:
+            source = self._source()
+            self._compare_untraced(partial(colours_under_collisions, source, settings, stream))
         if not self.over:
             self._check_last_graph()
-        if not self.over:
-            self._compare_constants()
+        self._check("both", partial(compare_constants, self._reference, self._fast, repr(settings)))
+        self._check("fast", partial(check_refusals, self._fast, settings, self.oracle.colours))
+        self._check("fast", lambda: check_path_ends(self.engines["fast"], self.oracle.colours))
         if self._clients:
             self._audit_library()
             edges = list(self._expected.colours)
             self._try(partial(check_whole_graph, self._library, edges), "colours the last graph")
             self._try(partial(check_limits, self._library, edges), "tries the documented limits")
             self._try(partial(check_saves, self._library, edges), "loads saved colourings")
+            self._try(partial(check_interrupts, self._library), "is interrupted")
         return super().finish()
 
     def _check_last_graph(self) -> None:
@@ -92,11 +105,10 @@ class Shipped(Lockstep):
         if self.recorder.violations and not self.failure:
             self._fail([Blame("reference", each) for each in self.recorder.violations], {})
 
-    def _compare_constants(self) -> None:
-        compare = partial(compare_constants, self._reference, self._fast, repr(self._settings))
-        if difference := self._ask(lambda side: compare(), sides=("both",)).get("both"):
+    def _check(self, blamed: str, check: Callable[[], Violation | None]) -> None:
+        if not self.over and (found := self._ask(lambda side: check(), 0, (blamed,)).get(blamed)):
             self._tally["agreement"].violated += 1
-            self._fail([Blame("both", difference)], {})
+            self._fail([Blame(blamed, found)], {})
 
     def _audit_library(self) -> None:
         self._unread = 0
@@ -118,10 +130,10 @@ class Shipped(Lockstep):
             self._tally["library"].violated += 1
             self._fail([Blame("library", wrong.violation(habit))], self.answers)
 
-    def _compare_untraced(self) -> None:
-        work = 4 * self._effort
-        untraced = partial(self._fast.final_colours, *self._start, self._stream)
-        answers = self._ask(lambda side: untraced(), work, ("fast",))
+    def _compare_untraced(self, untraced: Callable[[], object]) -> None:
+        if self.over:
+            return
+        answers = self._ask(lambda side: untraced(), 4 * self._effort, ("fast",))
         ours, theirs = self.oracle.colours, answers.get("fast")
         if self.failure or theirs == ours:
             self._tally["agreement"].checked += bool(ours) and not self.failure

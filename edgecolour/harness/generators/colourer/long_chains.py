@@ -143,11 +143,20 @@ def _with_room(stream: Stream, edges: Mapping[int, int]) -> dict[int, int]:
 
 
 def marking(builder: CaseBuilder) -> None:
-    """A planted colouring on which the reference maintains its sets by marking."""
+    """A colouring whose sets are maintained by marking. Only a lone colourer's can be planted."""
     rng = builder.rng
-    constants = {"marking": True, "ell": rng.randint(2, 4), "a": 2, "steps": rng.randint(2, 3)}
-    settings = builder.settings(rng.randint(8, 36), rng.choice((2, 3, 3)), **constants)
-    press(builder.start(settings, plant_colouring(rng, settings)), _long_path)
+    constants: dict[str, object] = {"marking": True, "ell": rng.randint(2, 4), "a": 2}
+    constants["steps"] = rng.randint(2, 3)
+    if builder.layer == "colourer":
+        settings = builder.settings(rng.randint(8, 36), rng.choice((2, 3, 3)), **constants)
+        stream = builder.start(settings, plant_colouring(rng, settings))
+    else:
+        # Each copy and each leaf marks, and a write costs a power of its Δmax.
+        builder.effort *= 2
+        constants |= {"steps": 2, "mu": 1, "threshold": rng.choice((3, 4, "paper"))}
+        stream = builder.open(rng.randint(4, 7), rng.choice((3, 4)), **constants)
+        saturate(stream)
+    press(stream, _long_path)
 
 
 def long_paths(builder: CaseBuilder) -> None:

@@ -1,0 +1,56 @@
+"""The checks at the end of a case see faults that leave the colours of its updates right."""
+
+from importlib import import_module
+from types import SimpleNamespace
+
+import pytest
+
+from edgecolour import fast, library
+from edgecolour.harness.campaign.one_case import Plan, Recipe, run_plan
+from edgecolour.model import LAYERS, Planted, Settings
+from edgecolour.subjects.lockstep.library_client import WrongAnswer
+from edgecolour.subjects.lockstep.library_interrupts import check_interrupts
+from edgecolour.subjects.lockstep.pair import Pair
+from edgecolour.subjects.lockstep.path_ends import check_path_ends
+from edgecolour.subjects.lockstep.start_states import check_refusals
+from edgecolour.subjects.mutants.loader import load_fast_source
+
+PATH = {(vertex, vertex + 1): 1 + vertex % 2 for vertex in range(20)}
+SETTINGS = Settings.of("colourer", "scaled", n=22, max_degree=2, ell=3)
+
+
+def test_trees_that_give_the_wrong_end_are_blamed():
+    engine = fast.build(SETTINGS, [Planted(*pair, colour) for pair, colour in PATH.items()])
+    assert engine.far_ends([(0, 1, 2), (20, 2, 1)]) == [20, 0]
+    assert check_path_ends(engine, PATH) is None
+    stuck = SimpleNamespace(far_ends=lambda starts: [start[0] for start in starts])
+    assert check_path_ends(stuck, PATH).rule == "path_ends"
+
+
+def test_a_side_that_takes_any_start_state_is_blamed():
+    cycle = PATH | {(20, 21): 1, (0, 21): 2}
+    assert check_refusals(fast, SETTINGS, cycle) is None
+    trusting = SimpleNamespace(build=lambda settings, planted: None)
+    assert check_refusals(trusting, SETTINGS, cycle).rule == "start"
+
+
+def test_rows_that_are_compared_by_digest_alone_are_blamed(monkeypatch):
+    def failure():
+        plan = Plan(1, "library", "full")
+        return run_plan(Recipe(Pair(), LAYERS), plan, "", lambda step: None).result.failure
+
+    def by_digest(rows, row, other):
+        same = rows.digests.data[row] == rows.digests.data[other]
+        return same and rows.count(row) == rows.count(other)
+
+    assert failure() is None
+    rows = import_module(f"{load_fast_source(None).__name__}.rows")
+    monkeypatch.setattr(rows.Rows, "equal", by_digest)
+    assert failure().blames[0].side == "fast"
+
+
+def test_an_interrupt_that_is_lost_is_blamed(monkeypatch):
+    check_interrupts(library)
+    monkeypatch.setattr(library.interrupts.Shielded, "_deliver", lambda shield: None)
+    with pytest.raises(WrongAnswer, match="each Ctrl-C"):
+        check_interrupts(library)
