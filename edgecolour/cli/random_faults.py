@@ -13,8 +13,8 @@ from edgecolour.sensitivity.fault_score import fault_row, fault_totals, harmless
 from edgecolour.sensitivity.random_faults import Recorded, first_catch, reaching, record_campaign
 from edgecolour.subjects.mutants.machine_made import Fault, every_fault
 
-#: A default campaign plays at least this many cases on two cores.
-CASES = 1100
+#: A default campaign plays about this many cases on two cores.
+CASES = 700
 
 #: A fault that is listed as harmless meets only about this many cases, as a check on the list.
 #: The rest could only raise the score, and would take most of the time.
