@@ -43,6 +43,12 @@ _LAYERS = {
 _UNREADABLE = (AttributeError, LookupError, StopIteration, TypeError, ValueError)
 
 
+class IllegalStart(InputError):
+    """A planted colouring that fails one of the checks."""
+
+    check: str
+
+
 class Oracle:
     """Judges what an engine reports, against its own copy of the graph.
 
@@ -149,7 +155,11 @@ class Oracle:
         findings = Findings(self._theorem)
         self._parts.plant(colours, findings)
         for violation in findings.violations():
-            raise InputError("illegal start state: " + re.sub(r"<(\d+)>", r"\1", violation.message))
+            error = IllegalStart(
+                "illegal start state: " + re.sub(r"<(\d+)>", r"\1", violation.message)
+            )
+            error.check = violation.check
+            raise error
         self._visible.write(colours, self._graph, findings)
 
     def _count(self, findings: Findings, checks: Iterable[str]) -> list[Violation]:

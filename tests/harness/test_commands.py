@@ -112,7 +112,7 @@ HEAD = "edgecolour case 1\nlayer colourer\nn 4\nmax_degree 2\n"
         ("fuzz --set ell=0", "", "ell must be"),
         ("fuzz --set n=10000000", "", "fuzz takes n up to"),
         ("fuzz --profile paper --set mu=1", "", "too large for eps"),
-        ("fuzz --layer full --generator marking", "", "no chosen generator suits"),
+        ("fuzz --layer full --generator wide-chains", "", "no chosen generator suits"),
         ("fuzz --exhaustive --set n=40", "", "n at most 12"),
         ("fuzz --out a.case", "", "a.case is a file"),
         ("check missing.case", "", "missing.case"),

@@ -31,7 +31,8 @@ def test_a_side_that_takes_any_start_state_is_blamed():
     cycle = PATH | {(20, 21): 1, (0, 21): 2}
     assert check_refusals(fast, SETTINGS, cycle) is None
     trusting = SimpleNamespace(build=lambda settings, planted: None)
-    assert check_refusals(trusting, SETTINGS, cycle).rule == "start"
+    found = check_refusals(trusting, SETTINGS, cycle)
+    assert (found.check, found.rule) == ("properness", "start")
 
 
 def test_rows_that_are_compared_by_digest_alone_are_blamed(monkeypatch):

@@ -40,7 +40,7 @@ def failure_with(monkeypatch, sides, change, method="insert", patience=2.0):
             engine = real.build(*arguments)
             return Tampered(engine, method, change) if side in sides else engine
 
-        return SimpleNamespace(build=build)
+        return SimpleNamespace(**vars(real) | {"build": build})
 
     pair = package("reference", reference), package("fast", fast)
     monkeypatch.setattr(

@@ -93,7 +93,9 @@ class Faulty(Pair):
 class _FaultyEngine:
     def __init__(self, engine, fault):
         self.engine, self.fault, self.struck = engine, fault, False
-        self.delete, self.work = engine.delete, engine.work
+
+    def __getattr__(self, name):
+        return getattr(self.engine, name)
 
     def insert(self, u, v):
         outcome = self.engine.insert(u, v)

@@ -107,7 +107,7 @@ class Shipped(Lockstep):
 
     def _check(self, blamed: str, check: Callable[[], Violation | None]) -> None:
         if not self.over and (found := self._ask(lambda side: check(), 0, (blamed,)).get(blamed)):
-            self._tally["agreement"].violated += 1
+            (self._tally | self.oracle.tally)[found.check].violated += 1
             self._fail([Blame(blamed, found)], {})
 
     def _audit_library(self) -> None:

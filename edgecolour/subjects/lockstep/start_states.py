@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from types import ModuleType
 
 from edgecolour.model import PLANTABLE, Edge, InputError, Planted, Settings, Violation
-from edgecolour.oracle import Oracle
+from edgecolour.oracle.judge import IllegalStart, Oracle
 
 _MOST_EDGES = 60
 _TRIES = 4
@@ -27,12 +27,12 @@ def check_refusals(
         planted[place] = planted[place]._replace(colour=colour)
         try:
             Oracle(settings, planted)
-        except InputError as cause:
+        except IllegalStart as cause:
             try:
                 fast.build(settings, planted)
             except InputError:
                 return None
             argument = (f"Plant {[tuple(each) for each in planted]}.", f"That is an {cause}")
             message = "Fast accepts a start state that the oracle refuses."
-            return Violation("agreement", "start", message, argument=argument)
+            return Violation(cause.check, "start", message, argument=argument)
     return None
