@@ -77,6 +77,7 @@ class BuildFast(build_ext):
             shared_utility_qualified_name=SHARED,
             quiet=True,
         )
+        self.parallel = self.parallel or os.cpu_count()
         sources = {extension.name: extension.sources for extension in translated}
         # A module left in the build folder by the other mode would look up to date.
         last_mode = Path(self.build_temp, "mode")

@@ -16,6 +16,9 @@ SUITE = ["-m", "pytest", "-q", "-x", "-p", "no:cacheprovider", "tests/fast", "te
 SUITE += ["--ignore", "tests/fast/test_builds.py"]
 FUZZ = ["-m", "edgecolour", "fuzz", "--cases", "40", "--jobs", "1", "--no-corpus", "--json"]
 
+#: These repeat smaller tests at a size that takes minutes to trace. Both compiled builds run them.
+LARGE = ("K301", "40-44", "the_copies_share", "a_departed_vertex", "memory_is_flat")
+
 #: An import that only the uncompiled files make has no other branch there.
 COVERAGE = """
 [run]
@@ -95,7 +98,7 @@ def test_everything_passes_with_bounds_checks_on(python, tmp_path):
 def test_everything_passes_uncompiled_and_covers_the_branches(python, tmp_path):
     assert "(fast: uncompiled)" in python("-m", "edgecolour", "--version")
     (tmp_path / ".coveragerc").write_text(COVERAGE)
-    python("-m", "coverage", "run", *SUITE)
+    python("-m", "coverage", "run", *SUITE, "-k", f"not ({' or '.join(LARGE)})")
     python("-m", "coverage", "json")
     totals = json.loads((tmp_path / "coverage.json").read_text())["totals"]
     assert totals["covered_branches"] >= 0.98 * totals["num_branches"]
