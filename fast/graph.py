@@ -327,6 +327,8 @@ class Graph:
                 raise InputError("the saved vertices are damaged")
             self.names.spare.push(number)
         for vertex in range(1, self.names.end):
+            if self.layer.degree(vertex) > self.max_degree:
+                raise InputError("the saved colouring has a vertex past max_degree")
             self.size += self.layer.degree(vertex)
         self.size //= 2
         if self.count_pairs(colourings[0]) != self.size:

@@ -51,5 +51,6 @@ cdef class SharedScheduler(Layer):
     cpdef int restore(self, list colourings) except -1
     @cython.final
     cdef inline bint load(self, whole u, whole v, whole colour, whole first, whole end) except -1
+    @cython.locals(rungs=list, reached=whole, key=whole, needed=whole)
     @cython.final
-    cdef inline bint belongs(self, whole u, whole v, whole colour, whole first) except -1
+    cdef inline bint fits(self, Ints triples, Ints limits, whole count) except -1

@@ -246,12 +246,9 @@ class SharedScheduler(Layer):
                 self.count(degree, degree + 1)
         self.foresee(max(1, self.largest_degree))
         self.index_rungs()
+        if self.largest_degree > self.reach or not self.fits(triples, limits, count):
+            raise InputError("the saved copies do not match their thresholds")
         self.position = self.admitting.data[self.largest_degree]
-        for index in range(count):
-            u = triples.data[3 * index]
-            v = triples.data[3 * index + 1]
-            if not self.belongs(u, v, triples.data[3 * index + 2], limits.data[2 * index]):
-                raise InputError("the saved copies do not match their thresholds")
 
     def load(self, u: int, v: int, colour: int, first: int, end: int) -> bool:
         """Add a saved span of an edge, and say whether it was proper."""
@@ -266,10 +263,27 @@ class SharedScheduler(Layer):
         self.copies.write_edge(u, v, self.copies.one_span(first, end, colour), True)
         return True
 
-    def belongs(self, u: int, v: int, colour: int, first: int) -> bool:
-        """Say whether a saved span of an edge of the graph starts in a copy that can hold it."""
-        if not (self.has(u, v) and self.shown(u, v)):
-            return False
-        if first >= self.bounds.size:
-            return True
-        return max(self.degree(u), self.degree(v), colour - 1) <= self.bounds.data[first]
+    def fits(self, triples: Ints, limits: Ints, count: int) -> bool:
+        """Say whether each saved edge is once in every copy that admits it, and none too small.
+
+        Updates rely on that in the hidden copies too. An edge's spans are together, and rise.
+        """
+        rungs = self.rungs.copy()
+        reached = key = 0
+        for index in range(count):
+            u = triples.data[3 * index]
+            v = triples.data[3 * index + 1]
+            first = limits.data[2 * index]
+            degree = max(self.degree(u), self.degree(v))
+            if reached and (first < reached or edge_key(u, v) != key):
+                return False
+            if first > max(reached, self.admitting.data[degree]):
+                return False
+            needed = max(degree, triples.data[3 * index + 2] - 1)
+            while len(rungs) <= first and rungs[len(rungs) - 1][2] < needed:
+                rungs.append(self.ladder.run_from(rungs[len(rungs) - 1][0] + 1))
+            if first < len(rungs) and rungs[first][2] < needed:
+                return False
+            key = edge_key(u, v)
+            reached = limits.data[2 * index + 1] % LARGEST
+        return not reached

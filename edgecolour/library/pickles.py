@@ -36,7 +36,7 @@ def _spans(copies: list[Any]) -> list[Any]:
         spans += [(triple, (first, end)) for triple, first in starts.items()]
         starts = later
     triples, limits = array("i"), array("i")
-    for triple, ends in sorted(spans):
+    for triple, ends in sorted(spans, key=lambda span: (span[0][:2], span[1])):
         triples.extend(triple)
         limits.extend(ends)
     return [triples, limits]

@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain
+from math import ceil
 from types import ModuleType
 from typing import Any
 
-from edgecolour.model import BrokenColouringError, Edge, InputError
+from edgecolour.model import BrokenColouringError, Edge, InputError, Settings
 from edgecolour.oracle import check_colouring
 from edgecolour.subjects.lockstep.library_client import expect, refused
 
@@ -107,14 +108,25 @@ def _check_damaged(kind: type, what: str, state: State) -> None:
         refused(f"len() after refusing {what}", partial(len, graph), BrokenColouringError)
         expect("saves", f"repr() after refusing {what}", repr(graph)[-7:], "broken>")
         return
+    edges = list(graph)
+    # Deletions bring the hidden copies into view.
+    while True:
+        _check_sound(graph, edges, state, f"after loading {what}, with {len(edges)} edges left")
+        if not edges:
+            return
+        graph.delete(*edges.pop())
+
+
+def _check_sound(graph: Any, edges: list[Edge], state: State, when: str) -> None:
     colours = graph.colouring()
-    degrees = Counter(chain.from_iterable(colours))
-    faults = [each.message for each in check_colouring(list(colours), colours)]
-    faults += [f"colour {colour}" for colour in colours.values() if colour < 1]
-    expect("saves", f"the faults after loading {what}", faults, [])
-    expect("saves", f"len() after loading {what}", len(graph), len(colours))
+    degrees = Counter(chain.from_iterable(edges))
+    largest, bound = max(degrees.values(), default=0), state["max_degree"]
+    eps = Settings.from_spelled(state["settings"]).eps
+    palette = bound + 1 if bound else ceil((1 + eps) * largest)
+    faults = [each.message for each in check_colouring(edges, colours)]
+    faults += [f"colour {colour}" for colour in colours.values() if not 1 <= colour <= palette]
+    faults += [f"degree {largest}"] if bound and largest > bound else []
+    expect("saves", f"the faults {when}", faults, [])
+    expect("saves", f"the sizes {when}", (len(graph), len(colours)), (len(edges), len(edges)))
     shown = {vertex: graph.degree(vertex) for vertex in degrees}
-    expect("saves", f"the degrees after loading {what}", shown, dict(degrees))
-    for pair in colours:
-        graph.delete(*pair)
-    expect("saves", f"what is left after emptying {what}", graph.colouring(), {})
+    expect("saves", f"the degrees {when}", shown, dict(degrees))
