@@ -60,9 +60,9 @@ def test_every_small_damage(options):
         while edges:
             assert_sound(shrinking, edges, options)
             shrinking.delete(*edges.pop(0))
-        edges = list(growing)
+        edges, bound = list(growing), options.get("max_degree", 9)
         for pair in PAIRS:
-            if pair not in growing and max(map(growing.degree, pair)) < options.get("max_degree", 9):
+            if pair not in growing and max(map(growing.degree, pair)) < bound:
                 growing.insert(*pair)
                 edges.append(pair)
                 assert_sound(growing, edges, options)
