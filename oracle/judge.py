@@ -155,11 +155,11 @@ class Oracle:
         findings = Findings(self._theorem)
         self._parts.plant(colours, findings)
         for violation in findings.violations():
-            error = IllegalStart(
+            refusal = IllegalStart(
                 "illegal start state: " + re.sub(r"<(\d+)>", r"\1", violation.message)
             )
-            error.check = violation.check
-            raise error
+            refusal.check = violation.check
+            raise refusal
         self._visible.write(colours, self._graph, findings)
 
     def _count(self, findings: Findings, checks: Iterable[str]) -> list[Violation]:
