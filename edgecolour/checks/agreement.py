@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import starmap, zip_longest
+from textwrap import shorten
 from typing import Any, TypeVar
 
 from edgecolour.model import Address, Edge, Outcome, OutsideHypothesis, Snapshot, Violation
@@ -174,6 +175,13 @@ def _compare_edges(
         tuple(edges),
         address,
     )
+
+
+def malformed(reference: object, fast: object, error: Exception) -> Violation:
+    """Show two answers that differ as they are, since explaining them raised this error."""
+    ours, theirs = (shorten(repr(answer), 400, placeholder=" …") for answer in (reference, fast))
+    subject = f"an answer that is malformed ({type(error).__name__}: {error})"
+    return _difference("malformed", subject, ours, theirs)
 
 
 def _difference(

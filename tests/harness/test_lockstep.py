@@ -69,6 +69,18 @@ def raising(error):
     return change
 
 
+@pytest.mark.parametrize("side", ["reference", "fast"])
+@pytest.mark.parametrize(("method", "field"), [("insert", "changes"), ("snapshot", "colours")])
+def test_an_answer_too_malformed_to_explain_is_still_a_finding(monkeypatch, side, method, field):
+    def change(answer):
+        return answer._replace(**{field: {(None, 1): 1, (0, None): 2}})
+
+    failure = failure_with(monkeypatch, [side], change, method)
+    ((_, violation),) = failure.blames
+    assert (violation.check, violation.rule) == ("agreement", "malformed")
+    assert "(None, 1)" in violation.witness[side]
+
+
 def test_a_clean_run_counts_its_checks():
     result = run_case(CASE, Pair())
     assert result.failure is None

@@ -1,7 +1,8 @@
 """The reference and fast, update by update, under the oracle."""
 
 import copy
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from types import ModuleType
 from typing import Any
 
@@ -10,6 +11,7 @@ from edgecolour.checks.agreement import (
     compare_outcomes,
     compare_snapshots,
     compare_structures,
+    malformed,
 )
 from edgecolour.harness.crashes import crash, hang
 from edgecolour.harness.subject import Blame, Failure, Result, Session
@@ -131,7 +133,7 @@ class Lockstep(Session):
             return oracle.observe(update, answer)
 
         agreed = len(stops) == 2 or ours == theirs
-        self._judge(self.answers, judge, None if agreed else compare_outcomes(ours, theirs))
+        self._judge(self.answers, judge, None if agreed else compare_outcomes)
         if self.failure:
             return
         if isinstance(ours, OutsideHypothesis):
@@ -157,9 +159,8 @@ class Lockstep(Session):
         snapshots = self._ask(lambda side: self.engines[side].snapshot())
         if self.failure:
             return
-        ours, theirs = snapshots["reference"], snapshots["fast"]
-        difference = None if ours == theirs else compare_snapshots(ours, theirs)
-        self._judge(snapshots, Oracle.audit, difference)
+        agreed = snapshots["reference"] == snapshots["fast"]
+        self._judge(snapshots, Oracle.audit, None if agreed else compare_snapshots)
         if self._settings.marking and not self.failure:
             self._compare_modes()
         if self._settings.marking and not self.failure:
@@ -214,23 +215,39 @@ class Lockstep(Session):
         self,
         answers: Mapping[str, Any],
         judge: Callable[[Oracle, Any], list[Violation]],
-        difference: Violation | None,
+        explain: Callable[[Any, Any], Violation] | None,
     ) -> None:
-        if difference is None:
+        """Have the oracle judge the answers. ``explain`` is given only if they differ."""
+        if explain is None:
             self._tally["agreement"].checked += 1
             blames = [Blame("both", each) for each in judge(self.oracle, answers["reference"])]
-        else:
-            self._tally["agreement"].violated += 1
+            self._fail_on(blames)
+            return
+        with self._differing(answers):
+            difference = explain(answers["reference"], answers["fast"])
             oracles = {"reference": self.oracle, "fast": copy.deepcopy(self.oracle)}
             blames = [
                 Blame(side, each) for side in SIDES for each in judge(oracles[side], answers[side])
             ]
             if blames:
                 self.oracle = oracles[blames[0].side]
-            blames.append(Blame("both", difference))
+            self._fail_on([*blames, Blame("both", difference)])
+
+    def _fail_on(self, blames: list[Blame]) -> None:
         blames += (Blame("reference", each) for each in self.recorder.violations)
         if blames:
             self._fail(blames, self.answers)
+
+    @contextmanager
+    def _differing(self, answers: Mapping[str, Any]) -> Iterator[None]:
+        """Count a disagreement. It is a finding even if an answer is too malformed to explain."""
+        self._tally["agreement"].violated += 1
+        try:
+            yield
+        except MemoryError:
+            raise
+        except Exception as error:
+            self._fail([Blame("both", malformed(answers["reference"], answers["fast"], error))], {})
 
     def _compare_marks(self) -> Sequence[Marking]:
         """Return the latest update's runs of the marking scheme, which both sides must share."""
@@ -249,8 +266,8 @@ class Lockstep(Session):
         if ours == theirs:
             self._tally["agreement"].checked += 1
         else:
-            self._tally["agreement"].violated += 1
-            self._fail([Blame("both", explain(ours, theirs))], self.answers)
+            with self._differing(answers):
+                self._fail([Blame("both", explain(ours, theirs))], self.answers)
 
     def _compare_modes(self) -> None:
         """Check that the sets maintained by marking are those of the definition."""
