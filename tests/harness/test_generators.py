@@ -1,5 +1,6 @@
 """Each generator makes legal, repeatable cases, and the adversaries reach what they aim at."""
 
+import random
 from collections import Counter
 
 import pytest
@@ -7,9 +8,10 @@ import pytest
 from edgecolour.harness.campaign.one_case import VARIATION, CaseRun, Plan, Recipe, run_plan
 from edgecolour.harness.campaign.planner import Memory, Planner
 from edgecolour.harness.generators import GENERATORS, LARGE
+from edgecolour.harness.generators.colourer.chain_planter import ChainPlanter
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.subject import Result, run_case
-from edgecolour.model import LAYERS
+from edgecolour.model import LAYERS, Settings
 from edgecolour.subjects.lockstep.pair import Pair
 from tests.harness.subjects import case_of
 
@@ -87,3 +89,15 @@ def test_effort_moves_to_what_pays_and_new_cases_are_varied():
     assert GENERATORS["long-fans"].weight == GENERATORS["long-paths"].weight
     assert sources["long-fans"] > 3 * sources["long-paths"] > 0
     assert sources[VARIATION] > 100
+
+
+def test_each_woven_vertex_misses_a_real_colour():
+    """One that missed only the placeholder 0 could be given an edge in every colour."""
+    settings = Settings.of(layer="colourer", profile="scaled", n=3000, max_degree=4, ell=3, steps=2)
+    for seed in range(40):
+        planter = ChainPlanter(random.Random(seed), settings)
+        for _ in range(20):
+            planter.plant_insertion()
+        planter.finish()
+        for missing, across in zip(planter.missing, planter.across, strict=True):
+            assert set() < missing <= {1, 2, 3, 4, 5} - set(across)

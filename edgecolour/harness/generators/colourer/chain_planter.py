@@ -142,7 +142,8 @@ class ChainPlanter:
         self, centre: int, leaf: int, released: int, reserved: int, collision: str
     ) -> tuple[list[int], Colours | None]:
         """Return the leaves, and the colours of the path that follows, if one does."""
-        rng, free = self.rng, self.missing[centre] | {released}
+        # The first step releases no colour, which is written as 0.
+        rng, free = self.rng, self.missing[centre] | ({released} & self.palette)
         leaves, chosen = [leaf], list[int]()
         self._on_fans.append(centre)
         # A repeat leads to a path in new colours. Without one, it keeps the last path's.
