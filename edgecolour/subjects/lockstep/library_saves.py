@@ -4,6 +4,7 @@ import random
 from array import array
 from collections import Counter
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import partial
 from itertools import chain
 from math import ceil
@@ -109,19 +110,22 @@ def _check_damaged(kind: type, what: str, state: State) -> None:
         expect("saves", f"repr() after refusing {what}", repr(graph)[-7:], "broken>")
         return
     edges = list(graph)
+    bound, eps = state["max_degree"], Settings.from_spelled(state["settings"]).eps
     # Deletions bring the hidden copies into view.
     while True:
-        _check_sound(graph, edges, state, f"after loading {what}, with {len(edges)} edges left")
+        when = f"after loading {what}, with {len(edges)} edges left"
+        _check_sound(graph, edges, bound, eps, when)
         if not edges:
             return
         graph.delete(*edges.pop())
 
 
-def _check_sound(graph: Any, edges: list[Edge], state: State, when: str) -> None:
+def _check_sound(
+    graph: Any, edges: list[Edge], bound: int | None, eps: Fraction, when: str
+) -> None:
     colours = graph.colouring()
     degrees = Counter(chain.from_iterable(edges))
-    largest, bound = max(degrees.values(), default=0), state["max_degree"]
-    eps = Settings.from_spelled(state["settings"]).eps
+    largest = max(degrees.values(), default=0)
     palette = bound + 1 if bound else ceil((1 + eps) * largest)
     faults = [each.message for each in check_colouring(edges, colours)]
     faults += [f"colour {colour}" for colour in colours.values() if not 1 <= colour <= palette]
