@@ -25,6 +25,7 @@ COMMANDS = {
     "mutants": "show that fuzzing catches each named mistake",
     "bench": "measure fast against rustworkx, the reference and its own targets",
 }
+_FOR_MAINTAINERS = ("mutants", "bench")
 _ALIASES = {"color": "colour"}
 
 #: These run cases in child processes, under timers.
@@ -57,7 +58,8 @@ def _parser(command: str | None) -> argparse.ArgumentParser:
         )
         # Only the chosen command is imported: z3 and networkx are slow to load.
         if name == command:
-            module = importlib.import_module(f"edgecolour.cli.{name}")
+            package = "edgecolour.cli.maintainers" if name in _FOR_MAINTAINERS else "edgecolour.cli"
+            module = importlib.import_module(f"{package}.{name}")
             module.configure(subparser)
             subparser.set_defaults(run=module.run)
     return parser

@@ -7,7 +7,7 @@ from pathlib import Path
 from edgecolour.cli.progress import Progress
 from edgecolour.cli.subjects import subject_flags
 from edgecolour.formats import read_case, write_atomically, write_case
-from edgecolour.formats.reading import counted
+from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.campaign.folder import Folder
 from edgecolour.harness.campaign.one_case import Plan, Recipe
 from edgecolour.harness.campaign.output import Entry, Output

@@ -17,13 +17,13 @@ from edgecolour.cli.progress import Progress
 from edgecolour.fast import final_colours
 from edgecolour.fast.constants import Ladder, threshold
 from edgecolour.formats import Network, Reading, format_colourings, write_atomically
-from edgecolour.formats.colourings import Coloured
+from edgecolour.formats.cases.legality import peak_degree
+from edgecolour.formats.cases.outcome import final_edges, max_degree, stretched
+from edgecolour.formats.colourings.files import Coloured
+from edgecolour.formats.colourings.spreadsheets import needs_apostrophe, unsafe
 from edgecolour.formats.errors import naming
-from edgecolour.formats.legality import peak_degree
-from edgecolour.formats.network import pairs
-from edgecolour.formats.outcome import final_edges, max_degree, stretched
-from edgecolour.formats.reading import counted
-from edgecolour.formats.spreadsheets import needs_apostrophe, unsafe
+from edgecolour.formats.networks.network import pairs
+from edgecolour.formats.networks.reading import counted
 from edgecolour.library import colour_numbered
 from edgecolour.model import Case, InputError, OutsideHypothesis, Settings, Update, edge
 

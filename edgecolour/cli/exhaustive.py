@@ -7,7 +7,7 @@ from typing import Any
 
 from edgecolour.cli.progress import Progress
 from edgecolour.cli.subjects import subject_flags
-from edgecolour.formats.reading import counted
+from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.campaign.loop import SECONDS_OF_GRACE, Limit, out_of_time
 from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.exhaustive import Bound, explore, ladder

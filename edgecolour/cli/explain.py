@@ -18,7 +18,7 @@ from edgecolour.cli.subjects import (
     subject_flags,
 )
 from edgecolour.formats import write_atomically
-from edgecolour.formats.reading import counted
+from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.subject import Result, Subject

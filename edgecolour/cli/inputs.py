@@ -11,8 +11,8 @@ from edgecolour.cli.options import chosen_settings
 from edgecolour.cli.progress import Progress
 from edgecolour.formats import FORMATS, Network, Reading, load_networks
 from edgecolour.formats.errors import naming
-from edgecolour.formats.text import source_name, watcher
-from edgecolour.formats.times import DATE_ORDERS
+from edgecolour.formats.text.decoding import source_name, watcher
+from edgecolour.formats.text.times import DATE_ORDERS
 from edgecolour.model import Case
 
 _OPTIONS = ("format", "columns", "header", "two_sides", "window", "dates", "encoding")

@@ -8,19 +8,19 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from edgecolour.checks.colouring_file import judge, repeated_in_both, shown
 from edgecolour.cli.inputs import add_input_options, load_input, reading_progress
 from edgecolour.cli.options import add_json_option
 from edgecolour.cli.output import conclude
 from edgecolour.formats import Colouring, FormatError, Network, read_colourings
+from edgecolour.formats.cases.outcome import stretched
 from edgecolour.formats.errors import quote
-from edgecolour.formats.network import pairs
-from edgecolour.formats.outcome import stretched
-from edgecolour.formats.reading import counted
-from edgecolour.formats.text import is_whole, source_name
+from edgecolour.formats.networks.network import pairs
+from edgecolour.formats.networks.reading import counted
+from edgecolour.formats.text.decoding import is_whole, source_name
 from edgecolour.model import Edge, InputError, Verdict, Violation, edge
 from edgecolour.model.settings import parse_setting
 from edgecolour.model.wording import with_names
+from edgecolour.verification.colouring_file import judge, repeated_in_both, shown
 
 _MOST_SHOWN = 20
 #: From this many edges, the search of --optimal takes long enough to be announced.

@@ -4,13 +4,14 @@ import os
 import re
 from itertools import islice
 
-from edgecolour.formats import graph6, literals
-from edgecolour.formats.edge_lists import KONECT_HEADER
+from edgecolour.formats.declared import graph6
+from edgecolour.formats.declared.foreign import refuse_text
+from edgecolour.formats.declared.numbered import read_metis
 from edgecolour.formats.errors import FormatError
-from edgecolour.formats.foreign import refuse_text
-from edgecolour.formats.numbered import read_metis
-from edgecolour.formats.reading import Request
-from edgecolour.formats.text import content_lines
+from edgecolour.formats.networks.reading import Request
+from edgecolour.formats.tables import literals
+from edgecolour.formats.tables.edge_lists import KONECT_HEADER
+from edgecolour.formats.text.decoding import content_lines
 
 #: Patterns for the first line that is not a comment.
 _FIRST_LINES = (

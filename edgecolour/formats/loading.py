@@ -5,22 +5,22 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from edgecolour.formats.cases import parse_case
+from edgecolour.formats.cases.case_file import parse_case
+from edgecolour.formats.declared.foreign import refuse_binary
+from edgecolour.formats.declared.gml import read_gml
+from edgecolour.formats.declared.graph6 import read_graph6
+from edgecolour.formats.declared.graphml import read_graphml
+from edgecolour.formats.declared.numbered import read_dimacs, read_matrix_market, read_metis
+from edgecolour.formats.declared.pajek import read_pajek
+from edgecolour.formats.declared.streams import read_seq, read_stream
 from edgecolour.formats.detection import detect, is_python
-from edgecolour.formats.edge_lists import read_edge_list, read_sif
 from edgecolour.formats.errors import FormatError, naming
-from edgecolour.formats.foreign import refuse_binary
-from edgecolour.formats.gml import read_gml
-from edgecolour.formats.graph6 import read_graph6
-from edgecolour.formats.graphml import read_graphml
-from edgecolour.formats.layouts import read_python, read_table
-from edgecolour.formats.network import Network
-from edgecolour.formats.numbered import read_dimacs, read_matrix_market, read_metis
-from edgecolour.formats.packing import unpack
-from edgecolour.formats.pajek import read_pajek
-from edgecolour.formats.reading import Parsed, Reading, Request
-from edgecolour.formats.streams import read_seq, read_stream
-from edgecolour.formats.text import decode, read_bytes, source_name
+from edgecolour.formats.networks.network import Network
+from edgecolour.formats.networks.reading import Parsed, Reading, Request
+from edgecolour.formats.tables.edge_lists import read_edge_list, read_sif
+from edgecolour.formats.tables.layouts import read_python, read_table
+from edgecolour.formats.text.compression import unpack
+from edgecolour.formats.text.decoding import decode, read_bytes, source_name
 from edgecolour.model import Case
 
 _EDGE_LISTS = ("edges", "csv", "tsv", "konect", "sized")

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from functools import cache
 
-from edgecolour.checks.definitions.splits import Split
 from edgecolour.ledger.solver.tightness import SmallestEta, WorstDegree, smallest_etas, worst_degree
 from edgecolour.oracle.bounds import degree_bound
+from edgecolour.paper.definitions.splits import Split
 
 #: n, Δmax, t and η.
 _QUICK = ((5, 4, 2, 1), (7, 6, 2, 1), (7, 6, 3, 1), (7, 6, 2, 2), (9, 8, 2, 1))

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from edgecolour.formats import format_case
-from edgecolour.formats.reading import counted
+from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.subject import Blame
 from edgecolour.model import Case, Violation

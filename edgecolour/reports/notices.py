@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from edgecolour.formats.reading import counted
+from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.campaign.record import Record
 from edgecolour.reports.markdown import printable
 

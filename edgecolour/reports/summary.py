@@ -7,7 +7,7 @@ from typing import Any
 
 from tabulate import tabulate
 
-from edgecolour.formats.reading import counted
+from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.finding import CTRL_C, EFFORT, TIME
 from edgecolour.model import Verdict
 from edgecolour.reports import notices

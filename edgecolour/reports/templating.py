@@ -8,7 +8,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from edgecolour.formats.reading import counted
+from edgecolour.formats.networks.reading import counted
 from edgecolour.reports.markdown import ONE_MINIMAL, printable
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"

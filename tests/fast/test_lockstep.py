@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from edgecolour import fast
-from edgecolour.bench.workloads import lopsided
 from edgecolour.formats import read_case
+from edgecolour.maintainers.bench.workloads import lopsided
 from edgecolour.model import Case, Settings, Update
 from tests.fast.streams import draw, lockstep, replay
 

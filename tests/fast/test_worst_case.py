@@ -7,8 +7,8 @@ from functools import partial
 import pytest
 
 from edgecolour import fast
-from edgecolour.bench import adversary
-from edgecolour.bench.worst_case import METHODS, SMALL, begin, worst
+from edgecolour.maintainers.bench import adversary
+from edgecolour.maintainers.bench.worst_case import METHODS, SMALL, begin, worst
 from edgecolour.model import Case, Settings, Update, edge
 from tests.fast.streams import replay
 

@@ -14,9 +14,11 @@ import pytest
 
 import edgecolour
 from edgecolour.cli import inputs
-from edgecolour.formats import FormatError, bulk, limits, text
+from edgecolour.formats import FormatError, limits
+from edgecolour.formats.tables import bulk
+from edgecolour.formats.text import decoding
+from tests.cli.test_colour import HOSTILE
 from tests.formats.reading import read
-from tests.formats.test_colour import HOSTILE
 
 NAMINGS = [
     "{}",
@@ -138,7 +140,7 @@ def test_names_with_one_hash_stay_apart(both, monkeypatch):
 
 def test_a_long_reading_shows_its_progress(run, monkeypatch):
     shown = []
-    monkeypatch.setattr(text, "_LINES_BETWEEN_REPORTS", 10)
+    monkeypatch.setattr(decoding, "_LINES_BETWEEN_REPORTS", 10)
     monkeypatch.setattr(inputs.Progress, "show", lambda self, done: shown.append(done))
     run("colour", "g", g="".join(f"+ {u} {u + 1}\n" for u in range(200)))
     assert {done // 25 for done in shown} >= {0, 1, 2, 3}
@@ -150,7 +152,7 @@ def test_verify_loads_nothing_of_fast(tmp_path):
     script = (
         "import sys; from edgecolour.cli import main; status = main(sys.argv[1:]); "
         "print(status, [name for name in sys.modules if 'fast' in name.split('.')], "
-        "'edgecolour.checks.suspects' in sys.modules)"
+        "'edgecolour.verification.suspects' in sys.modules)"
     )
     done = subprocess.run(
         [sys.executable, "-c", script, "verify", tmp_path / "both", tmp_path / "both"],

@@ -6,8 +6,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from edgecolour.formats import FormatError, Network, format_colourings, read_colourings
-from edgecolour.formats.colourings import NO_COLOUR, Coloured
-from edgecolour.formats.network import pairs
+from edgecolour.formats.colourings.files import NO_COLOUR, Coloured
+from edgecolour.formats.networks.network import pairs
 from edgecolour.model import Case, Settings, Update, edge
 from tests.formats.reading import networks
 

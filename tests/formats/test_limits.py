@@ -6,7 +6,8 @@ from functools import partial
 
 import pytest
 
-from edgecolour.formats import FormatError, limits, load, packing, text
+from edgecolour.formats import FormatError, limits, load
+from edgecolour.formats.text import compression, decoding
 from tests.formats.reading import read, refusal
 
 HUGE = 10**12
@@ -74,9 +75,9 @@ def test_a_file_past_a_limit_is_refused_briefly(data, message):
 def test_a_pipe_or_a_mild_bomb_past_the_limit_is_not_held_in_memory(monkeypatch):
     monkeypatch.setattr(limits, "MAX_BYTES", 2**23)
     monkeypatch.setattr(limits, "MAX_EXPANSION", 10_000)
-    monkeypatch.setattr(text, "_MOST_HELD", 2**20)
-    monkeypatch.setattr(text, "_CHUNK", 2**16)
-    monkeypatch.setattr(packing, "_CHUNK", 2**16)
+    monkeypatch.setattr(decoding, "_MOST_HELD", 2**20)
+    monkeypatch.setattr(decoding, "_CHUNK", 2**16)
+    monkeypatch.setattr(compression, "_CHUNK", 2**16)
     data = b"1 2\n" * 2**22
     packed = gzip.compress(data, 1, mtime=0)
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))

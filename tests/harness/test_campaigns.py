@@ -10,7 +10,7 @@ import psutil
 import pytest
 
 from edgecolour.formats import read_case
-from tests.harness.commands import (
+from tests.cli.commands import (
     MUTANT,
     SHALLOW_MUTANT,
     cases_saved,

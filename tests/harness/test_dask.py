@@ -8,7 +8,7 @@ import subprocess
 import sys
 from contextlib import ExitStack, suppress
 
-from tests.harness.commands import (
+from tests.cli.commands import (
     SHALLOW_MUTANT,
     cases_saved,
     environment,

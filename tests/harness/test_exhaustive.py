@@ -8,7 +8,7 @@ from edgecolour.harness.exhaustive import explore, ladder
 from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker_pools import local_pool
 from edgecolour.subjects.lockstep.pair import Pair
-from tests.harness import commands
+from tests.cli import commands
 from tests.harness.subjects import Faulty, closes_triangle, deletes_inside_a_path, never
 
 

@@ -7,10 +7,10 @@ from fractions import Fraction
 
 import pytest
 
-from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.statement import Effort, always
 from edgecolour.ledger.statements import STATEMENTS
 from edgecolour.ledger.trials import judge
+from edgecolour.paper.definitions.graph import Graph
 from edgecolour.reference.proofs.game import Game
 
 pytestmark = pytest.mark.xdist_group("ledger")

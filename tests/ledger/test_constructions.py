@@ -5,11 +5,11 @@ from random import Random
 
 import pytest
 
-from edgecolour.checks.definitions import processes as defined
-from edgecolour.checks.definitions.splits import potential_of
 from edgecolour.ledger.instances.graphs import COMB_START, boards, colouring_of, comb
 from edgecolour.ledger.instances.splits import ladder
 from edgecolour.ledger.statement import Effort
+from edgecolour.paper.definitions import processes as defined
+from edgecolour.paper.definitions.splits import potential_of
 from edgecolour.reference.proofs import game, strings
 from edgecolour.reference.proofs.heavy import heavy_set, last_step
 from edgecolour.reference.proofs.strings import Limits

@@ -8,12 +8,12 @@ from itertools import combinations, product
 import pytest
 import z3
 
-from edgecolour.checks.definitions.splits import Split
 from edgecolour.ledger.solver.fan_induction import Leaf, fan_induction
 from edgecolour.ledger.solver.fans import fan_queries
 from edgecolour.ledger.solver.query import Implication, Query, ask, prove, script
 from edgecolour.ledger.solver.tightness import worst_degree
 from edgecolour.ledger.tightness import Tightness
+from edgecolour.paper.definitions.splits import Split
 
 X = z3.Real("x")
 

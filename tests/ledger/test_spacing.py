@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from edgecolour.checks.definitions.chains import is_consistent
-from edgecolour.checks.definitions.processes import is_semi_consistent, processes_from
-from edgecolour.checks.monitor import Monitor
-from edgecolour.formats.cases import parse_case
+from edgecolour.formats.cases.case_file import parse_case
 from edgecolour.ledger.errata.erratum import opening
 from edgecolour.ledger.instances.streams import apply
+from edgecolour.paper.definitions.chains import is_consistent
+from edgecolour.paper.definitions.processes import is_semi_consistent, processes_from
+from edgecolour.paper.monitor import Monitor
 from edgecolour.reference import build
 
 FILE = Path(__file__).with_name("third-path-near-first.case")

@@ -89,7 +89,7 @@ def test_markdown_shows_names_as_text_and_a_surplus_table():
 
 
 def test_every_statement_that_a_check_names_has_a_place_and_a_gist():
-    packages = (files("edgecolour.oracle"), files("edgecolour.checks.monitor"))
+    packages = (files("edgecolour.oracle"), files("edgecolour.paper.monitor"))
     sources = [each for one in packages for each in one.iterdir() if each.name.endswith(".py")]
     pattern = r'"((?:thm|lma|def|inv|clm|sct|sec):\w+)"'
     named = {label for each in sources for label in re.findall(pattern, each.read_text("utf-8"))}

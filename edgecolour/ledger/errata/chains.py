@@ -3,12 +3,12 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from edgecolour.checks.definitions import processes as defined
-from edgecolour.checks.definitions.chains import is_consistent, shift, spell_chain
-from edgecolour.checks.definitions.graph import Graph, representative, rule_fan
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen, is_wide, opening
 from edgecolour.ledger.instances.chains import chains_on
 from edgecolour.model import Case, Step, edge
+from edgecolour.paper.definitions import processes as defined
+from edgecolour.paper.definitions.chains import is_consistent, shift, spell_chain
+from edgecolour.paper.definitions.graph import Graph, representative, rule_fan
 from edgecolour.reference.processes import gamma, process_to_chain
 from edgecolour.reference.proofs.strings import Limits
 from edgecolour.reference.vizing import PathEnd, consistent_chain

@@ -7,11 +7,11 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from edgecolour.checks.definitions.graph import Graph
-from edgecolour.formats.cases import parse_case
+from edgecolour.formats.cases.case_file import parse_case
 from edgecolour.ledger.instances.chains import first_start
 from edgecolour.ledger.instances.graphs import colouring_of
 from edgecolour.model import Case, Edge, edge
+from edgecolour.paper.definitions.graph import Graph
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.constants import ChainConstants, chain_constants
 from edgecolour.reference.proofs.heavy import Start

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from itertools import count, product
 
-from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen
 from edgecolour.model import Recorder, Settings
+from edgecolour.paper.definitions.graph import Graph
 from edgecolour.reference import build
 
 _SIZES = (4, 16, 64)

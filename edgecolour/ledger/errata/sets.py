@@ -3,14 +3,14 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from edgecolour.checks.definitions import processes as defined
-from edgecolour.checks.definitions.chains import spell_chain
-from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger import constants
 from edgecolour.ledger.constants import spell
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen, constants_of, is_wide, opening
 from edgecolour.ledger.instances.graphs import colouring_of
 from edgecolour.model import Case, Recorder, edge
+from edgecolour.paper.definitions import processes as defined
+from edgecolour.paper.definitions.chains import spell_chain
+from edgecolour.paper.definitions.graph import Graph
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.processes import process_to_chain
 from edgecolour.reference.proofs.heavy import Start, heavy_set, suppressing_set

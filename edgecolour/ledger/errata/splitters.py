@@ -3,10 +3,10 @@
 from fractions import Fraction
 from math import floor
 
-from edgecolour.checks.definitions.splits import Split, potential_of, surplus_of
 from edgecolour.ledger.constants import largest_eta, least_share, spell
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen
 from edgecolour.model import Case, edge
+from edgecolour.paper.definitions.splits import Split, potential_of, surplus_of
 from edgecolour.reference import build
 
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 
-from edgecolour.checks.definitions.splits import potential_of, surplus_of
 from edgecolour.model import Edge, Operation, Planted, edge
+from edgecolour.paper.definitions.splits import potential_of, surplus_of
 
 #: The wrong splitter calls ReColour on one edge in this many, to no purpose, at each insertion.
 NEEDLESS_ONE_IN = 25

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import cache
 from random import Random
 
-from edgecolour.checks.definitions.graph import Graph, path_colours, rule_fan
 from edgecolour.ledger.instances.graphs import Board, colouring_of, comb, planted_graph
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, edge
+from edgecolour.paper.definitions.graph import Graph, path_colours, rule_fan
 from edgecolour.reference.chains import edges_of_step, shift_chain
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.proofs.heavy import Start

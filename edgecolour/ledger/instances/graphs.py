@@ -6,11 +6,11 @@ from itertools import count, pairwise
 from random import Random
 from typing import NamedTuple
 
-from edgecolour.checks.definitions.graph import Graph
-from edgecolour.checks.definitions.processes import path_length
 from edgecolour.ledger.instances.streams import planted_colouring
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, Planted, edge
+from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.processes import path_length
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.proofs.heavy import Start
 from edgecolour.reference.proofs.setfuse import all_starts

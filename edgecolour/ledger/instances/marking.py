@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from edgecolour.checks.definitions.graph import Graph
-from edgecolour.checks.definitions.skeleton import Arc, Path, Skeleton, StepBack
 from edgecolour.ledger.instances.graphs import colouring_of, planted_graph
 from edgecolour.ledger.instances.streams import apply, crowded_stream, planted_colouring
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, Recorder, Settings
+from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.skeleton import Arc, Path, Skeleton, StepBack
 from edgecolour.reference import build
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.marking import MarkedSets

@@ -7,13 +7,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from edgecolour.checks.definitions.graph import Graph
-from edgecolour.checks.definitions.processes import path_length
 from edgecolour.ledger.instances.chains import first_start, openings
 from edgecolour.ledger.instances.graphs import comb, planting, with_tail
 from edgecolour.ledger.instances.streams import apply, crowded_stream, planted_colouring
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, OutsideHypothesis, Planted, Settings, Update, edge
+from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.processes import path_length
 from edgecolour.reference import build
 from edgecolour.reference.constants import scheduler_thresholds
 from edgecolour.reference.hierarchy import Hierarchy

@@ -9,11 +9,11 @@ from itertools import count
 from math import ceil
 from random import Random
 
-from edgecolour.checks.definitions.splits import Split, surplus_of
 from edgecolour.ledger.instances.accounts import Account
 from edgecolour.ledger.instances.streams import apply, lopsided_run
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, Engine, Outcome, Planted, Recorder, Settings, Update
+from edgecolour.paper.definitions.splits import Split, surplus_of
 from edgecolour.reference import build
 from edgecolour.reference.constants import SplitConstants, split_constants
 from edgecolour.reference.splitter import Splitter

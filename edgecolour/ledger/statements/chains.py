@@ -4,16 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
-from edgecolour.checks.definitions.chains import is_consistent, shift, spell_chain
-from edgecolour.checks.definitions.graph import Graph
-from edgecolour.checks.definitions.processes import (
+from edgecolour.ledger.instances.chains import chains_on, first_start, openings
+from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
+from edgecolour.model import Edge, Step
+from edgecolour.paper.definitions.chains import is_consistent, shift, spell_chain
+from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.processes import (
     is_semi_consistent,
     processes_from,
     spell_process,
 )
-from edgecolour.ledger.instances.chains import chains_on, first_start, openings
-from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
-from edgecolour.model import Edge, Step
 from edgecolour.reference.processes import Process, gamma, process_to_chain
 
 

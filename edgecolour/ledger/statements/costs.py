@@ -4,14 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
-from edgecolour.checks.definitions.graph import Graph
-from edgecolour.checks.definitions.processes import (
-    extension,
-    is_semi_consistent,
-    processes_from,
-    spell_process,
-    steps_from,
-)
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.graphs import (
     COMB_COLOURS,
@@ -23,6 +15,14 @@ from edgecolour.ledger.instances.graphs import (
 )
 from edgecolour.ledger.statement import Claim, Count, Effort, Experiment, Statement, counts
 from edgecolour.model import Recorder
+from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.processes import (
+    extension,
+    is_semi_consistent,
+    processes_from,
+    spell_process,
+    steps_from,
+)
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.processes import Process
 from edgecolour.reference.proofs.heavy import Start, next_start, truncations

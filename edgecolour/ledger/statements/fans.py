@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cache, partial
 from itertools import combinations, count, product
 
-from edgecolour.checks.definitions.graph import Graph, representative
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.graphs import colouring_of, metered
 from edgecolour.ledger.solver.fan_induction import fan_induction
 from edgecolour.ledger.solver.fans import fan_queries
 from edgecolour.ledger.statement import Claim, Count, Effort, Experiment, Statement, counts
 from edgecolour.model import Edge
+from edgecolour.paper.definitions.graph import Graph, representative
 from edgecolour.reference.fans import first_fan, second_fan
 
 

@@ -6,14 +6,14 @@ from fractions import Fraction
 from functools import cache
 from math import ceil, isqrt
 
-from edgecolour.checks.definitions import processes as defined
-from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger import constants
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.graphs import boards
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.model import Recorder
+from edgecolour.paper.definitions import processes as defined
+from edgecolour.paper.definitions.graph import Graph
 from edgecolour.reference.constants import ChainConstants, paper_a, paper_ell, root_log_n
 from edgecolour.reference.proofs.heavy import Start, heavy_set
 from edgecolour.reference.proofs.setfuse import fused_levels

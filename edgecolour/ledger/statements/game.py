@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
-from edgecolour.checks.definitions import processes as defined
-from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.graphs import (
     COMB_START,
@@ -18,6 +16,8 @@ from edgecolour.ledger.instances.graphs import (
 )
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
+from edgecolour.paper.definitions import processes as defined
+from edgecolour.paper.definitions.graph import Graph
 from edgecolour.reference.constants import root_log_n
 from edgecolour.reference.processes import Process
 from edgecolour.reference.proofs import game

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
-from edgecolour.checks.definitions import processes as defined
-from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.graphs import Board, boards, colouring_of, comb, planted_graph
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
+from edgecolour.paper.definitions import processes as defined
+from edgecolour.paper.definitions.graph import Graph
 from edgecolour.reference.processes import ProcessStep
 from edgecolour.reference.proofs import heavy, strings
 from edgecolour.reference.proofs.heavy import Start

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from edgecolour.checks.definitions.skeleton import busiest, skeleton_arcs
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.marking import Call, Spread, calls, paper_calls, spreads
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Claim, Experiment, Statement
 from edgecolour.ledger.statements.growth import on_longer_paths
+from edgecolour.paper.definitions.skeleton import busiest, skeleton_arcs
 from edgecolour.reference.marking import MarkedSets
 from edgecolour.reference.skeleton import Skeleton
 

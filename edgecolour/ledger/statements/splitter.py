@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from edgecolour.checks.definitions.splits import Split, potential_of
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.constants import LEAST_ETA, ROUND_ROBIN_FACTOR, whole_log
 from edgecolour.ledger.instances.splits import (
@@ -21,6 +20,7 @@ from edgecolour.ledger.solver import splitters as z3
 from edgecolour.ledger.statement import Claim, Count, Effort, Experiment, Statement, counts
 from edgecolour.ledger.statements.growth import NEEDLESS, among_other_edges
 from edgecolour.model import Planted, Settings
+from edgecolour.paper.definitions.splits import Split, potential_of
 from edgecolour.reference import build
 from edgecolour.reference.splitter import Splitter
 from edgecolour.reference.two_splitter import TwoSplitter

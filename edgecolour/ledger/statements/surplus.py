@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from edgecolour.checks.definitions.splits import Split
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.splits import steep_states
 from edgecolour.ledger.solver import splitters, surplus
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.model import Edge
 from edgecolour.oracle.bounds import degree_bound
+from edgecolour.paper.definitions.splits import Split
 from edgecolour.reference.proofs.surplus import (
     Bipartite,
     SurplusSets,

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from math import ceil
 
-from edgecolour.checks.definitions.graph import Graph
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances import runs
 from edgecolour.ledger.instances.hierarchies import State
@@ -12,6 +11,7 @@ from edgecolour.ledger.solver import hierarchy as z3
 from edgecolour.ledger.statement import Claim, Experiment, Statement
 from edgecolour.ledger.statements import hierarchy, splitter, surplus
 from edgecolour.ledger.statements.growth import among_other_edges, on_longer_paths
+from edgecolour.paper.definitions.graph import Graph
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.hierarchy import Hierarchy
 from edgecolour.reference.scheduler import Scheduler

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from edgecolour.formats.reading import counted
+from edgecolour.formats.networks.reading import counted
 from edgecolour.model import ROOT, Edge, Violation, edge
 from edgecolour.reports.drawing.decisions import Decision, decide
 from edgecolour.reports.drawing.neighbourhood import choose_edges

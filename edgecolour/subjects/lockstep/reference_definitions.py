@@ -9,11 +9,11 @@ from math import ceil
 from types import ModuleType
 from typing import Any
 
-from edgecolour.checks.definitions.splits import potential_of
-from edgecolour.checks.monitor import Monitor
 from edgecolour.model import Edge, Settings, Violation, edge
 from edgecolour.oracle import check_colouring
 from edgecolour.oracle.constants import make_plan
+from edgecolour.paper.definitions.splits import potential_of
+from edgecolour.paper.monitor import Monitor
 
 #: A case pays for this many chains and splits that recolour, and the warm-up up to this size.
 _MOST_CHAINS, _MOST_SPLITS = 6, 1

@@ -6,13 +6,6 @@ from contextlib import contextmanager
 from types import ModuleType
 from typing import Any
 
-from edgecolour.checks.agreement import (
-    compare_markings,
-    compare_outcomes,
-    compare_snapshots,
-    compare_structures,
-    malformed,
-)
 from edgecolour.harness.crashes import crash, hang
 from edgecolour.harness.subject import Blame, Failure, Result, Session
 from edgecolour.harness.watchdog import BudgetExceeded, within
@@ -30,6 +23,13 @@ from edgecolour.model import (
 from edgecolour.model.structures import Marking
 from edgecolour.model.wording import describe_outcome
 from edgecolour.oracle import Oracle
+from edgecolour.subjects.lockstep.agreement import (
+    compare_markings,
+    compare_outcomes,
+    compare_snapshots,
+    compare_structures,
+    malformed,
+)
 from edgecolour.subjects.lockstep.costs import Costs
 from edgecolour.subjects.lockstep.reference_definitions import DefinitionMonitor
 

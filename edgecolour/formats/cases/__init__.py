@@ -1,0 +1,1 @@
+"""Case files: their syntax, their settings, and which ones are legal."""

@@ -1,0 +1,1 @@
+"""Colourings as files: what ``colour`` writes and ``verify`` reads."""

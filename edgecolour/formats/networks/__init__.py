@@ -1,0 +1,1 @@
+"""What a reader of graphs and streams is asked, and what it builds."""

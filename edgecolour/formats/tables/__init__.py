@@ -1,0 +1,1 @@
+"""Files that do not declare their format, so that their layout has to be worked out."""

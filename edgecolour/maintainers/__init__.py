@@ -1,0 +1,1 @@
+"""Tools that measure this project itself: its speed, and which faults it catches."""

@@ -1,0 +1,1 @@
+"""The paper's statements and definitions, and checks of them on a running reference."""

@@ -1,0 +1,101 @@
+"""``lma:fuse`` and ``lma:processToChain``, on each set that an insertion looks up."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import partial
+from typing import TYPE_CHECKING
+
+from edgecolour.model import Edge, Step
+from edgecolour.paper.definitions.graph import two_hops
+from edgecolour.paper.definitions.processes import keeps_apart
+from edgecolour.paper.monitor.log import Log
+
+if TYPE_CHECKING:
+    from edgecolour.reference.colourer import Colourer
+    from edgecolour.reference.processes import Process, ProcessStep
+    from edgecolour.reference.sets import Processes
+    from edgecolour.reference.vizing import VizingChain
+
+
+def _follows(step: Step, planned: ProcessStep) -> bool:
+    if step.centre != planned.centre:
+        return False
+    if planned.beyond is not None:
+        return step.path == (*planned.path, planned.beyond)
+    # A whole path that ends on the fan or at the centre is shifted in reverse.
+    return planned.path in (step.path, step.path[::-1], (*step.path[::-1], step.centre))
+
+
+def _spell(centre: int, path: tuple[int, ...]) -> str:
+    return f"<{centre}> and then " + "–".join(f"<{vertex}>" for vertex in path)
+
+
+class ChainChecks:
+    """Follows every colourer of one engine."""
+
+    def __init__(self, log: Log, wide: bool) -> None:
+        self._log = log
+        self._wide = wide
+        self._chosen: Process = ()
+
+    def looked_up(self, colourer: Colourer, edge: Edge, processes: Processes) -> None:
+        """A set that is not empty is (a/2, 1)-good and (a/4, 2)-good, and keeps its spacing."""
+        self._chosen = processes[0] if processes else ()
+        if not processes:
+            self._log.passed("lma:fuse", could_fail=False)
+            return
+        a = colourer.constants.breadth
+        onward: dict[int, set[int]] = defaultdict(set)
+        for process in processes:
+            onward[process[0].path[-1]].update(step.centre for step in process[2:3])
+        thin = [point for point, centres in onward.items() if 0 < 4 * len(centres) < a]
+        if 2 * len(onward) < a:
+            fault = f"It needs a/2 extension points, and has {len(onward)}."
+        elif thin:
+            fault = f"It needs a/4 ways on from <{thin[0]}>, and has {len(onward[thin[0]])}."
+        elif crowded := self._crowded(colourer, processes):
+            step = crowded[-1]
+            fault = (
+                f"Under the {'wide' if self._wide else 'narrow'} spacing, step {len(crowded)} of "
+                f"one is too near an earlier step: it is {_spell(step.centre, step.span[1:])}."
+            )
+        else:
+            self._log.passed("lma:fuse")
+            return
+        argument = [
+            f"The set for edge <{edge[0]}>–<{edge[1]}> holds {len(processes)} processes, "
+            f"and a = {a}.",
+            fault,
+        ]
+        self._log.failed("lma:fuse", "A set is not spread.", argument, [edge], colourer.address)
+
+    def _crowded(self, colourer: Colourer, processes: Processes) -> Process:
+        """Return the first prefix whose last step breaks the distances of ``def:sc``, if any."""
+        near = partial(two_hops, colourer.neighbours)
+        prefixes = (each[:end] for each in processes for end in range(2, len(each) + 1))
+        return next((p for p in prefixes if not keeps_apart(near, p, wide=self._wide)), ())
+
+    def chain(
+        self, colourer: Colourer, edge: Edge, chains: list[VizingChain], fallback: bool
+    ) -> None:
+        """The chain that is built afresh, step by step, is the process that was looked up."""
+        if not self._chosen:
+            return
+        process, self._chosen = self._chosen, ()
+        faults = [
+            f"Step {number} of the process is {_spell(planned.centre, planned.span[1:])}, "
+            f"but that of the chain is {_spell(chain.step.centre, chain.step.path)}."
+            for number, (chain, planned) in enumerate(zip(chains, process, strict=False), start=1)
+            if not _follows(chain.step, planned)
+        ]
+        if len(chains) != len(process):
+            faults.append(f"The process has {len(process)} steps, but the chain has {len(chains)}.")
+        if not faults:
+            self._log.passed("lma:processToChain")
+            return
+        argument = [f"The chain on edge <{edge[0]}>–<{edge[1]}> should follow its process."]
+        message = "A chain leaves the process that it was built from."
+        self._log.failed(
+            "lma:processToChain", message, [*argument, faults[0]], [edge], colourer.address
+        )

@@ -1,0 +1,1 @@
+"""Check a colouring file against its graph, for ``edgecolour verify``."""
