@@ -9,7 +9,7 @@ from edgecolour.model import Address, Edge, Settings, Snapshot
 from edgecolour.oracle.colourings import Colouring, check_range, stray
 from edgecolour.oracle.constants import ChainRules
 from edgecolour.oracle.findings import Findings, name, place
-from edgecolour.oracle.graph import Graph
+from edgecolour.oracle.graph import CurrentGraph
 from edgecolour.oracle.levels import check_degree, check_partition, locate, rules_at
 from edgecolour.oracle.scheduler import Contents, Schedule
 from edgecolour.oracle.splits import Split
@@ -17,7 +17,11 @@ from edgecolour.oracle.visible import Visible
 
 
 def audit_state(
-    snapshot: Snapshot, settings: Settings, graph: Graph, schedule: Schedule, findings: Findings
+    snapshot: Snapshot,
+    settings: Settings,
+    graph: CurrentGraph,
+    schedule: Schedule,
+    findings: Findings,
 ) -> None:
     """Check a snapshot against the graph alone."""
     copy = schedule.visible(graph.max_degree)
@@ -55,7 +59,7 @@ def audit_history(
 
 
 def _audit_part(
-    address: Address, parts: Contents, graph: Graph, schedule: Schedule, findings: Findings
+    address: Address, parts: Contents, graph: CurrentGraph, schedule: Schedule, findings: Findings
 ) -> None:
     rules = rules_at(schedule, address, findings)
     if rules is None:

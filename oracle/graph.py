@@ -15,7 +15,7 @@ from edgecolour.model import (
 )
 
 
-class Graph:
+class CurrentGraph:
     """A simple graph that knows its maximum degree, now and at its peak."""
 
     def __init__(self, settings: Settings) -> None:

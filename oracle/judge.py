@@ -22,7 +22,7 @@ from edgecolour.model import (
 from edgecolour.oracle.audit import audit_history, audit_state
 from edgecolour.oracle.colourings import malformed
 from edgecolour.oracle.findings import Findings, name
-from edgecolour.oracle.graph import Graph
+from edgecolour.oracle.graph import CurrentGraph
 from edgecolour.oracle.parts import Parts
 from edgecolour.oracle.scheduler import Schedule
 from edgecolour.oracle.stops import check_stop
@@ -67,7 +67,7 @@ class Oracle:
     def __init__(self, settings: Settings, planted: Sequence[Planted] = ()) -> None:
         self._settings = settings
         self._theorem, self._checks = _LAYERS[settings.layer]
-        self._graph = Graph(settings)
+        self._graph = CurrentGraph(settings)
         self._schedule = Schedule(settings)
         self._parts = Parts(self._schedule)
         self._visible = Visible(settings)

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from edgecolour.model import Address, Edge, Settings, Update, edge
 from edgecolour.oracle.constants import Plan, make_plan, thresholds
 from edgecolour.oracle.findings import Findings, name, place
-from edgecolour.oracle.graph import Graph
+from edgecolour.oracle.graph import CurrentGraph
 
 Contents = Mapping[Address, Mapping[Edge, int]]
 
@@ -36,7 +36,7 @@ class Schedule:
         """Return the first copy that admits a degree."""
         return bisect_left(self._floors, max(1, max_degree))
 
-    def deliveries(self, update: Update, graph: Graph, parts: Contents) -> list[Delivery]:
+    def deliveries(self, update: Update, graph: CurrentGraph, parts: Contents) -> list[Delivery]:
         """Return what the copies must do, given the graph after and the parts before."""
         insert, u, v = update
         if not self.scheduled:
@@ -65,7 +65,11 @@ class Schedule:
         return sorted(due, key=lambda each: each[0])
 
     def check_deliveries(
-        self, due: Sequence[Delivery], made: Sequence[Delivery], graph: Graph, findings: Findings
+        self,
+        due: Sequence[Delivery],
+        made: Sequence[Delivery],
+        graph: CurrentGraph,
+        findings: Findings,
     ) -> None:
         """Check that the copies did what they must, and nothing else."""
         if due == made:
@@ -86,7 +90,7 @@ class Schedule:
                 edges=(edge(*theirs[2:]),),
             )
 
-    def check_contents(self, graph: Graph, parts: Contents, findings: Findings) -> None:
+    def check_contents(self, graph: CurrentGraph, parts: Contents, findings: Findings) -> None:
         """Check from scratch that each copy holds all that it must and only what it may."""
         larger = {pair: max(map(graph.degree, pair)) for pair in graph.edges}
         for copy in self.copies:
@@ -98,7 +102,7 @@ class Schedule:
                 if degree > keeps if pair in held else degree <= admits:
                     self._misplaced(copy, pair, pair not in held, graph, findings)
 
-    def check_index(self, shown: object, graph: Graph, findings: Findings) -> None:
+    def check_index(self, shown: object, graph: CurrentGraph, findings: Findings) -> None:
         """Check the index of the visible copy."""
         copy = self.visible(graph.max_degree)
         if shown != copy:
@@ -124,7 +128,7 @@ class Schedule:
         copy: int,
         pair: Edge,
         should_hold: bool,
-        graph: Graph,
+        graph: CurrentGraph,
         findings: Findings,
         *history: str,
     ) -> None:

@@ -3,7 +3,7 @@
 from edgecolour.model import OutsideHypothesis, Settings, Update, edge
 from edgecolour.oracle.constants import Plan
 from edgecolour.oracle.findings import Findings
-from edgecolour.oracle.graph import Graph
+from edgecolour.oracle.graph import CurrentGraph
 from edgecolour.oracle.scheduler import Schedule
 
 
@@ -11,7 +11,7 @@ def check_stop(
     stop: OutsideHypothesis,
     update: Update,
     settings: Settings,
-    graph: Graph,
+    graph: CurrentGraph,
     schedule: Schedule,
     findings: Findings,
 ) -> None:

@@ -8,7 +8,7 @@ from edgecolour.model import Edge, Settings
 from edgecolour.oracle.colourings import Colouring, check_count, check_range, stray, uncoloured
 from edgecolour.oracle.constants import Plan
 from edgecolour.oracle.findings import Findings, name, place, plain
-from edgecolour.oracle.graph import Graph
+from edgecolour.oracle.graph import CurrentGraph
 from edgecolour.oracle.levels import locate
 from edgecolour.oracle.scheduler import Contents
 
@@ -33,7 +33,7 @@ class Visible:
             self._colouring.erase(pair)
             self.colours.pop(pair, None)
 
-    def write(self, changes: Mapping[Edge, int], graph: Graph, findings: Findings) -> None:
+    def write(self, changes: Mapping[Edge, int], graph: CurrentGraph, findings: Findings) -> None:
         """Apply changes, and check them for stray edges and clashes."""
         writes = {}
         for pair, colour in changes.items():
@@ -51,7 +51,7 @@ class Visible:
     def check(
         self,
         pairs: Iterable[Edge],
-        graph: Graph,
+        graph: CurrentGraph,
         plan: Plan,
         copy: int,
         parts: Contents,

@@ -13,7 +13,7 @@ from typing import Any
 
 from edgecolour.cli.options import chosen_settings, positive_integer, positive_seconds
 from edgecolour.harness.families import FAMILIES
-from edgecolour.harness.graph import Graph
+from edgecolour.harness.graph import LegalGraph
 from edgecolour.harness.subject import Subject
 from edgecolour.model import Case, InputError, Settings
 from edgecolour.subjects.blackbox import markers, pool
@@ -372,7 +372,7 @@ def require_runnable(subject: Subject, case: Case) -> None:
     if settings.vertices != "all" and not subject.graphs.corners:
         raise InputError("the case has unusual vertices, which needs static code and --corners")
     if subject.family != "any":
-        graph = Graph(settings, family=subject.family)
+        graph = LegalGraph(settings, family=subject.family)
         for number, update in enumerate(case.updates, 1):
             if not graph.apply(update):
                 raise InputError(f"after update {number:,} the graph is not {subject.family}")

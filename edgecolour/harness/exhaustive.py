@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice, permutations
 from typing import Any, NamedTuple
 
-from edgecolour.harness.graph import Graph
+from edgecolour.harness.graph import LegalGraph
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.subject import Failure, Result, Subject
 from edgecolour.harness.totals import Totals
@@ -143,7 +143,7 @@ def explore(
 
 
 def _successors(settings: Settings, stream: Stream, family: str) -> list[Stream]:
-    graph = Graph(settings, family=family)
+    graph = LegalGraph(settings, family=family)
     for update in stream:
         graph.apply(update)
     updates = (

@@ -9,7 +9,7 @@ from edgecolour.harness.families import Sides
 from edgecolour.model import Case, Edge, Planted, Settings, Update, edge
 
 
-class Graph:
+class LegalGraph:
     """A graph within a case's bounds, whose edges always form a graph of one family.
 
     Attributes:
@@ -103,6 +103,6 @@ class Graph:
 
 def legalised(case: Case, family: str = "any") -> Case:
     """Return the case without the planted edges and updates that its graph does not allow."""
-    graph = Graph(case.settings, family=family)
+    graph = LegalGraph(case.settings, family=family)
     planted = tuple(each for each in case.planted if graph.apply(Update(True, each.u, each.v)))
     return replace(case, planted=planted, updates=tuple(filter(graph.apply, case.updates)))

@@ -159,7 +159,7 @@ class Subject(Protocol):
 
     @property
     def family(self) -> str:
-        """The family that its edges must stay in after every update, as ``Graph`` knows them."""
+        """The family that its edges must stay in after each update, as ``LegalGraph`` knows it."""
         return "any"
 
     @property

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from hypothesis import strategies
 
 from edgecolour.harness.families import FAMILIES, Sides
-from edgecolour.harness.graph import Graph
+from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import InputError, Settings, Update
 
 #: Hypothesis gives up on an example after a few thousand choices.
@@ -43,7 +43,7 @@ def streams(
     def stream(draw: strategies.DrawFn) -> Stream:
         n = draw(strategies.integers(2, max_vertices))
         bound = draw(strategies.integers(1, min(max_degree, n - 1)))
-        graph = Graph(Settings.of("colourer", n=n, max_degree=bound))
+        graph = LegalGraph(Settings.of("colourer", n=n, max_degree=bound))
         # Left to itself, a list has about five items, which is too few to fill a graph.
         length = draw(strategies.integers(0, max_updates))
         vertices = strategies.integers(0, max_vertices - 1)

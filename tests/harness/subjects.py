@@ -6,7 +6,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from edgecolour.harness.graph import Graph
+from edgecolour.harness.graph import LegalGraph
 from edgecolour.harness.subject import Blame, Failure, Result, Subject
 from edgecolour.model import LAYERS, Case, Settings, Update, Violation
 
@@ -44,7 +44,7 @@ class Faulty(Subject):
         return {}
 
     def start(self, settings, planted):
-        return FaultySession(self, Graph(settings, planted))
+        return FaultySession(self, LegalGraph(settings, planted))
 
 
 class FaultySession:

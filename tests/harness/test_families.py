@@ -7,7 +7,7 @@ import pytest
 
 from edgecolour.formats import FormatError, format_case, parse_case
 from edgecolour.harness.families import belongs
-from edgecolour.harness.graph import Graph, legalised
+from edgecolour.harness.graph import LegalGraph, legalised
 from edgecolour.model import Settings, Update
 
 TESTS = {"bipartite": nx.is_bipartite, "connected": nx.is_connected}
@@ -23,7 +23,7 @@ def test_every_small_graph_is_placed_rightly():
 @pytest.mark.parametrize("family", TESTS)
 def test_an_update_is_allowed_just_if_the_edges_stay_in_the_family(family):
     rng = random.Random(0)
-    graph = Graph(Settings.of("colourer", n=8, max_degree=7), family=family)
+    graph = LegalGraph(Settings.of("colourer", n=8, max_degree=7), family=family)
     for _ in range(1500):
         u, v = sorted(rng.sample(range(8), 2))
         after = set(graph.edges) ^ {(u, v)}

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from edgecolour.harness.finding import size
-from edgecolour.harness.graph import Graph, legalised
+from edgecolour.harness.graph import LegalGraph, legalised
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.shrink import shrink
 from edgecolour.harness.subject import run_case
@@ -23,7 +23,7 @@ from tests.harness.subjects import (
 def long_stream(seed, n=300, length=3000):
     rng = random.Random(seed)
     settings = Settings.of("colourer", "scaled", n=n, max_degree=9)
-    graph, updates = Graph(settings), []
+    graph, updates = LegalGraph(settings), []
     while len(updates) < length:
         update = Update(True, *rng.sample(range(n), 2))
         if len(graph.edges) > 2 * n:

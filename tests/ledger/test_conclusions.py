@@ -10,7 +10,7 @@ import pytest
 from edgecolour.ledger.statement import Effort, always
 from edgecolour.ledger.statements import STATEMENTS
 from edgecolour.ledger.trials import judge
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.proofs.game import Game
 
 pytestmark = pytest.mark.xdist_group("ledger")
@@ -36,7 +36,9 @@ def one_star(split):
 
 
 def improper(found):
-    return replace(found, graph=Graph(dict.fromkeys(found.graph.colours, 1), found.graph.palette))
+    return replace(
+        found, graph=ColouredGraph(dict.fromkeys(found.graph.colours, 1), found.graph.palette)
+    )
 
 
 def one_more_colour(state):
@@ -215,7 +217,7 @@ BREAK_HYPOTHESIS = {
     "hierarchy.splitters_kept_their_bounds": lambda state: replace(state, parts={}),
     "hierarchy.degree_is_in_range": lambda it: replace(it, max_degree=10**7),
     "hierarchy.slack_is_small": lambda it: replace(it, mu=2 * it.mu),
-    "marking.colouring_is_legal": lambda it: replace(it, graph=Graph(it.graph.colours, 1)),
+    "marking.colouring_is_legal": lambda it: replace(it, graph=ColouredGraph(it.graph.colours, 1)),
     "costs.rest_is_semi_consistent": lambda it: replace(it, process=astray(it.process)),
     "heavy.is_heavy_on_a_long_path": one_process,
     "heavy.enough_points_are_heavy": lambda it: replace(it, points={}),

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from edgecolour.formats import limits
 from edgecolour.formats.declared.labelled import labelled_graph
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.networks.builders import Graph
+from edgecolour.formats.networks.builders import GraphBuilder
 from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.text.decoding import is_decoded
 
@@ -22,7 +22,7 @@ _FIELDS = {"node": ("id", "label"), "edge": ("source", "target")}
 
 def read_gml(text: str, request: Request) -> Parsed:
     """Read each ``graph [ node [ id ... ] edge [ source ... target ... ] ]``."""
-    graphs: list[Graph] = []
+    graphs: list[GraphBuilder] = []
     notes: list[str] = []
     if not is_decoded(text):
         # A stray byte in a comment must not change names that are good UTF-8.

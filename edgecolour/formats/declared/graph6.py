@@ -10,7 +10,7 @@ from math import isqrt
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.networks.builders import Graph
+from edgecolour.formats.networks.builders import GraphBuilder
 from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.text.decoding import content_lines
 
@@ -20,7 +20,7 @@ _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 
 def read_graph6(text: str, request: Request) -> Parsed:
     """Read lines of graph6 or sparse6. A leading colon marks the latter."""
-    graphs: list[Graph] = []
+    graphs: list[GraphBuilder] = []
     dialects, edges = set(), 0
     for line, content in content_lines(text):
         match = LINE.fullmatch(content)
@@ -33,7 +33,7 @@ def read_graph6(text: str, request: Request) -> Parsed:
         if not match[1] and not match[2]:
             continue
         n, data = _size(match[2], line)
-        graph = Graph()
+        graph = GraphBuilder()
         graph.declare(n, line)
         for u, v in _sparse_edges(n, data, line) if match[1] else _dense_edges(n, data, line):
             graph.add(str(u), str(v), line)

@@ -5,7 +5,7 @@ from xml.parsers import expat
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.networks.builders import Graph
+from edgecolour.formats.networks.builders import GraphBuilder
 from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.text.decoding import check_decoded, is_decoded, raw_lines
 
@@ -17,7 +17,7 @@ _UNDEFINED_ENTITY = re.compile(
 
 class _Reader:
     def __init__(self) -> None:
-        self.graphs: list[Graph] = []
+        self.graphs: list[GraphBuilder] = []
         self.parser = expat.ParserCreate(namespace_separator=" ")
         self.parser.StartElementHandler = self._start
         self.parser.EndElementHandler = self._end
@@ -42,7 +42,7 @@ class _Reader:
         if self._foreign_depth or tag not in _STRUCTURE:
             self._foreign_depth += 1
         elif tag == "graph" and self._depth == 2:
-            self.graphs.append(Graph())
+            self.graphs.append(GraphBuilder())
             self._nodes, self._awaited, self._nested = set(), {}, False
             self._promised, self._start_line = attributes, line
             limits.check_graphs(len(self.graphs), line)

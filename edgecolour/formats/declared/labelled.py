@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 
-from edgecolour.formats.networks.builders import Graph
+from edgecolour.formats.networks.builders import GraphBuilder
 
 
 def labelled_graph(
     labels: Mapping[str, tuple[str, int]], edges: Iterable[tuple[str, str, int]], notes: list[str]
-) -> Graph:
+) -> GraphBuilder:
     """Return a graph named by its labels if they tell all its vertices apart, else by identifiers.
 
     Args:
@@ -23,7 +23,7 @@ def labelled_graph(
             else "labels are missing or repeated, so vertices are named by their numbers"
         )
     names = {key: label if usable else key for key, (label, _) in labels.items()}
-    graph = Graph()
+    graph = GraphBuilder()
     for key, name in names.items():
         graph.vertex(name, labels[key][1])
     for u, v, line in edges:

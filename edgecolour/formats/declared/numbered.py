@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.networks.builders import ROW_COLUMN, Graph
+from edgecolour.formats.networks.builders import ROW_COLUMN, GraphBuilder
 from edgecolour.formats.networks.reading import Parsed, Request, counted
 from edgecolour.formats.tables.matrices import add_entry
 from edgecolour.formats.text.decoding import content_lines, is_whole, numbered_lines, one_to, whole
@@ -26,7 +26,7 @@ _Lines = Iterator[tuple[int, str]]
 _Entries = Iterator[tuple[int, int, float, int]]
 
 
-def _sizes(graph: Graph, vertices: str, edges: str, line: int) -> tuple[int, int]:
+def _sizes(graph: GraphBuilder, vertices: str, edges: str, line: int) -> tuple[int, int]:
     n, m = (
         whole(vertices, "the number of vertices", line),
         whole(edges, "the number of edges", line),
@@ -87,7 +87,7 @@ def read_matrix_market(text: str, request: Request) -> Parsed:
         )
     rows, columns = int(sizes[0]), int(sizes[1])
     apart = request.two_sides or rows != columns
-    graph = Graph(ROW_COLUMN) if apart else Graph()
+    graph = GraphBuilder(ROW_COLUMN) if apart else GraphBuilder()
     graph.declare(rows + columns * apart, header)
     notes = ["bipartite: vertices are named row:N and column:N"] * apart
     if dense:
@@ -162,7 +162,7 @@ def read_metis(text: str, request: Request) -> Parsed:
         raise FormatError(
             f"expected METIS's 'VERTICES EDGES [FORMAT]', not {quote(content)}", header
         )
-    graph = Graph()
+    graph = GraphBuilder()
     n, m = _sizes(graph, words[0], words[1], header)
     weights = whole(words[3], "the number of weights", header) if len(words) == 4 else 1
     skip = (code[0] == "1") + (code[1] == "1") * weights

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from edgecolour.formats import limits
 from edgecolour.formats.declared.labelled import labelled_graph
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.networks.builders import Graph
+from edgecolour.formats.networks.builders import GraphBuilder
 from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.text.decoding import content_lines, is_whole, one_to, whole
 from edgecolour.formats.text.times import is_number, number
@@ -36,7 +36,7 @@ def read_pajek(text: str, request: Request) -> Parsed:
     return Parsed(graphs, notes=list(dict.fromkeys(notes)))
 
 
-def _network(lines: list[tuple[int, str]], notes: list[str], request: Request) -> Graph:
+def _network(lines: list[tuple[int, str]], notes: list[str], request: Request) -> GraphBuilder:
     labels: dict[str, tuple[str, int]] = {}
     edges: list[tuple[str, str, int]] = []
     # In a two-mode network, the first mode's vertices come first.

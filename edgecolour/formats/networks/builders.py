@@ -15,7 +15,7 @@ Sides = tuple[str, str]
 ONE_SIDE, LEFT_RIGHT, ROW_COLUMN = ("", ""), ("left:", "right:"), ("row:", "column:")
 
 
-class Graph:
+class GraphBuilder:
     """The edges that a file lists. Loops are skipped at once, and repeats at the end.
 
     Args:
@@ -36,7 +36,7 @@ class Graph:
         self.headings: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, names: list[str], ends: "array[int]", loops: int) -> "Graph":
+    def of(cls, names: list[str], ends: "array[int]", loops: int) -> "GraphBuilder":
         """Return a graph that was read in bulk, with its names ordered as by :meth:`finish`."""
         graph = cls()
         graph._ordered, graph._ends, graph.loops = names, ends, loops
@@ -148,7 +148,7 @@ class Graph:
         return names, final
 
 
-class Stream(Graph):
+class Stream(GraphBuilder):
     """A legal sequence of insertions and deletions."""
 
     def __init__(self, sides: Sides = ONE_SIDE, bare: bool = False) -> None:

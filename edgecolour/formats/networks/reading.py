@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from edgecolour.formats.networks.builders import LEFT_RIGHT, Graph, Stream
+from edgecolour.formats.networks.builders import LEFT_RIGHT, GraphBuilder, Stream
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,9 +23,9 @@ class Request:
         """Whether the user has left a table's layout open."""
         return self.format in (None, "csv", "tsv")
 
-    def graph(self) -> Graph:
+    def graph(self) -> GraphBuilder:
         """Return an empty graph, whose two ends are numbered apart if the user said so."""
-        return Graph(LEFT_RIGHT, bare=True) if self.two_sides else Graph()
+        return GraphBuilder(LEFT_RIGHT, bare=True) if self.two_sides else GraphBuilder()
 
     def stream(self) -> Stream:
         """Do as :meth:`graph` does, for updates."""
@@ -40,7 +40,7 @@ class Parsed:
         dialect: A more exact name for the format, where one reader serves several.
     """
 
-    graphs: list[Graph]
+    graphs: list[GraphBuilder]
     columns: tuple[str, ...] = ()
     notes: list[str] = field(default_factory=list)
     dialect: str = ""

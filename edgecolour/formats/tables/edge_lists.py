@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.networks.builders import LEFT_RIGHT, Graph, Stream
+from edgecolour.formats.networks.builders import LEFT_RIGHT, GraphBuilder, Stream
 from edgecolour.formats.networks.reading import Parsed, Request, counted
 from edgecolour.formats.networks.window import Contact, slide
 from edgecolour.formats.tables.ambiguities import check_decimals, debris, lookalikes, unusual
@@ -125,13 +125,15 @@ def delimiter_of(text: str, format: str | None, sparse: bool = False) -> str:
     return found
 
 
-def _by_rows(records: _Records, graph: Graph) -> tuple[Graph, bool]:
+def _by_rows(records: _Records, graph: GraphBuilder) -> tuple[GraphBuilder, bool]:
     for row, u, v in records:
         graph.add(u, v, row.line)
     return graph, False
 
 
-def _in_bulk(table: Table, columns: Columns, wary: bool, empty: Graph) -> tuple[Graph, bool] | None:
+def _in_bulk(
+    table: Table, columns: Columns, wary: bool, empty: GraphBuilder
+) -> tuple[GraphBuilder, bool] | None:
     """Return the graph and whether its names are plain numbers, unless some row needs care."""
     if any(empty.sides) or not (pools := table.pools((columns["u"], columns["v"]))):
         return None
@@ -148,10 +150,10 @@ def _in_bulk(table: Table, columns: Columns, wary: bool, empty: Graph) -> tuple[
         ):
             return None
     kept = arrays.without_loops(ends)
-    return Graph.of(names, kept, (len(ends) - len(kept)) // 2), numeric
+    return GraphBuilder.of(names, kept, (len(ends) - len(kept)) // 2), numeric
 
 
-def _check_promise(text: str, graph: Graph, is_konect: bool, notes: list[str]) -> None:
+def _check_promise(text: str, graph: GraphBuilder, is_konect: bool, notes: list[str]) -> None:
     """Hold a file to the number of edges in its comments."""
     promise = (_KONECT_SIZES.match if is_konect else _SNAP_SIZES.search)(text[:2000])
     if not promise or (edges := int(promise[1])) in (graph.listed, graph.edges):

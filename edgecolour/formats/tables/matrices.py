@@ -10,7 +10,7 @@ from unicodedata import normalize
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.networks.builders import ROW_COLUMN, Graph
+from edgecolour.formats.networks.builders import ROW_COLUMN, GraphBuilder
 from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.tables.rows import Row
 from edgecolour.formats.text.times import is_number
@@ -269,7 +269,7 @@ def matrix_graph(matrix: Matrix, request: Request) -> Parsed:
         _check_filler(matrix)
     rows = matrix.rows or matrix.columns or list(map(str, range(matrix.width)))
     columns = matrix.columns or rows
-    graph = Graph()
+    graph = GraphBuilder()
     for name, (line, _) in zip(rows, matrix.entries, strict=True):
         graph.vertex(name, line)
     row_of = {name: row for name, (_, row) in zip(rows, matrix.entries, strict=True)}
@@ -326,7 +326,7 @@ def _biadjacency(matrix: Matrix, request: Request) -> Parsed:
     for name in (rows[-1], columns[-1]):
         if name.casefold() in _TOTALS:
             raise FormatError(f"{quote(name)} looks like a line of totals; take it out")
-    graph = Graph(ROW_COLUMN, bare=bool(matrix.rows and matrix.columns))
+    graph = GraphBuilder(ROW_COLUMN, bare=bool(matrix.rows and matrix.columns))
     for mark, names in zip(ROW_COLUMN, (rows, columns), strict=True):
         for name in names:
             graph.vertex(mark + name, None)
@@ -338,7 +338,9 @@ def _biadjacency(matrix: Matrix, request: Request) -> Parsed:
     return Parsed([graph], notes=[*matrix.notes, note], dialect="matrix")
 
 
-def add_entry(graph: Graph, u: str, v: str, value: float, line: int, request: Request) -> None:
+def add_entry(
+    graph: GraphBuilder, u: str, v: str, value: float, line: int, request: Request
+) -> None:
     """Add the edge that an entry stands for or, in a multigraph, that many edges."""
     if request.multigraph and not (value > 0 and value.is_integer()):
         raise FormatError(f"with --multigraph an entry counts edges, and {value:g} cannot", line)
@@ -357,7 +359,7 @@ def incidence_graph(matrix: Matrix) -> Parsed:
     """Return the graph whose vertices are the rows and whose edges are the columns."""
     matrix.check_entries()
     names = matrix.rows or list(map(str, range(len(matrix.entries))))
-    graph = Graph()
+    graph = GraphBuilder()
     for name in names:
         graph.vertex(name, None)
     for column, ends in enumerate(matrix.members(), 1):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from edgecolour.harness.generators.constants import draw_constants, draw_profile
-from edgecolour.harness.graph import Graph
+from edgecolour.harness.graph import LegalGraph
 from edgecolour.harness.subject import Session, Subject
 from edgecolour.model import Case, Planted, Settings, Update, edge
 
@@ -28,7 +28,7 @@ class Stream:
         self.rng = builder.rng
         self.settings = settings
         self.planted = tuple(planted)
-        self.graph = Graph(settings, planted, builder.subject.family)
+        self.graph = LegalGraph(settings, planted, builder.subject.family)
         self.n = settings.n
         self.cap = settings.max_degree or cap
         self.updates: list[Update] = []

@@ -11,7 +11,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import chain, islice
 
-from edgecolour.harness.graph import Graph
+from edgecolour.harness.graph import LegalGraph
 from edgecolour.harness.shrink.editing import degrees_of, with_settings
 from edgecolour.harness.subject import Subject
 from edgecolour.model import Case, Edge, Update, edge
@@ -58,7 +58,7 @@ def churn(rng: random.Random, like: Case, n: int, length: int) -> Case:
         # mu sets the degrees at which the scheduler acts, and without levels no case stops early.
         threshold = rng.choice((None, fresh.settings.threshold))
         fresh = with_settings(fresh, mu=Fraction(1, rng.choice((2, 2, 3, 5))), threshold=threshold)
-    graph = Graph(fresh.settings)
+    graph = LegalGraph(fresh.settings)
     attempts = (Update(rng.random() < 0.75, *rng.sample(range(n), 2)) for _ in range(5 * length))
     return replace(fresh, updates=tuple(islice(filter(graph.apply, attempts), length)))
 

@@ -8,7 +8,7 @@ from edgecolour.ledger.instances.chains import chains_on
 from edgecolour.model import Case, Step, edge
 from edgecolour.paper.definitions import processes as defined
 from edgecolour.paper.definitions.chains import is_consistent, shift, spell_chain
-from edgecolour.paper.definitions.graph import Graph, representative, rule_fan
+from edgecolour.paper.definitions.graph import ColouredGraph, representative, rule_fan
 from edgecolour.reference.processes import gamma, process_to_chain
 from edgecolour.reference.proofs.strings import Limits
 from edgecolour.reference.vizing import PathEnd, consistent_chain
@@ -52,7 +52,7 @@ def _same_component(case: Case) -> Seen:
 def _swap_range() -> Seen:
     t, colours = 3, {(1, 2): 1, (2, 3): 2, (3, 4): 1}
     swapped = {(k, x): 3 - c if k < t - 1 else c for (k, x), c in colours.items()} | {(t, t + 1): 0}
-    if Graph(swapped, 3).is_proper():
+    if ColouredGraph(swapped, 3).is_proper():
         return []
     return [
         f"On the path p₁p₂p₃p₄ with colours 1, 2, 1 and t = {t}, c′ gives p₁p₂ the colour "

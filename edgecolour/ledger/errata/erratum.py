@@ -11,7 +11,7 @@ from edgecolour.formats.cases.case_file import parse_case
 from edgecolour.ledger.instances.chains import first_start
 from edgecolour.ledger.instances.graphs import colouring_of
 from edgecolour.model import Case, Edge, edge
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.constants import ChainConstants, chain_constants
 from edgecolour.reference.proofs.heavy import Start
@@ -101,7 +101,7 @@ def constants_of(case: Case) -> ChainConstants:
 class Opening(NamedTuple):
     """A colouring with one uncoloured edge, twice over, then ℓ and where the first fan leads."""
 
-    graph: Graph
+    graph: ColouredGraph
     colouring: Colouring
     ell: int
     start: Start
@@ -117,5 +117,5 @@ def opening(case: Case) -> tuple[Opening, Edge]:
     ((_, u, v),) = case.updates
     max_degree, ell, *_ = constants_of(case)
     colours = {edge(x, y): colour for x, y, colour in case.planted}
-    graph = Graph({**colours, edge(u, v): 0}, max_degree + 1)
+    graph = ColouredGraph({**colours, edge(u, v): 0}, max_degree + 1)
     return Opening(graph, colouring_of(graph), ell, first_start(graph, u, v)), (u, v)

@@ -5,7 +5,7 @@ from itertools import count, product
 
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen
 from edgecolour.model import Recorder, Settings
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference import build
 
 _SIZES = (4, 16, 64)
@@ -17,7 +17,7 @@ def _ceiling() -> Seen:
         k
         for k in count(1)
         for colours in product(range(1, k + 1), repeat=3)
-        if Graph(dict(zip(triangle, colours, strict=True)), k).is_proper()
+        if ColouredGraph(dict(zip(triangle, colours, strict=True)), k).is_proper()
     )
     if needed <= (1 + eps) * 2:
         return []

@@ -10,7 +10,7 @@ from edgecolour.ledger.instances.graphs import colouring_of
 from edgecolour.model import Case, Recorder, edge
 from edgecolour.paper.definitions import processes as defined
 from edgecolour.paper.definitions.chains import spell_chain
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.processes import process_to_chain
 from edgecolour.reference.proofs.heavy import Start, heavy_set, suppressing_set
@@ -134,7 +134,9 @@ def _one_per_point(case: Case) -> Seen:
 
 def _add_marks(case: Case) -> Seen:
     (graph, colouring, ell, start), (u, v) = opening(case)
-    before = Graph({e: c for e, c in graph.colours.items() if e != edge(u, v)}, graph.palette)
+    before = ColouredGraph(
+        {e: c for e, c in graph.colours.items() if e != edge(u, v)}, graph.palette
+    )
     for process in _top_set(colouring_of(before), start, case)[:1]:
         if len(process) != 2 or defined.is_semi_consistent(
             graph, start, process, wide=is_wide(case)

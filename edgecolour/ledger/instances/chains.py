@@ -7,29 +7,31 @@ from random import Random
 from edgecolour.ledger.instances.graphs import Board, colouring_of, comb, planted_graph
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, edge
-from edgecolour.paper.definitions.graph import Graph, path_colours, rule_fan
+from edgecolour.paper.definitions.graph import ColouredGraph, path_colours, rule_fan
 from edgecolour.reference.chains import edges_of_step, shift_chain
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.proofs.heavy import Start
 from edgecolour.reference.vizing import VizingChain, consistent_chain, consistent_extension
 
 
-def first_start(graph: Graph, u: int, v: int) -> Start:
+def first_start(graph: ColouredGraph, u: int, v: int) -> Start:
     """Return where the consistent fan on an uncoloured edge leads."""
     fan = rule_fan(graph, u, v)
     return Start(u, fan.leaves[-1], path_colours(fan, graph.free(u), None))
 
 
-def open_edges(random: Random, graph: Graph, ell: int, tries: int) -> Iterator[tuple[Graph, Edge]]:
+def open_edges(
+    random: Random, graph: ColouredGraph, ell: int, tries: int
+) -> Iterator[tuple[ColouredGraph, Edge]]:
     """Yield the graph with one more edge, uncoloured, whose first path has more than ℓ edges."""
     colours = {key: colour for key, colour in graph.colours.items() if random.random() > 0.04}
-    base = Graph(colours, graph.palette)
+    base = ColouredGraph(colours, graph.palette)
     roomy = [vertex for vertex, edges in base.around.items() if len(edges) < graph.palette - 1]
     for _ in range(tries if len(roomy) > 1 else 0):
         u, v = random.sample(roomy, 2)
         _, end, both = first_start(base, u, v)
         if v not in base.around[u] and both and len(base.path(end, both)) > ell + 1:
-            yield Graph({**colours, edge(u, v): 0}, graph.palette), (u, v)
+            yield ColouredGraph({**colours, edge(u, v): 0}, graph.palette), (u, v)
 
 
 @cache

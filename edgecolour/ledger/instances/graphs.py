@@ -9,7 +9,7 @@ from typing import NamedTuple
 from edgecolour.ledger.instances.streams import planted_colouring
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, Planted, edge
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.paper.definitions.processes import path_length
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.proofs.heavy import Start
@@ -19,13 +19,13 @@ from edgecolour.reference.proofs.setfuse import all_starts
 class Board(NamedTuple):
     """One graph as the definitions see it and as the reference does, with places to start."""
 
-    graph: Graph
+    graph: ColouredGraph
     colouring: Colouring
     step_length: int
     starts: list[Start]
 
 
-def colouring_of(graph: Graph, kind: type[Colouring] = Colouring) -> Colouring:
+def colouring_of(graph: ColouredGraph, kind: type[Colouring] = Colouring) -> Colouring:
     """Hand a graph to the reference."""
     colouring = kind(graph.palette)
     for (u, v), colour in graph.colours.items():
@@ -49,7 +49,7 @@ class Metered(Colouring):
         return super().across(vertex)
 
 
-def metered(graph: Graph) -> Metered:
+def metered(graph: ColouredGraph) -> Metered:
     """Hand a graph to the reference, with no look-up counted yet."""
     colouring = colouring_of(graph, Metered)
     assert isinstance(colouring, Metered)
@@ -62,7 +62,9 @@ COMB_COLOURS = (1, 3)
 COMB_START = Start(0, 3, COMB_COLOURS)
 
 
-def comb(random: Random, length: int, depth: int, long: float = 1, joins: float = 0) -> Graph:
+def comb(
+    random: Random, length: int, depth: int, long: float = 1, joins: float = 0
+) -> ColouredGraph:
     """Return a tree of (1, 3)-paths with Δmax = 3, on which chains need many steps.
 
     Along each path the third edges alternate in colours 2 and 4, so no second fan stops
@@ -94,18 +96,18 @@ def comb(random: Random, length: int, depth: int, long: float = 1, joins: float 
         leave_loose(leaf, 2)
     grow(3, 1, 4, depth)
     _join(random, colours, loose, joins)
-    return Graph(colours, 4)
+    return ColouredGraph(colours, 4)
 
 
-def with_tail(graph: Graph, length: int) -> Graph:
+def with_tail(graph: ColouredGraph, length: int) -> ColouredGraph:
     """Return a comb whose first path goes on for so many more edges, through new vertices."""
     path, first = graph.path(COMB_START.end, COMB_COLOURS), max(graph.around) + 1
     tail = pairwise([path[-1], *range(first, first + length)])
     added = {ends: COMB_COLOURS[at % 2] for at, ends in enumerate(tail, start=len(path) - 1)}
-    return Graph(graph.colours | added, graph.palette)
+    return ColouredGraph(graph.colours | added, graph.palette)
 
 
-def planting(graph: Graph) -> list[Planted]:
+def planting(graph: ColouredGraph) -> list[Planted]:
     """Return the coloured edges, as a start state."""
     return [Planted(*ends, colour) for ends, colour in graph.colours.items() if colour]
 
@@ -121,13 +123,13 @@ def _join(
                 colours[edge(one[0], other[0])] = colour
 
 
-def planted_graph(random: Random, n: int, max_degree: int) -> Graph:
+def planted_graph(random: Random, n: int, max_degree: int) -> ColouredGraph:
     """Return a random, nearly regular graph."""
     planted = planted_colouring(random, n, max_degree)
-    return Graph({(u, v): colour for u, v, colour in planted}, max_degree + 1)
+    return ColouredGraph({(u, v): colour for u, v, colour in planted}, max_degree + 1)
 
 
-def _board(random: Random, graph: Graph, ell: int, first: list[Start], more: int) -> Board:
+def _board(random: Random, graph: ColouredGraph, ell: int, first: list[Start], more: int) -> Board:
     colouring = colouring_of(graph)
     starts = all_starts(colouring)
     random.shuffle(starts)

@@ -10,7 +10,7 @@ from edgecolour.ledger.instances.graphs import colouring_of, planted_graph
 from edgecolour.ledger.instances.streams import apply, crowded_stream, planted_colouring
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, Recorder, Settings
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.paper.definitions.skeleton import Arc, Path, Skeleton, StepBack
 from edgecolour.reference import build
 from edgecolour.reference.constants import ChainConstants
@@ -32,7 +32,7 @@ class Call:
 
     name: str
     constants: ChainConstants
-    graph: Graph
+    graph: ColouredGraph
     arcs: frozenset[Arc]
     marks: dict[Entrance, int]
     outdated: list[tuple[int, Entrance]]
@@ -82,7 +82,7 @@ class _Auditor(_Tape):
         call = Call(
             self.name,
             subject.constants,
-            Graph(subject.colouring.colours(), subject.colouring.palette),
+            ColouredGraph(subject.colouring.colours(), subject.colouring.palette),
             frozenset(subject.skeleton.arcs()),
             self.facts["marks"],
             self._outdated,
@@ -144,7 +144,7 @@ class Spread:
     """
 
     name: str
-    graph: Graph
+    graph: ColouredGraph
     marks: dict[Entrance, int]
     frontiers: list[set[int]]
     work: Counter[str]
@@ -176,7 +176,7 @@ def _spreads(
     found: list[Spread] = []
 
     def record(ends: Edge, after: Skeleton) -> Skeleton:
-        now, frontiers = Graph(colours, graph.palette), tape.facts["frontiers"]
+        now, frontiers = ColouredGraph(colours, graph.palette), tape.facts["frontiers"]
         found.append(
             Spread(
                 tape.name,

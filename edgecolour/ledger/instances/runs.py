@@ -12,7 +12,7 @@ from edgecolour.ledger.instances.graphs import comb, planting, with_tail
 from edgecolour.ledger.instances.streams import apply, crowded_stream, planted_colouring
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, OutsideHypothesis, Planted, Settings, Update, edge
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.paper.definitions.processes import path_length
 from edgecolour.reference import build
 from edgecolour.reference.constants import scheduler_thresholds
@@ -41,7 +41,7 @@ class Coloured:
     @cached_property
     def degree(self) -> int:
         """Return Δ."""
-        return Graph(dict.fromkeys(self.edges, 0), 0).max_degree()
+        return ColouredGraph(dict.fromkeys(self.edges, 0), 0).max_degree()
 
     @property
     def largest_colour(self) -> int:

@@ -8,7 +8,7 @@ from edgecolour.ledger.instances.chains import chains_on, first_start, openings
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.model import Edge, Step
 from edgecolour.paper.definitions.chains import is_consistent, shift, spell_chain
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.paper.definitions.processes import (
     is_semi_consistent,
     processes_from,
@@ -21,7 +21,7 @@ from edgecolour.reference.processes import Process, gamma, process_to_chain
 class Match:
     """A chain and a process on one uncoloured edge. One was built from the other."""
 
-    graph: Graph
+    graph: ColouredGraph
     ends: Edge
     chain: tuple[Step, ...]
     process: Process

@@ -15,7 +15,7 @@ from edgecolour.ledger.instances.graphs import (
 )
 from edgecolour.ledger.statement import Claim, Count, Effort, Experiment, Statement, counts
 from edgecolour.model import Recorder
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.paper.definitions.processes import (
     extension,
     is_semi_consistent,
@@ -35,7 +35,7 @@ _STEPS = 3
 class Joined:
     """A step, a process from its extension point, and whether the reference lets them join."""
 
-    graph: Graph
+    graph: ColouredGraph
     start: Start
     process: Process
     accepted: bool
@@ -74,7 +74,7 @@ def check_is_right(joined: Joined) -> bool:
     )
 
 
-def _measure(graph: Graph, constants: ChainConstants) -> dict[str, list[Count]]:
+def _measure(graph: ColouredGraph, constants: ChainConstants) -> dict[str, list[Count]]:
     """Rebuild the top set of a comb from ready-made sets one level down."""
     ell, a, steps = constants.step_length, constants.breadth, constants.steps
     inputs, k, n = f"{graph}, ℓ = {ell}, a = {a}", graph.palette, len(graph.around)

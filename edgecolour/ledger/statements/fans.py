@@ -11,7 +11,7 @@ from edgecolour.ledger.solver.fan_induction import fan_induction
 from edgecolour.ledger.solver.fans import fan_queries
 from edgecolour.ledger.statement import Claim, Count, Effort, Experiment, Statement, counts
 from edgecolour.model import Edge
-from edgecolour.paper.definitions.graph import Graph, representative
+from edgecolour.paper.definitions.graph import ColouredGraph, representative
 from edgecolour.reference.fans import first_fan, second_fan
 
 
@@ -19,7 +19,7 @@ from edgecolour.reference.fans import first_fan, second_fan
 class BuiltFan:
     """A fan on the uncoloured edge 0-1. ``avoided`` is κ₁ and κ₂, for a second fan."""
 
-    graph: Graph
+    graph: ColouredGraph
     leaves: tuple[int, ...]
     representatives: tuple[int, ...]
     avoided: tuple[int, ...] = ()
@@ -33,7 +33,7 @@ class BuiltFan:
         return f"The centre has {self.graph.free(0)} free{avoided}; {leaves}"
 
 
-def _star(palette: int, at_centre: tuple[int, ...], free: list[tuple[int, ...]]) -> Graph:
+def _star(palette: int, at_centre: tuple[int, ...], free: list[tuple[int, ...]]) -> ColouredGraph:
     """Return a star whose leaves, the uncoloured one first, have just these colours free."""
     colours: dict[Edge, int] = {}
     fresh = count(len(free) + 1)
@@ -42,11 +42,11 @@ def _star(palette: int, at_centre: tuple[int, ...], free: list[tuple[int, ...]])
         for colour in range(1, palette + 1):
             if colour != own and colour not in missing:
                 colours[leaf, next(fresh)] = colour
-    return Graph(colours, palette)
+    return ColouredGraph(colours, palette)
 
 
 @cache
-def _stars(effort: Effort) -> list[Graph]:
+def _stars(effort: Effort) -> list[ColouredGraph]:
     """Return crowded stars up to Δmax = 8, and then every star with Δmax = 3."""
     random, stars = effort.random("stars"), []
     for _ in effort.times(600):

@@ -13,7 +13,7 @@ from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.model import Recorder
 from edgecolour.paper.definitions import processes as defined
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.constants import ChainConstants, paper_a, paper_ell, root_log_n
 from edgecolour.reference.proofs.heavy import Start, heavy_set
 from edgecolour.reference.proofs.setfuse import fused_levels
@@ -28,7 +28,7 @@ _MOST_EDGES_FUSED = 700
 class Built:
     """The set that was built for one start."""
 
-    graph: Graph
+    graph: ColouredGraph
     start: Start
     limits: Limits
     strings: Processes

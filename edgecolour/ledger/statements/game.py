@@ -17,7 +17,7 @@ from edgecolour.ledger.instances.graphs import (
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.paper.definitions import processes as defined
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.constants import root_log_n
 from edgecolour.reference.processes import Process
 from edgecolour.reference.proofs import game
@@ -53,7 +53,7 @@ class CaseRun:
 class Extended:
     """A trace that Alice kept, with one more step along its extension."""
 
-    graph: Graph
+    graph: ColouredGraph
     start: Start
     process: Process
     wide: bool
@@ -66,7 +66,7 @@ class Extended:
 class Bans:
     """{w} ∪ R₁ ∪ ... ∪ R_(i−1), what Alice bans for it, and where one step from a vertex can go."""
 
-    graph: Graph
+    graph: ColouredGraph
     earlier: set[int]
     banned: set[int]
     visited: dict[int, set[int]]

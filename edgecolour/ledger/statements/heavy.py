@@ -11,7 +11,7 @@ from edgecolour.ledger.instances.graphs import Board, boards, colouring_of, comb
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.paper.definitions import processes as defined
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.processes import ProcessStep
 from edgecolour.reference.proofs import heavy, strings
 from edgecolour.reference.proofs.heavy import Start
@@ -25,7 +25,7 @@ from edgecolour.reference.sets import Processes
 class Weighed:
     """A start and its limits, with whichever objects a lemma is given or builds."""
 
-    graph: Graph
+    graph: ColouredGraph
     start: Start
     limits: Limits
     certificate: Processes
@@ -50,7 +50,7 @@ class Weighed:
 class Reaching:
     """Xᵢ[w] as it was built, and the prefixes that were seen to reach w at step i."""
 
-    graph: Graph
+    graph: ColouredGraph
     vertex: int
     steps: int
     built: set[Prefix]

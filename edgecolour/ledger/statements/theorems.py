@@ -11,7 +11,7 @@ from edgecolour.ledger.solver import hierarchy as z3
 from edgecolour.ledger.statement import Claim, Experiment, Statement
 from edgecolour.ledger.statements import hierarchy, splitter, surplus
 from edgecolour.ledger.statements.growth import among_other_edges, on_longer_paths
-from edgecolour.paper.definitions.graph import Graph
+from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.hierarchy import Hierarchy
 from edgecolour.reference.scheduler import Scheduler
@@ -46,7 +46,7 @@ def was_split(state: Coloured) -> bool:
 def is_proper(state: Coloured) -> bool:
     """Every edge has a colour from 1 up, and edges that meet differ."""
     complete = state.colours.keys() == state.edges and min(state.colours.values(), default=1) > 0
-    return complete and Graph(state.colours, state.largest_colour).is_proper()
+    return complete and ColouredGraph(state.colours, state.largest_colour).is_proper()
 
 
 def _recoloured(state: Coloured) -> bool:
@@ -79,7 +79,7 @@ def _moves(copy: Copy) -> Iterator[Bound]:
 
 def root_keeps_its_bound(state: State) -> bool:
     """Δ ≤ Δmax."""
-    return Graph(dict.fromkeys(state.edges, 0), 0).max_degree() <= state.levels.bounds[0]
+    return ColouredGraph(dict.fromkeys(state.edges, 0), 0).max_degree() <= state.levels.bounds[0]
 
 
 _TIDES = "cliques that fill and empty"

@@ -5,7 +5,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from edgecolour.model import Step, edge
-from edgecolour.paper.definitions.graph import Colours, Graph, path_colours, rule_fan, too_near
+from edgecolour.paper.definitions.graph import (
+    ColouredGraph,
+    Colours,
+    path_colours,
+    rule_fan,
+    too_near,
+)
 from edgecolour.paper.definitions.processes import path_name
 from edgecolour.reference.colouring import PathName
 
@@ -17,9 +23,9 @@ class Shifted(NamedTuple):
     maximal: list[PathName | None]
 
 
-def shift(graph: Graph, steps: Sequence[Step]) -> Shifted | None:
+def shift(graph: ColouredGraph, steps: Sequence[Step]) -> Shifted | None:
     """Shift a copy. Return ``None`` unless each step is shiftable and follows its fan lemma."""
-    now = Graph({}, graph.palette)
+    now = ColouredGraph({}, graph.palette)
     now.around.update(graph.around)
     maximal: list[PathName | None] = []
     colours: Colours | None = None
@@ -45,14 +51,14 @@ def shift(graph: Graph, steps: Sequence[Step]) -> Shifted | None:
     return Shifted(bool(now.free(blank[0]) & now.free(blank[1])), maximal)
 
 
-def _write(graph: Graph, u: int, v: int, colour: int) -> None:
+def _write(graph: ColouredGraph, u: int, v: int, colour: int) -> None:
     # The rows are shared with the original, so they are replaced and not changed.
     graph.around[u] = {**graph.around[u], v: colour}
     graph.around[v] = {**graph.around[v], u: colour}
 
 
 def is_consistent(
-    graph: Graph, steps: Sequence[Step], all_paths_differ: bool = True, wide: bool = False
+    graph: ColouredGraph, steps: Sequence[Step], all_paths_differ: bool = True, wide: bool = False
 ) -> bool:
     """``def:cVc``. As printed, only consecutive steps must lie on different maximal paths."""
     for j, step in enumerate(steps):

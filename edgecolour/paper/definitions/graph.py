@@ -28,7 +28,7 @@ def too_near(near: Near, earlier: Sequence[int], later: Sequence[int], wide: boo
     return later[0] in around or not (around if wide else {*earlier}).isdisjoint(later)
 
 
-class Graph:
+class ColouredGraph:
     """The edges with their colours, from 1 to ``palette``. Colour 0 is no colour."""
 
     def __init__(self, colours: Mapping[Edge, int], palette: int) -> None:
@@ -103,7 +103,7 @@ def representative(
 
 
 def rule_fan(
-    graph: Graph,
+    graph: ColouredGraph,
     centre: int,
     leaf: int,
     reserved: int | None = None,

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
 from edgecolour.paper.definitions.graph import (
+    ColouredGraph,
     Colours,
-    Graph,
     Near,
     path_colours,
     rule_fan,
@@ -23,12 +23,12 @@ def path_name(path: Sequence[int], colours: Colours) -> PathName:
     return PathName(colours, min(path[0], path[-1]), max(path[0], path[-1]))
 
 
-def path_length(graph: Graph, start: Start) -> int:
+def path_length(graph: ColouredGraph, start: Start) -> int:
     """Return the number of edges of P."""
     return len(graph.path(start.end, start.colours)) - 1 if start.colours else 0
 
 
-def steps_from(graph: Graph, start: Start, ell: int) -> list[ProcessStep]:
+def steps_from(graph: ColouredGraph, start: Start, ell: int) -> list[ProcessStep]:
     """Return every step of at most ℓ edges along P. If P is that short, it comes last."""
     centre, end, colours = start
     if colours is None:
@@ -39,7 +39,7 @@ def steps_from(graph: Graph, start: Start, ell: int) -> list[ProcessStep]:
     return steps + [ProcessStep(centre, path, None, name)] * (len(path) - 1 <= ell)
 
 
-def extension(graph: Graph, step: ProcessStep) -> Start:
+def extension(graph: ColouredGraph, step: ProcessStep) -> Start:
     """Return the start that ``lma:fan2`` gives under c′, which differs at three vertices."""
     assert step.beyond is not None, "the step is not truncated"
     assert step.maximal is not None, "a fan alone is never truncated"
@@ -81,7 +81,7 @@ def keeps_apart(near: Near, process: Process, cut_edges: bool = True, wide: bool
 
 
 def is_semi_consistent(
-    graph: Graph, start: Start, process: Process, cut_edges: bool = True, wide: bool = False
+    graph: ColouredGraph, start: Start, process: Process, cut_edges: bool = True, wide: bool = False
 ) -> bool:
     """``def:sc``, for a process that should begin at a given start."""
     for number, step in enumerate(process):
@@ -97,7 +97,7 @@ def is_semi_consistent(
 
 
 def processes_from(
-    graph: Graph,
+    graph: ColouredGraph,
     start: Start,
     ell: int,
     steps: int,
@@ -132,7 +132,7 @@ def obeys(process: Process, limits: Limits) -> bool:
     )
 
 
-def augmenting_processes(graph: Graph, start: Start, limits: Limits) -> list[Process]:
+def augmenting_processes(graph: ColouredGraph, start: Start, limits: Limits) -> list[Process]:
     """Return every augmenting, semi-consistent, restricted process."""
     found = processes_from(graph, start, limits.step_length, limits.steps, wide=limits.wide)
     return [process for process in found if process[-1].beyond is None and obeys(process, limits)]
@@ -150,7 +150,7 @@ def branches(strings: Collection[Process], breadth: int | Fraction, depth: int) 
 
 
 def are_augmenting(
-    graph: Graph, start: Start, strings: Collection[Process], wide: bool = False
+    graph: ColouredGraph, start: Start, strings: Collection[Process], wide: bool = False
 ) -> bool:
     """Return whether every string is an augmenting, semi-consistent process from a start."""
     return all(
@@ -159,7 +159,7 @@ def are_augmenting(
 
 
 def certifies_heavy(
-    graph: Graph, start: Start, limits: Limits, strings: Collection[Process]
+    graph: ColouredGraph, start: Start, limits: Limits, strings: Collection[Process]
 ) -> bool:
     """``def:heavy``."""
     return (
@@ -170,7 +170,7 @@ def certifies_heavy(
 
 
 def certifies_spread(
-    graph: Graph,
+    graph: ColouredGraph,
     start: Start,
     breadth: Fraction,
     steps: int,
@@ -186,7 +186,7 @@ def certifies_spread(
     )
 
 
-def is_heavy(graph: Graph, start: Start, limits: Limits) -> bool:
+def is_heavy(graph: ColouredGraph, start: Start, limits: Limits) -> bool:
     """Decide ``def:heavy`` by listing every process, and pruning thin branches from the leaves."""
     good = set(augmenting_processes(graph, start, limits))
     for length in reversed(range(limits.steps)):

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 
-from edgecolour.harness.graph import Graph
+from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Edge, Settings, Tally, Update, Violation, edge
 from edgecolour.model.wording import describe_edge
 from edgecolour.oracle import check_colouring, check_split, degree_bound
@@ -26,7 +26,7 @@ class Judge:
 
     def __init__(self, terms: Terms, settings: Settings, static: bool = False) -> None:
         self.terms, self.settings, self._static = terms, settings, static
-        self.graph = Graph(settings)
+        self.graph = LegalGraph(settings)
         self.colours: dict[Edge, int] = {}
         self.unread: list[Update] = []
         self.changed: list[Edge] = []

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
-from edgecolour.harness.graph import Graph
+from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Edge, Update, edge
 
 _FANS = (2, 4, 9)
@@ -44,7 +44,7 @@ def palette_probes(used: int, degree: int, promised: int) -> Iterator[str]:
 
 
 def splitter_probes(
-    graph: Graph,
+    graph: LegalGraph,
     update: Update,
     now: Mapping[Edge, int],
     recoloured: int,
@@ -72,7 +72,7 @@ class Step:
     """
 
     def __init__(
-        self, graph: Graph, update: Update, now: Mapping[Edge, int], was: Mapping[Edge, int]
+        self, graph: LegalGraph, update: Update, now: Mapping[Edge, int], was: Mapping[Edge, int]
     ) -> None:
         self.graph, self.update, self.now, self.was = graph, update, now, was
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from edgecolour.harness.graph import Graph
+from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Settings, Update
 from edgecolour.subjects.blackbox.probes import Step
 
@@ -35,7 +35,7 @@ FAN = {(0, 2): 1, (0, 3): 2, (1, 8): 3}
 @pytest.mark.parametrize("update", [Update(True, 0, 1), Update(True, 1, 0)])
 def test_a_recolouring_fires_its_own_probes(before, after, expected, update):
     before = FAN | before
-    graph = Graph(Settings.of("colourer", n=9, max_degree=3))
+    graph = LegalGraph(Settings.of("colourer", n=9, max_degree=3))
     for pair in before | after:
         graph.apply(Update(True, *pair))
     was = {pair: before[pair] for pair in after if pair in before}
