@@ -18,14 +18,14 @@ from edgecolour.fast import final_colours
 from edgecolour.fast.constants import Ladder, threshold
 from edgecolour.formats import Network, Reading, format_colourings, write_atomically
 from edgecolour.formats.cases.legality import peak_degree
-from edgecolour.formats.cases.outcome import final_edges, max_degree, stretched
+from edgecolour.formats.cases.outcome import max_degree, stretched
 from edgecolour.formats.colourings.files import Coloured
 from edgecolour.formats.colourings.spreadsheets import needs_apostrophe, unsafe
 from edgecolour.formats.errors import naming
 from edgecolour.formats.networks.network import pairs
 from edgecolour.formats.networks.reading import counted
 from edgecolour.library import colour_numbered
-from edgecolour.model import Case, InputError, OutsideHypothesis, Settings, Update, edge
+from edgecolour.model import Case, InputError, OutsideHypothesis, Settings, Update, edge, edges_left
 
 _UPDATES_BETWEEN_REPORTS = 1024
 _ONLY_SIMPLE = (
@@ -142,7 +142,7 @@ def _cheapest(case: Case) -> Settings:
         return settings
     peak = degree = peak_degree((), case.updates)
     if not all(update.insert for update in case.updates):
-        degree = max_degree(final_edges(case))
+        degree = max_degree(edges_left(case.updates, case.planted))
     ladder = Ladder(settings)
     last, admission, bound = ladder.run_from(1)
     while admission < degree:

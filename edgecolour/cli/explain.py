@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from edgecolour.cli.inputs import add_input_options, load_cases
+from edgecolour.cli.inputs import add_input_options, input_flags, load_cases
 from edgecolour.cli.options import add_layer_option, add_settings_options, positive_integer
 from edgecolour.cli.output import output_file
 from edgecolour.cli.progress import Progress
@@ -28,17 +28,6 @@ from edgecolour.model.wording import with_names
 from edgecolour.reports.drawing.survey import survey
 from edgecolour.reports.markdown import headline, printable
 from edgecolour.reports.page import finding_page, passing_page
-
-_READING_OPTIONS = (
-    "layer",
-    "profile",
-    "eps",
-    "max_degree",
-    "format",
-    "columns",
-    "window",
-    "encoding",
-)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -101,9 +90,7 @@ def _output(arguments: argparse.Namespace) -> Path:
 def _replay_command(arguments: argparse.Namespace, subject: Subject) -> str:
     # A path that starts with a hyphen would be read as an option.
     path = re.sub(r"^-(?=.)", "./-", arguments.case)
-    given = [(name, getattr(arguments, name)) for name in _READING_OPTIONS]
-    given += (("set", each) for each in arguments.set)
-    options = [f"--{name.replace('_', '-')}={value}" for name, value in given if value is not None]
+    options = input_flags(arguments)
     return shlex.join(("edgecolour", "check", path, *options, *subject_flags(subject)))
 
 

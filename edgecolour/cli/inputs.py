@@ -2,20 +2,18 @@
 
 import argparse
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from typing import Any
 
-from edgecolour.cli.options import chosen_settings
+from edgecolour.cli.options import add_settings_options, chosen_settings
 from edgecolour.cli.progress import Progress
 from edgecolour.formats import FORMATS, Network, Reading, load_networks
 from edgecolour.formats.errors import naming
 from edgecolour.formats.text.decoding import source_name, watcher
 from edgecolour.formats.text.times import DATE_ORDERS
 from edgecolour.model import Case
-
-_OPTIONS = ("format", "columns", "header", "two_sides", "window", "dates", "encoding")
 
 
 def add_input_options(parser: argparse.ArgumentParser) -> None:
@@ -49,6 +47,27 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _given(
+    arguments: argparse.Namespace, add_options: Callable[[argparse.ArgumentParser], None]
+) -> dict[str, Any]:
+    """Return the value of each option that a function adds, so that no list can fall behind."""
+    parser = argparse.ArgumentParser()
+    add_options(parser)
+    return {name: getattr(arguments, name) for name in vars(parser.parse_args([]))}
+
+
+def input_flags(arguments: argparse.Namespace) -> list[str]:
+    """Return the options with which another command reads a file to the same cases."""
+    given = {"layer": arguments.layer} | _given(arguments, add_input_options)
+    flags = []
+    for name, value in (given | _given(arguments, add_settings_options)).items():
+        option = f"--{name.replace('_', '-')}"
+        for each in value if isinstance(value, list) else [value]:
+            if each not in (None, False):
+                flags.append(option if each is True else f"{option}={each}")
+    return flags
+
+
 @contextmanager
 def reading_progress(path: str) -> Iterator[None]:
     """Show how far the reading of a file has come, once it has proved to be a long one."""
@@ -63,7 +82,7 @@ def load_input(
     path: str, arguments: argparse.Namespace, settings: Mapping[str, Any], multigraph: bool = False
 ) -> tuple[list[Network], Reading]:
     """Return a file's graphs and how it was read, and say the latter on standard error."""
-    options = {name: getattr(arguments, name) for name in _OPTIONS}
+    options = _given(arguments, add_input_options)
     with reading_progress(path):
         networks, reading = load_networks(path, settings, multigraph=multigraph, **options)
     print(reading, file=sys.stderr)

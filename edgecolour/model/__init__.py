@@ -1,6 +1,6 @@
 """Vocabulary shared by the reference, fast and the oracle. It holds no algorithm."""
 
-from edgecolour.model.case import Case, Edge, Planted, Update, edge
+from edgecolour.model.case import Case, Edge, Planted, Update, edge, edges_left
 from edgecolour.model.errors import (
     BrokenColouringError,
     DegreeBoundError,
@@ -65,4 +65,5 @@ __all__ = [
     "Violation",
     "Work",
     "edge",
+    "edges_left",
 ]

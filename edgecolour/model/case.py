@@ -1,5 +1,6 @@
 """Edges, updates and cases."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -52,3 +53,19 @@ class Case:
     def name(self, vertex: int) -> str:
         """Return what the user calls a vertex."""
         return self.names[vertex] if vertex < len(self.names) else str(vertex)
+
+
+def edges_left(
+    updates: Iterable[tuple[int, int, int]], start: Iterable[tuple[int, ...]] = ()
+) -> dict[Edge, tuple[int, int]]:
+    """Return the edges that a legal stream leaves, oldest first, with their ends as inserted.
+
+    The stream starts from the edges in ``start``, which may be planted ones.
+    """
+    present = {edge(u, v): (u, v) for u, v, *_ in start}
+    for insert, u, v in updates:
+        if insert:
+            present[edge(u, v)] = u, v
+        else:
+            del present[edge(u, v)]
+    return present

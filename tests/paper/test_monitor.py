@@ -9,11 +9,11 @@ from random import Random
 
 import pytest
 
+from edgecolour.harness.generators.colourer.saturated import saturated_colouring
 from edgecolour.ledger.instances.streams import (
     apply,
     crowded_stream,
     lopsided_run,
-    planted_colouring,
 )
 from edgecolour.model import Case, OutsideHypothesis, Settings
 from edgecolour.paper.monitor import WATCHED, Monitor
@@ -45,7 +45,7 @@ def case(name):
     if name in CHAINS:
         n, degree, insertions, given = CHAINS[name]
         settings = Settings.of("colourer", "scaled", n=n, max_degree=degree, **given)
-        planted = planted_colouring(random, n, degree)
+        planted = saturated_colouring(random, n, degree)
         return Case(settings, planted, list(crowded_stream(random, n, degree, planted, insertions)))
     layer, given = SPLITS[name]
     settings = Settings.of(layer, "scaled", n=40, max_degree=24, **given)

@@ -1,5 +1,6 @@
 """``edgecolour explain``."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -51,6 +52,24 @@ def test_a_graph_keeps_its_names_and_its_options():
     page = Path("roads.html").read_text("utf-8")
     assert scene_of(page)["names"] == {"0": "Ayr", "1": "Bath", "2": "Cork"}
     assert "edgecolour check roads.txt --max-degree=auto --set=ell=5" in page
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("1,1\n1,2\n2,1\n", ["--two-sides"]),
+        ("Ayr,Bath\nBath,Cork\nCork,Ayr\n", ["--header"]),
+        ("u,v,time\na,b,01/02/2024\nb,c,03/02/2024\n", ["--window=9", "--dates=day-first"]),
+    ],
+)
+def test_the_replay_command_reads_the_file_in_the_same_way(text, options, capsys):
+    Path("t.csv").write_text(text)
+    assert main(["explain", "t.csv", *options]) == 0
+    reading = capsys.readouterr().err.splitlines()[0]
+    command = re.search(r"edgecolour (check t\.csv[^<]*)", Path("t.html").read_text("utf-8"))[1]
+    assert command.split()[2:] == options
+    assert main(command.split()) == 0
+    assert capsys.readouterr().err.splitlines()[0] == reading
 
 
 def test_a_case_that_leaves_the_hypotheses_says_so(visit, tmp_path):

@@ -11,7 +11,7 @@ from edgecolour.formats import limits
 from edgecolour.formats.cases.chosen_settings import settle
 from edgecolour.formats.cases.legality import peak_degree
 from edgecolour.formats.errors import FormatError
-from edgecolour.model import Case, Settings, Update, edge
+from edgecolour.model import Case, Settings, Update, edge, edges_left
 
 
 def pairs(ends: Sequence[int]) -> Iterator[tuple[int, int]]:
@@ -85,12 +85,7 @@ class Network:
         """Return the ends of the edges that are left, oldest first, and their maximum degree."""
         if not self.inserts:
             return self.ends, self.peak_degree
-        present = {}
-        for insert, pair in zip(self.inserts, pairs(self.ends), strict=True):
-            if insert:
-                present[edge(*pair)] = pair
-            else:
-                del present[edge(*pair)]
+        present = edges_left(zip(self.inserts, self.ends[::2], self.ends[1::2], strict=True))
         ends = array("i", chain.from_iterable(present.values()))
         return ends, max(Counter(ends).values(), default=0)
 

@@ -1,4 +1,16 @@
-"""Make a failing case small, while it fails the same check."""
+"""Make a failing case small, while it fails the same check.
+
+The passes are listed in ``_run_passes`` and ``_one_round``. A pass is a function of the
+``Search``, and keeps to this contract:
+
+- It reads ``search.case``, and offers candidates to ``search.attempt``. Only that replaces the
+  case, and only with one that is legal, has a lower ``rank`` and fails in the same way. So a
+  candidate may be illegal or no simpler, and a pass that finds nothing does no harm.
+- It runs cases only through the search, which counts the effort and watches the clock. Any such
+  call may raise ``OutOfEffort``, and the pass lets it through.
+- It ends by itself, and keeps nothing from one call to the next.
+- It is deterministic. A pass that needs random choices seeds them from the case.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace

@@ -6,7 +6,7 @@ from itertools import count, pairwise
 from random import Random
 from typing import NamedTuple
 
-from edgecolour.ledger.instances.streams import planted_colouring
+from edgecolour.harness.generators.colourer.saturated import saturated_colouring
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, Planted, edge
 from edgecolour.paper.definitions.graph import ColouredGraph
@@ -125,7 +125,7 @@ def _join(
 
 def planted_graph(random: Random, n: int, max_degree: int) -> ColouredGraph:
     """Return a random, nearly regular graph."""
-    planted = planted_colouring(random, n, max_degree)
+    planted = saturated_colouring(random, n, max_degree)
     return ColouredGraph({(u, v): colour for u, v, colour in planted}, max_degree + 1)
 
 

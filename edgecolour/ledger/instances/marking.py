@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from edgecolour.harness.generators.colourer.saturated import saturated_colouring
 from edgecolour.ledger.instances.graphs import colouring_of, planted_graph
-from edgecolour.ledger.instances.streams import apply, crowded_stream, planted_colouring
+from edgecolour.ledger.instances.streams import apply, crowded_stream
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, Recorder, Settings
 from edgecolour.paper.definitions.graph import ColouredGraph
@@ -108,7 +109,7 @@ def _audit(
     else:
         settings = Settings.of("colourer", "scaled", ell=ell, **given)
     random = effort.random(f"marking {number} {n}")
-    planted, tape = planted_colouring(random, n, degree), _Auditor()
+    planted, tape = saturated_colouring(random, n, degree), _Auditor()
     engine = build(settings, planted, tape)
     tape.so_far = tape.work.copy()
     for update in crowded_stream(random, n, degree, planted, edges):

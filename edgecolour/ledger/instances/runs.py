@@ -7,9 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from edgecolour.harness.generators.colourer.saturated import saturated_colouring
 from edgecolour.ledger.instances.chains import first_start, openings
 from edgecolour.ledger.instances.graphs import comb, planting, with_tail
-from edgecolour.ledger.instances.streams import apply, crowded_stream, planted_colouring
+from edgecolour.ledger.instances.streams import apply, crowded_stream
 from edgecolour.ledger.statement import Effort
 from edgecolour.model import Edge, OutsideHypothesis, Planted, Settings, Update, edge
 from edgecolour.paper.definitions.graph import ColouredGraph
@@ -113,7 +114,7 @@ def crowded_updates(effort: Effort) -> Iterator[Coloured]:
     random = effort.random("colourer")
     for _ in effort.times(1):
         for n, max_degree in ((30, 3), (40, 5), (24, 8)):
-            planted = planted_colouring(random, n, max_degree)
+            planted = saturated_colouring(random, n, max_degree)
             settings = Settings.of("colourer", "paper", n=n, max_degree=max_degree)
             yield from _run(settings, planted, crowded_stream(random, n, max_degree, planted, 80))
 

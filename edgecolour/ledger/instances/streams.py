@@ -1,22 +1,10 @@
-"""Planted colourings and streams of updates that make the rare branches run."""
+"""Streams of updates that make the rare branches run."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from edgecolour.model import Edge, Engine, Outcome, Planted, Update, edge
-
-
-def planted_colouring(random: Random, n: int, max_degree: int) -> list[Planted]:
-    """Return a nearly regular graph in which each vertex misses one colour, so paths are long."""
-    missing = [random.randint(1, max_degree + 1) for _ in range(n)]
-    colours: dict[Edge, int] = {}
-    for colour in range(1, max_degree + 2):
-        vertices = [vertex for vertex in range(n) if missing[vertex] != colour]
-        random.shuffle(vertices)
-        for u, v in zip(vertices[::2], vertices[1::2], strict=False):
-            colours.setdefault(edge(u, v), colour)
-    return [Planted(u, v, colour) for (u, v), colour in colours.items()]
+from edgecolour.model import Engine, Outcome, Planted, Update, edge
 
 
 def crowded_stream(

@@ -5,11 +5,13 @@ import random
 import time
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from random import Random
 from typing import Any
 
 from edgecolour import DynamicEdgeColouring, fast, reference
 from edgecolour.formats.cases.legality import peak_degree
 from edgecolour.formats.cases.outcome import max_degree
+from edgecolour.harness.generators.colourer.saturated import saturated_colouring
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.measure import (
     Contestant,
@@ -22,12 +24,12 @@ from edgecolour.maintainers.bench.measure import (
     verify,
 )
 from edgecolour.maintainers.bench.peer import NO_DATA
-from edgecolour.model import Case, Engine, OutsideHypothesis, Settings, Update
+from edgecolour.model import Case, Engine, OutsideHypothesis, Settings, Update, edges_left
 from edgecolour.oracle import Oracle
 
 
 def _exercises(count: int) -> Iterator[Case]:
-    planted = workloads.saturated_colouring(400, 4)
+    planted = saturated_colouring(Random(1), 400, 4)
     updates = workloads.swaps([(u, v) for u, v, _ in planted], count)
     yield Case(
         Settings.of("colourer", "scaled", n=400, max_degree=4), tuple(planted), tuple(updates)
@@ -109,7 +111,7 @@ def _against_known(run: Run, work: str, updates: Sequence[Update], eps: float, *
         workloads.calling([], updates, max_degree=bound),
         workloads.calling([], updates, eps=eps),
     )
-    edges = workloads.remaining(updates)
+    edges = list(edges_left(updates))
     degree = max_degree(edges)
     verify(edges, known.result.colouring(), bound + 1)
     verify(edges, scheduled.result.colouring(), math.ceil((1 + Fraction(str(eps))) * degree))
@@ -151,7 +153,7 @@ def scheduler(run: Run) -> Iterator[Row]:
         (colouring.insert if insert else colouring.delete)(u, v)
         spent = time.process_time() - began
         slowest, total = max(slowest, spent), total + spent
-    left = workloads.remaining(updates)
+    left = list(edges_left(updates))
     verify(left, colouring.colouring(), math.ceil(1.5 * max_degree(left)))
     yield Row(
         "the slowest call of that stream, ε = 0.5",

@@ -7,7 +7,7 @@ from edgecolour import colour_edges
 from edgecolour.formats.cases.outcome import max_degree
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.measure import Row, Run, WrongResult, each, race, verify
-from edgecolour.model import Edge
+from edgecolour.model import Edge, edges_left
 
 NO_DATA = "not measured: name a folder of real graphs with --data"
 
@@ -79,7 +79,7 @@ def churn(run: Run) -> Iterator[Row]:
     updates = workloads.swaps(edges, 8 * n)
     before = workloads.extending(edges, max_degree=16)()().recourse
     [(seconds, colouring)] = race(run.repeats, workloads.calling(edges, updates, max_degree=16))
-    verify(workloads.remaining(updates, edges), colouring.colouring(), 17)
+    verify(list(edges_left(updates, edges)), colouring.colouring(), 17)
     yield Row(
         f"churn, 16-regular, n = {n:,}, known Δ",
         seconds / len(updates) * 1e9,

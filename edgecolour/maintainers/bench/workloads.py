@@ -12,7 +12,7 @@ from edgecolour.fast.engine import start
 from edgecolour.fast.graph import Graph
 from edgecolour.formats import FormatError, load
 from edgecolour.maintainers.bench.measure import Contestant, Run
-from edgecolour.model import Case, Edge, InputError, Planted, Settings, Update, edge
+from edgecolour.model import Case, Edge, InputError, Settings, Update, edge, edges_left
 
 WEEK = 604_800
 
@@ -33,19 +33,6 @@ def paired_graph(n: int, degree: int) -> list[Edge]:
     random.Random(1).shuffle(stubs)
     pairs = zip(stubs[::2], stubs[1::2], strict=False)
     return list(dict.fromkeys(edge(u, v) for u, v in pairs if u != v))
-
-
-def saturated_colouring(n: int, degree: int) -> list[Planted]:
-    """Return a colouring in which nearly every vertex misses just one colour, at random."""
-    rng = random.Random(1)
-    missing = [rng.randint(1, degree + 1) for _ in range(n)]
-    colours: dict[Edge, int] = {}
-    for colour in range(1, degree + 2):
-        vertices = [vertex for vertex in range(n) if missing[vertex] != colour]
-        rng.shuffle(vertices)
-        for u, v in zip(vertices[::2], vertices[1::2], strict=False):
-            colours.setdefault(edge(u, v), colour)
-    return [Planted(u, v, colour) for (u, v), colour in colours.items()]
 
 
 def swaps(edges: Iterable[Edge], count: int) -> list[Update]:
@@ -89,24 +76,13 @@ def lopsided(settings: Settings, degree: int, count: int) -> Case:
     return Case(settings, updates=tuple(updates))
 
 
-def remaining(updates: Iterable[Update], edges: Iterable[Edge] = ()) -> list[Edge]:
-    """Return the edges left after a stream."""
-    present = dict.fromkeys(edge(*pair) for pair in edges)
-    for insert, u, v in updates:
-        if insert:
-            present[edge(u, v)] = None
-        else:
-            del present[edge(u, v)]
-    return list(present)
-
-
 def real_graphs(run: Run) -> dict[str, list[Edge]]:
     """Return the final edges of each graph file in the data folder that has over 5,000."""
     graphs = {}
     for path in sorted(run.data.iterdir()) if run.data else []:
         if path.is_file() and path.suffix != ".md" and not path.name.startswith("."):
             try:
-                edges = remaining(load(path).cases[0].updates)
+                edges = list(edges_left(load(path).cases[0].updates))
             except FormatError as error:
                 raise InputError(f"the data folder should hold only graphs: {error}") from None
             if len(edges) > 5000:

@@ -14,7 +14,7 @@ from edgecolour.maintainers.bench import adversary as adversaries
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.adversary import Game
 from edgecolour.maintainers.bench.measure import Row, Run, each, peak_bytes, race, verify
-from edgecolour.model import Planted, Settings, Update
+from edgecolour.model import Planted, Settings, Update, edges_left
 
 #: With this ℓ every path is short, so the colourer is one-step Vizing.
 ONE_STEP = 2**30
@@ -88,7 +88,7 @@ def worst(game: Game, method: str, repeats: int, **constants: Any) -> Worst:
         del graph
         graph = begin(method, game.n, game.planted, **constants)
         games.append(_times(graph, updates))
-    edges = workloads.remaining(updates, (planted[:2] for planted in game.planted))
+    edges = list(edges_left(updates, game.planted))
     verify(edges, graph.colouring({}), constants["max_degree"] + 1)
     seconds = _slowest(games)
     most_work, most_recourse, per_write = (max(cost) for cost in zip(*costs, strict=True))
@@ -168,7 +168,7 @@ def _slowest_call(game: Game, names: list[Any], repeats: int, **options: Any) ->
     for insert, u, v in game.play(lambda u, v: colouring.colour(names[u], names[v])):
         (colouring.insert if insert else colouring.delete)(names[u], names[v])
         updates.append(Update(insert, names[u], names[v]))
-    verify(workloads.remaining(updates), colouring.colouring(), options["max_degree"] + 1)
+    verify(list(edges_left(updates)), colouring.colouring(), options["max_degree"] + 1)
     games = [_times(DynamicEdgeColouring(**options), updates) for _ in range(repeats)]
     return _slowest(games), colouring.fallbacks
 
@@ -217,7 +217,7 @@ def sets(run: Run) -> Iterator[Row]:
         timed = race(run.repeats, *(partial(_churning, make, *entry) for entry in streams.items()))
         usual = timed[methods.index("on demand")].seconds / count
         for (method, stream), (seconds, graph) in zip(streams.items(), timed, strict=True):
-            verify(workloads.remaining(stream, edges), graph.colouring({}), degree + 1)
+            verify(list(edges_left(stream, edges)), graph.colouring({}), degree + 1)
             yield Row(
                 f"churn, Δmax = {degree}, {'ℓ = 8' if constants else 'practical'}, {method}",
                 seconds / len(stream) / usual,
