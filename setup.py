@@ -99,11 +99,14 @@ packages = set(find_packages(include=["edgecolour", "edgecolour.*"]))
 # A source archive, or a checkout without symbolic links, has only the top-level folders.
 for folder in FOLDERS:
     packages |= {f"edgecolour.{name}" for name in find_packages(include=[folder, f"{folder}.*"])}
+# `mutants --shrinking` is measured on the faulty examples.
+packages.add("edgecolour.examples")
 
 names = [] if MODE == "uncompiled" else [SHARED, *(f"edgecolour.fast.{name}" for name in MODULES)]
 setup(
     packages=sorted(packages),
-    package_dir={"edgecolour": "edgecolour"} | {f"edgecolour.{name}": name for name in FOLDERS},
+    package_dir={"edgecolour": "edgecolour"}
+    | {f"edgecolour.{name}": name for name in (*FOLDERS, "examples")},
     package_data={
         "edgecolour": ["py.typed"],
         "edgecolour.cli": ["*.json"],

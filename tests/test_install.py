@@ -72,3 +72,11 @@ def test_a_campaign_runs_and_replays_the_shipped_corpus(site):
     summary = json.loads(done.stdout)
     assert summary["generated"]["corpus"]["cases"] == 7
     assert summary["probes"].keys() == PROBES.keys()
+
+
+def test_shrinking_is_measured_on_the_shipped_examples(site):
+    words = ("mutants", "--shrinking", "DeleteOneWay", "--seeds", "1", "--jobs", "1", "--json")
+    done = python(site, "-m", "edgecolour", *words)
+    assert done.returncode == 0, done.stderr
+    (row,) = json.loads(done.stdout)["faults"]
+    assert (row["name"], row["reached"]) == ("DeleteOneWay", 1)

@@ -8,6 +8,7 @@ import signal
 import sys
 import traceback
 from collections.abc import Sequence
+from typing import Any
 
 from edgecolour import __version__
 from edgecolour.model import InputError
@@ -22,10 +23,11 @@ COMMANDS = {
     "lemmas": "show how each statement of the paper was tested, and the errata",
     "params": "print the paper's constants, and which layers would run",
     "vectors": "export the corpus as JSON, with the expected colouring after each update",
+}
+MAINTAINERS_COMMANDS = {
     "mutants": "show that fuzzing catches each named mistake",
     "bench": "measure fast against rustworkx, the reference and its own targets",
 }
-_FOR_MAINTAINERS = ("mutants", "bench")
 _ALIASES = {"color": "colour"}
 
 #: These run cases in child processes, under timers.
@@ -40,25 +42,34 @@ class _Version(argparse.Action):
         parser.exit()
 
 
+_EPILOG = """\
+commands that measure edgecolour itself, for its maintainers:
+{commands}
+
+Exit status: 0 tested and clean, 1 a finding, 2 bad usage, bad input or no
+verdict, 130 interrupted."""
+
+
 def _parser(command: str | None) -> argparse.ArgumentParser:
+    apart = "\n".join(f"    {name:<9} {summary}" for name, summary in MAINTAINERS_COMMANDS.items())
     parser = argparse.ArgumentParser(
         prog="edgecolour",
         description="Verify and fuzz deterministic dynamic edge colouring.",
-        epilog="Exit status: 0 tested and clean, 1 a finding, 2 bad usage, bad input or no "
-        "verdict, 130 interrupted.",
+        epilog=_EPILOG.format(commands=apart),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, summary in COMMANDS.items():
-        subparser = commands.add_parser(
-            name,
-            help=summary,
-            description=f"{summary[0].upper()}{summary[1:]}.",
-            allow_abbrev=False,
-        )
+    commands = parser.add_subparsers(
+        title="commands", dest="command", required=True, metavar="COMMAND"
+    )
+    for name, summary in (COMMANDS | MAINTAINERS_COMMANDS).items():
+        # A command without ``help`` is left out of the list.
+        listed: dict[str, Any] = {"help": summary} if name in COMMANDS else {}
+        description = f"{summary[0].upper()}{summary[1:]}."
+        subparser = commands.add_parser(name, description=description, allow_abbrev=False, **listed)
         # Only the chosen command is imported: z3 and networkx are slow to load.
         if name == command:
-            package = "edgecolour.cli.maintainers" if name in _FOR_MAINTAINERS else "edgecolour.cli"
+            package = "edgecolour.cli" if name in COMMANDS else "edgecolour.cli.maintainers"
             module = importlib.import_module(f"{package}.{name}")
             module.configure(subparser)
             subparser.set_defaults(run=module.run)
@@ -88,11 +99,17 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(words: list[str]) -> int:
     command = _ALIASES.get(words[0], words[0]) if words else None
-    if command in _NEED_POSIX and not _has_posix():
-        raise InputError(f"{command} needs a POSIX system, such as Linux, macOS or WSL")
+    if command in _NEED_POSIX:
+        require_posix(command)
     arguments = _parser(command).parse_args([command, *words[1:]] if command else words)
     status: int = arguments.run(arguments)
     return status
+
+
+def require_posix(command: str) -> None:
+    """Refuse a command that runs cases, on a system that cannot."""
+    if not _has_posix():
+        raise InputError(f"{command} needs a POSIX system, such as Linux, macOS or WSL")
 
 
 def _has_posix() -> bool:

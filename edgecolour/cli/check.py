@@ -63,16 +63,19 @@ def add_replay_options(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Check every file."""
-    seconds = arguments.shrink_time or _SHRINKING
-    verdict, summary, _ = check_files(arguments.files, arguments, not arguments.no_shrink, seconds)
+    seconds = 0 if arguments.no_shrink else arguments.shrink_time or _SHRINKING
+    verdict, summary, _ = check_files(arguments.files, arguments, seconds)
     text = summary_text(summary, verdict, False, arguments.verbose)
     return conclude(verdict, summary, text, arguments.json)
 
 
 def check_files(
-    paths: list[str], arguments: argparse.Namespace, shrinking: bool, seconds: float | None
+    paths: list[str], arguments: argparse.Namespace, seconds: float | None
 ) -> tuple[Verdict, dict[str, Any], list[Finding]]:
-    """Run every case in the files. Return the verdict, the summary, and its findings."""
+    """Run every case in the files, and shrink each failure for so many seconds.
+
+    Return the verdict, the summary, and its findings.
+    """
     subject, started = chosen_subject(arguments), time.monotonic()
     require_folder(arguments.out)
     # Every file is read first, so that a bad one is refused before hours go into the others.
@@ -100,7 +103,10 @@ def check_files(
                     when = "in" if subject.whole_graphs else f"at update {failure.position:,} of"
                     origin = f"{when} {Path(path).name}"
                     finding = Finding.unshrunk(case, failure, subject, origin)
-                    _report(findings, record, finding, path, shrinking)
+                    # Each file gets its own finding, but one of many graphs gets one of each kind.
+                    if draft := findings.add(record, finding, path):
+                        draft["file"] = path
+                        findings.shrink(record, draft, finding, path)
         except KeyboardInterrupt:
             interrupted = True
     verdict = Verdict(bool(record.findings), tested or bool(totals.evidence), cause, interrupted)
@@ -120,12 +126,3 @@ def _run(
         return run_isolated(worker, subject, case, lambda more: progress.show(done + more))
     except InputError as error:
         raise InputError(f"{path}: {with_names(str(error), case.name)}") from None
-
-
-def _report(
-    findings: Findings, record: Record, finding: Finding, path: str, shrinking: bool
-) -> None:
-    # Each file gets its own finding, but a file of many graphs gets one of each kind.
-    if draft := findings.add(record, finding, path):
-        draft["file"] = path
-        (findings.shrink if shrinking else findings.settle)(record, draft, finding, path)

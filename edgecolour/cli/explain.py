@@ -22,7 +22,7 @@ from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.subject import Result, Subject
-from edgecolour.harness.worker import HARD_LIMIT, Worker, WorkerLost
+from edgecolour.harness.worker import Worker, WorkerLost
 from edgecolour.model import Case, InputError
 from edgecolour.model.wording import with_names
 from edgecolour.reports.drawing.survey import survey
@@ -104,12 +104,12 @@ def _one_case(arguments: argparse.Namespace, subject: Subject) -> Case:
 
 
 def _run(case: Case, subject: Subject, on_update: Callable[[int], None]) -> tuple[Result, int]:
+    def without_survey(loss: WorkerLost) -> tuple[Result, int]:
+        result = run_isolated(worker, subject, case, on_update)
+        return result, result.updates
+
     with Worker() as worker:
         try:
-            try:
-                return worker.call(partial(survey, case, subject), on_update, HARD_LIMIT)
-            except WorkerLost:
-                result = run_isolated(worker, subject, case, on_update)
-                return result, result.updates
+            return worker.call(partial(survey, case, subject), on_update, if_lost=without_survey)
         except InputError as error:
             raise InputError(with_names(str(error), case.name)) from None

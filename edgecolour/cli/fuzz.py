@@ -2,10 +2,11 @@
 
 import argparse
 import math
+import sys
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from edgecolour.cli.campaign_files import CampaignFiles, FindingFiles
 from edgecolour.cli.exhaustive import run_exhaustive
@@ -30,7 +31,6 @@ from edgecolour.cli.subjects import (
 from edgecolour.harness.campaign.folder import open_folder
 from edgecolour.harness.campaign.loop import Campaign, Limit
 from edgecolour.harness.campaign.one_case import Recipe
-from edgecolour.harness.campaign.record import Record
 from edgecolour.harness.code_version import CodeVersion
 from edgecolour.harness.generators import GENERATORS
 from edgecolour.harness.worker_pools import WorkerPool, dask_pool, local_pool
@@ -95,18 +95,25 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Run a campaign, and print its summary even if it is interrupted."""
+    verdict, summary = fuzz(arguments, sys.stderr)
+    text = summary_text(summary, verdict, not arguments.exhaustive, arguments.verbose)
+    return conclude(verdict, summary, text, arguments.json)
+
+
+def fuzz(arguments: argparse.Namespace, log: TextIO) -> tuple[Verdict, dict[str, Any]]:
+    """Run the campaign that the options describe. Return its verdict and its summary."""
     recipe = _recipe(arguments)
     seconds = None if arguments.cases else arguments.time or _DEFAULT_SECONDS
     shrinking = arguments.shrink_time or min(_SHRINKING, max(_LEAST_SHRINKING, seconds or math.inf))
     limit = Limit(arguments.cases, seconds, arguments.first, shrinking)
     require_folder(arguments.out or DEFAULT_FOLDER)
     total = limit.cases or math.ceil(seconds or 0)
-    with _pool(arguments) as pool, Progress("fuzz", total, "s" if seconds else "cases") as progress:
+    unit = "s" if seconds else "cases"
+    with _pool(arguments) as pool, Progress("fuzz", total, unit, log) as progress:
         play = run_exhaustive if arguments.exhaustive else _campaign
         verdict, summary = play(recipe, limit, pool, arguments.out, progress)
     summary |= {"interrupted": verdict.interrupted} | subject_summary(recipe.subject, summary)
-    text = summary_text(summary, verdict, not arguments.exhaustive, arguments.verbose)
-    return conclude(verdict, summary, text, arguments.json)
+    return verdict, summary
 
 
 def _campaign(
@@ -120,7 +127,7 @@ def _campaign(
             campaign = Campaign(recipe, saved, output, code)
         else:
             output = FindingFiles(DEFAULT_FOLDER, recipe.subject, progress)
-            campaign = Campaign(recipe, Record(), output)
+            campaign = Campaign(recipe, output=output)
         verdict, record = campaign.run(pool, limit), campaign.record
     return verdict, record.totals.to_json(recipe.subject.probes) | {
         "findings": [output.located(entry) for entry in record.findings],

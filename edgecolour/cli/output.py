@@ -12,8 +12,7 @@ from edgecolour.model import InputError, Verdict
 def conclude(verdict: Verdict, document: Mapping[str, Any], text: str, as_json: bool) -> int:
     """Print a result as JSON or as text, and return the exit status. Every verdict ends here."""
     if as_json:
-        cause = {"cause": verdict.doubt} if verdict.doubt else {}
-        print(json.dumps({**document, "verdict": verdict.word, **cause}, indent=2))
+        print(json_text(verdict, document))
     elif text:
         print(text)
     sys.stdout.flush()
@@ -22,6 +21,12 @@ def conclude(verdict: Verdict, document: Mapping[str, Any], text: str, as_json: 
         label = "" if verdict.interrupted or verdict.found else "inconclusive: "
         print(f"edgecolour: {label}{verdict.doubt}", file=sys.stderr)
     return verdict.status
+
+
+def json_text(verdict: Verdict, document: Mapping[str, Any]) -> str:
+    """Return what ``--json`` prints."""
+    cause = {"cause": verdict.doubt} if verdict.doubt else {}
+    return json.dumps({**document, "verdict": verdict.word, **cause}, indent=2)
 
 
 def _one_screen() -> bool:

@@ -3,6 +3,7 @@
 import sys
 import time
 from types import TracebackType
+from typing import TextIO
 
 from tqdm import tqdm
 
@@ -13,9 +14,10 @@ _SECONDS_BETWEEN_NEWS = 1
 class Progress:
     """A context manager that shows how much of ``total`` is done."""
 
-    def __init__(self, label: str, total: int | None, unit: str) -> None:
+    def __init__(self, label: str, total: int | None, unit: str, log: TextIO | None = None) -> None:
+        self._log = log or sys.stderr
         self._label, self._total, self._unit = label, total, unit
-        self._on_terminal = sys.stderr.isatty()
+        self._on_terminal = self._log.isatty()
         self._bar = tqdm(
             desc=label, total=total, unit=f" {unit}", leave=False, disable=not self._on_terminal
         )
@@ -46,8 +48,8 @@ class Progress:
     def say(self, line: str) -> None:
         """Print a line without disturbing the bar."""
         self._last_line = time.monotonic()
-        tqdm.write(line, file=sys.stderr)
-        sys.stderr.flush()
+        tqdm.write(line, file=self._log)
+        self._log.flush()
 
     def __enter__(self) -> "Progress":
         return self

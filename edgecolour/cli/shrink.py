@@ -23,9 +23,7 @@ def run(arguments: argparse.Namespace) -> int:
     """Shrink a case. Ctrl-C keeps the smallest so far."""
     if arguments.output is not None:
         output_file(arguments.output)
-    verdict, summary, findings = check_files(
-        [arguments.case], arguments, True, arguments.shrink_time
-    )
+    verdict, summary, findings = check_files([arguments.case], arguments, arguments.shrink_time)
     cases = [replace(finding.case, comments=(headline(finding),)) for finding in findings]
     if cases and arguments.output is not None:
         write_case(arguments.output, cases[0])

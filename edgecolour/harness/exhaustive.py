@@ -158,13 +158,15 @@ def _expand(
     subject: Subject, settings: Settings, streams: list[Stream], worker: Worker
 ) -> list[_Arrival]:
     longer = [each for stream in streams for each in _successors(settings, stream, subject.family)]
-    try:
-        return worker.call(partial(_visit, subject, settings, longer))
-    except WorkerLost:
+    visit = partial(_visit, subject, settings, longer)
+
+    def one_by_one(loss: WorkerLost) -> list[_Arrival]:
         for stream in longer:
             if (result := run_isolated(worker, subject, Case(settings, (), stream))).failure:
                 return [_Arrival(stream, result, None)]
-        return worker.call(partial(_visit, subject, settings, longer))
+        return worker.call(visit)
+
+    return worker.call(visit, if_lost=one_by_one)
 
 
 def _visit(

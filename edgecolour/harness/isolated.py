@@ -2,11 +2,14 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any, TypeVar
 
 from edgecolour.harness.crashes import death, hang
 from edgecolour.harness.subject import Blame, Failure, Result, Subject, run_case
 from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
 from edgecolour.model import Case, Tally
+
+_Value = TypeVar("_Value")
 
 #: An audit of a large state is long and silent, so the limit grows with the case.
 _UPDATES_PER_LIMIT = 20_000
@@ -21,14 +24,40 @@ def run_isolated(
 ) -> Result:
     """Run a case in a worker. If the worker is lost twice, the case is to blame."""
     limit *= 1 + (len(case.planted) + len(case.updates)) / _UPDATES_PER_LIMIT
-    try:
-        return worker.call(partial(_job, case, subject, False), on_update, limit)
-    except WorkerLost:
-        done: list[int] = []
-    try:
-        return worker.call(partial(_job, case, subject, True), done.append, limit)
-    except WorkerLost as loss:
+
+    def blame(loss: WorkerLost, done: list[int]) -> Result:
         return lost_result(subject, loss, done[-1] + 1 if done else None, limit)
+
+    return call_with_retry(worker, partial(_job, case, subject), blame, on_update, limit)[0]
+
+
+def call_with_retry(
+    worker: Worker,
+    job: Callable[[bool, Line], _Value],
+    blame: Callable[[WorkerLost, list[Any]], _Value],
+    on_note: Callable[[Any], None] | None,
+    limit: float,
+) -> tuple[_Value, str]:
+    """Return a job's value, and the cause of the last loss of a worker, if there was one.
+
+    After a loss the job runs again, and is told to send each step before it takes it.
+    After a second loss, ``blame`` makes the value from those steps.
+    """
+    steps: list[Any] = []
+
+    def retry(first: WorkerLost) -> tuple[_Value, str]:
+        return worker.call(
+            partial(_with_cause, partial(job, True), first.cause),
+            steps.append,
+            limit,
+            if_lost=lambda second: (blame(second, steps), second.cause),
+        )
+
+    return worker.call(partial(_with_cause, partial(job, False), ""), on_note, limit, retry)
+
+
+def _with_cause(job: Callable[[Line], _Value], cause: str, line: Line) -> tuple[_Value, str]:
+    return job(line), cause
 
 
 def lost_result(subject: Subject, loss: WorkerLost, position: int | None, limit: float) -> Result:

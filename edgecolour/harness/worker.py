@@ -41,13 +41,14 @@ class WorkerLost(Exception):
 
 
 class Line:
-    """A job's line to the parent."""
+    """A job's line to the parent. Without a connection, the job runs in the parent itself."""
 
-    def __init__(self, connection: Connection, limit: float) -> None:
+    def __init__(self, connection: Connection | None = None, limit: float = HARD_LIMIT) -> None:
         self._connection = connection
         self._limit = limit
         self._last = 0.0
-        signal.setitimer(signal.ITIMER_PROF, limit)
+        if connection:
+            signal.setitimer(signal.ITIMER_PROF, limit)
 
     def beat(self, note: object = None) -> None:
         """Show that the job is alive. Most calls send nothing, so call it often."""
@@ -57,8 +58,9 @@ class Line:
     def send(self, note: object) -> None:
         """Send a note for certain."""
         self._last = time.monotonic()
-        signal.setitimer(signal.ITIMER_PROF, self._limit)
-        self._connection.send(("note", note))
+        if self._connection:
+            signal.setitimer(signal.ITIMER_PROF, self._limit)
+            self._connection.send(("note", note))
 
 
 class Worker:
@@ -73,8 +75,24 @@ class Worker:
         job: Callable[[Line], _Value],
         on_note: Callable[[Any], None] | None = None,
         limit: float = HARD_LIMIT,
+        if_lost: Callable[[WorkerLost], _Value] | None = None,
     ) -> _Value:
-        """Return the job's value, or raise its exception or ``WorkerLost``."""
+        """Return the job's value, or raise its exception.
+
+        If the child dies or hangs, ``if_lost`` gives the value instead, and may use this worker
+        to try again. Without it, ``WorkerLost`` is raised.
+        """
+        try:
+            return self._call(job, on_note, limit)
+        except WorkerLost as error:
+            if if_lost is None:
+                raise
+            loss = error
+        return if_lost(loss)
+
+    def _call(
+        self, job: Callable[[Line], _Value], on_note: Callable[[Any], None] | None, limit: float
+    ) -> _Value:
         if self._closed:
             raise RuntimeError("the worker is closed")
         process, connection = self._child = self._child or _spawn()
@@ -143,6 +161,24 @@ class Worker:
         trace: TracebackType | None,
     ) -> None:
         self.close()
+
+
+class InlineWorker(Worker):
+    """Runs each job in this process. If that is a worker's child, give its ``line``.
+
+    Attributes:
+        calls: How many jobs it has run.
+    """
+
+    def __init__(self, line: Line | None = None) -> None:
+        super().__init__()
+        self._line, self.calls = line or Line(), 0
+
+    def _call(
+        self, job: Callable[[Line], _Value], on_note: Callable[[Any], None] | None, limit: float
+    ) -> _Value:
+        self.calls += 1
+        return job(self._line)
 
 
 def python_program(statements: str) -> str:

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from edgecolour import __version__
 from edgecolour.harness.processors import usable_processors
-from edgecolour.harness.worker import Worker
+from edgecolour.harness.worker import InlineWorker, Line, Worker
 from edgecolour.model import InputError
 
 _Value = TypeVar("_Value")
@@ -47,6 +47,24 @@ class WorkerPool:
     def trouble(self) -> str:
         """Return why jobs do not start, if that is known."""
         return ""
+
+
+class InlinePool(WorkerPool):
+    """Runs jobs in this process, each only when it is waited for."""
+
+    def __init__(self, line: Line | None = None) -> None:
+        self._worker = InlineWorker(line)
+        self._waiting: dict[Future[Any], Callable[[Worker], Any]] = {}
+
+    def submit(self, job: Callable[[Worker], _Value]) -> Future[_Value]:
+        future: Future[_Value] = Future()
+        self._waiting[future] = job
+        return future
+
+    def finished(self, job: Future[Any], patient: bool) -> bool:
+        if not job.done():
+            job.set_result(self._waiting.pop(job)(self._worker))
+        return True
 
 
 class _Cluster(WorkerPool):

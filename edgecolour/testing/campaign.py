@@ -1,8 +1,9 @@
 """A whole campaign as one assertion."""
 
+import argparse
+import io
 import json
 import os
-import subprocess
 import sys
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -10,12 +11,13 @@ from importlib.machinery import PathFinder
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import ModuleType
-from typing import Any
+from typing import Any, NoReturn
 
 import cloudpickle
 
-from edgecolour.harness.worker import python_program
-from edgecolour.model import EdgeColourError, InputError
+from edgecolour.cli import require_posix
+from edgecolour.cli.output import json_text
+from edgecolour.model import InputError
 
 _DEFAULT_CASES = 200
 
@@ -65,22 +67,33 @@ def check_colourer(colourer: Callable[..., Any], /, **options: Any) -> dict[str,
             f"{folder / 'under_test.py'}:colourer",
             *_words(usual | length | options),
         ]
-        program = python_program("from edgecolour.cli import main; sys.exit(main())")
-        run = subprocess.run(
-            [sys.executable, "-P", "-c", program, "fuzz", "--json", *words],
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            encoding="utf-8",
-            errors="replace",
-        )
-        if run.returncode not in (0, 1, 2):
-            raise EdgeColourError(f"the campaign ended with status {run.returncode}: {run.stderr}")
-        if run.returncode == 2:
-            raise InputError(_cause(run.stderr))
-        summary: dict[str, Any] = json.loads(run.stdout)
+        summary = _campaign(words)
         if summary["findings"]:
             raise AssertionError("\n\n".join(map(_failure, summary["findings"])))
     return summary
+
+
+class _Options(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(message)
+
+
+def _campaign(words: list[str]) -> dict[str, Any]:
+    """Run ``fuzz`` with these options, and return its summary if it comes to a verdict."""
+    require_posix("fuzz")
+    # The rest of this package also works where campaigns do not.
+    from edgecolour.cli import fuzz
+
+    fuzz.configure(parser := _Options(allow_abbrev=False))
+    try:
+        verdict, summary = fuzz.fuzz(parser.parse_args(words), io.StringIO())
+    except OSError as error:
+        raise InputError(str(error)) from error
+    if verdict.interrupted:
+        raise KeyboardInterrupt
+    if verdict.word == "inconclusive":
+        raise InputError(f"inconclusive: {verdict.doubt}")
+    return dict(json.loads(json_text(verdict, summary)))
 
 
 def _pickled(colourer: Callable[..., Any]) -> bytes:
@@ -132,12 +145,6 @@ def _words(options: dict[str, Any]) -> list[str]:
             values = value if isinstance(value, list | tuple) else [value]
             words += (f"{option}={each}" for each in values)
     return words
-
-
-def _cause(printed: str) -> str:
-    """Return an error without the usage and the progress that come before it."""
-    _, found, cause = f"\n{printed}".rpartition("\nedgecolour")
-    return cause.partition(": ")[2].removeprefix("error: ").strip() if found else printed
 
 
 def _failure(entry: dict[str, Any]) -> str:

@@ -134,3 +134,13 @@ def test_bad_usage_exits_with_2(words, capsys):
     with pytest.raises(SystemExit, match="2"):
         main(["fuzz", *words.split()])
     assert words.split()[0] in capsys.readouterr().err
+
+
+def test_help_lists_the_maintainers_commands_apart(capsys):
+    with pytest.raises(SystemExit):
+        main(["--help"])
+    for_users, for_maintainers = capsys.readouterr().out.split("for its maintainers:")
+    assert "    verify " in for_users
+    for name in ("    mutants ", "    bench "):
+        assert name in for_maintainers
+        assert name not in for_users

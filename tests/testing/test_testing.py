@@ -192,3 +192,18 @@ def test_check_colourer_refuses_what_the_command_does():
 def test_check_colourer_takes_settings_as_a_mapping():
     summary = check_colourer(lambda edges: range(len(edges)), cases=2, set={"n": 3})
     assert max(made["most_vertices"] for made in summary["generated"].values()) == 3
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"cases": 0}, "^argument --cases: needs a whole number above 0"),
+        ({"case": 3}, "^unrecognized arguments: --case=3$"),
+        ({"cases": 3, "time": 3}, "not allowed with argument"),
+        ({"json": True}, "^check_colourer takes no json$"),
+        ({"time": 1e-6}, "^inconclusive: the time ran out before the first case ended"),
+    ],
+)
+def test_check_colourer_names_a_bad_option(options, message):
+    with pytest.raises(InputError, match=message):
+        check_colourer(lambda edges: range(len(edges)), takes="edges", **options)

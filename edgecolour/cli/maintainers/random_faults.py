@@ -39,12 +39,10 @@ def run_random_faults(arguments: argparse.Namespace) -> int:
     if arguments.random > len(population):
         raise InputError(f"--random takes at most {len(population):,}, which is every fault")
     faults = random.Random(arguments.seed).sample(population, arguments.random)
-    campaign, rows = [], []
+    rows = []
     with local_pool(arguments.jobs) as pool:
         with Progress("recording", cases, "cases") as progress:
-            for recorded in record_campaign(0, cases, pool):
-                campaign.append(recorded)
-                progress.show(len(campaign))
+            campaign = record_campaign(0, cases, pool, progress.show)
         trials = [(fault, _cases_for(fault, campaign)) for fault in faults]
         jobs = [pool.submit(partial(first_catch, fault.name, met)) for fault, met in trials]
         with Progress("faults", len(faults), "faults") as progress:

@@ -14,15 +14,13 @@ def run_shrinking_quality(arguments: argparse.Namespace) -> int:
     """Print the table, and return 1 if under nine runs in ten reach the best known size."""
     # The static faults come with Hypothesis, which is slow to load.
     from edgecolour.maintainers.sensitivity.shrinking import table
-    from edgecolour.maintainers.sensitivity.shrinking.targets import BROKEN, TARGETS
+    from edgecolour.maintainers.sensitivity.shrinking.targets import TARGETS
 
     if arguments.static or arguments.random or arguments.cases:
         raise InputError("--shrinking does not go with --static, --random or --cases")
     names = list(dict.fromkeys(arguments.names or TARGETS))
     if unknown := [name for name in names if name not in TARGETS]:
         raise InputError(f"no fault is called {unknown[0]}; choose from {', '.join(TARGETS)}")
-    if not (BROKEN.exists() or all(TARGETS[name].static for name in names)):
-        raise InputError("examples/broken.py is only in a checkout: run it there, or name faults")
     seeds = range(arguments.seed, arguments.seed + (arguments.seeds or table.SEEDS))
     rows: list[dict[str, Any]] = []
     with local_pool(arguments.jobs) as pool, Progress("mutants", len(names), "faults") as progress:

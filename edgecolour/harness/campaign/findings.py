@@ -20,6 +20,8 @@ from edgecolour.model import Case
 class Findings:
     """Adds findings to records. ``effort`` and ``seconds`` limit the shrinking of each.
 
+    With 0 ``seconds``, a failure is reported as it is.
+
     Attributes:
         shrunk: The findings that it has shrunk.
         chosen: The settings that the user fixed.
@@ -48,6 +50,9 @@ class Findings:
 
     def shrink(self, record: Record, draft: Entry, finding: Finding, key: str = "") -> None:
         """Replace a draft by its small form. Ctrl-C saves the smallest so far, and goes on."""
+        if self.seconds == 0:
+            self.settle(record, draft, finding, key)
+            return
         self.output.announce_draft(draft)
         smallest = finding.case
 

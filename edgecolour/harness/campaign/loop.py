@@ -1,4 +1,4 @@
-"""The loop of a campaign."""
+"""The loop of a campaign. Every command and tool that plays one does it through ``Campaign``."""
 
 import time
 from collections import deque
@@ -33,31 +33,43 @@ SHRINKING_EFFORT = 1_000_000
 class Limit(NamedTuple):
     """When to stop: after so many cases in all, after so long, or at the first finding.
 
-    ``shrinking`` is the most seconds to spend on making one finding small.
+    Attributes:
+        shrinking: The most seconds to spend on making one finding small. With 0 it stays as it is.
+        until: Is asked before each case, and ends the campaign by returning true.
     """
 
     cases: int | None = None
     seconds: float | None = None
     first: bool = False
     shrinking: float | None = None
+    until: Callable[[], bool] = lambda: False
 
 
 class Campaign:
-    """Plays cases until a limit. Given the ``code``, it takes the record for a saved one.
+    """Plays a recipe's cases until a limit, and keeps nothing unless the ``output`` does.
+
+    Given the ``code``, it takes the record for a saved one. ``play`` runs one case in a worker.
 
     Attributes:
         record: What is known about the code as it is now. It may not be the record given.
-        findings: Those that this run shrank.
+        findings: Those that this run added.
         fixed: The saved findings that this run found to pass.
+        effort: The work of this run's cases, which does not depend on the clock.
     """
 
     def __init__(
-        self, recipe: Recipe, record: Record, output: Output, code: CodeVersion | None = None
+        self,
+        recipe: Recipe,
+        record: Record | None = None,
+        output: Output | None = None,
+        code: CodeVersion | None = None,
+        play: Callable[..., CaseRun] = run_plan_isolated,
     ) -> None:
-        self.recipe, self.output, self.record = recipe, output, Record()
+        self.recipe, self.output, self.record = recipe, output or Output(), Record()
         self.findings: list[Finding] = []
         self.fixed: list[Entry] = []
-        self._given, self._code = record, code
+        self.effort = 0
+        self._given, self._code, self._play_case = record or Record(), code, play
         #: Until the record is known to be the one to keep, the saved one is left as it is.
         self._durable = False
         self._cases = self._evidence = 0
@@ -164,11 +176,11 @@ class Campaign:
 
     def _job(self, plan: Plan) -> Callable[[Worker], CaseRun]:
         parent = self._planner.parent_text(plan)
-        return partial(run_plan_isolated, recipe=self.recipe, plan=plan, parent=parent)
+        return partial(self._play_case, recipe=self.recipe, plan=plan, parent=parent)
 
     def _reached(self, limit: Limit) -> bool:
         enough = limit.cases is not None and self.record.memory.taken >= limit.cases
-        return enough or (limit.first and bool(self.record.findings))
+        return enough or (limit.first and bool(self.record.findings)) or limit.until()
 
     def _take(self, plan: Plan, ran: CaseRun, counted: bool = True) -> None:
         """Change the record in one go for a result, and only then do the slow work."""
@@ -196,6 +208,8 @@ class Campaign:
         new, before = self._planner.take(ran), totals.evidence
         totals.add(ran.result)
         self._cases += 1
+        self.effort += ran.result.effort
+        self.output.note_case(plan, ran)
         self._evidence += totals.evidence - before
         record.sources.setdefault(plan.source, Yield()).add(ran, new)
         if new:

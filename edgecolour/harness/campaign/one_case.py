@@ -11,7 +11,7 @@ from edgecolour.formats import parse_case
 from edgecolour.harness.generators import GENERATORS
 from edgecolour.harness.generators.case_builder import CaseBuilder, CaseOver
 from edgecolour.harness.generators.variation import replay, vary
-from edgecolour.harness.isolated import lost_result
+from edgecolour.harness.isolated import call_with_retry, lost_result
 from edgecolour.harness.subject import Result, Subject
 from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
 from edgecolour.model import Case, Update
@@ -53,13 +53,19 @@ class Plan(NamedTuple):
 
 
 class CaseRun(NamedTuple):
-    """A case and its result. ``lost`` says why a worker was lost on it, if one was."""
+    """A case and its result.
+
+    Attributes:
+        lost: Why a worker was lost on it, if one was.
+        lines: The lines of each file that it ran, if it was traced.
+    """
 
     case: Case
     result: Result
     most_edges: int = 0
     most_degree: int = 0
     lost: str = ""
+    lines: Mapping[str, frozenset[int]] = {}
 
 
 def run_plan(
@@ -89,16 +95,12 @@ def run_plan_isolated(
     worker: Worker, recipe: Recipe, plan: Plan, parent: str, limit: float = HARD_LIMIT
 ) -> CaseRun:
     """Play a case in a worker. If that is lost, play it again, and record each step ahead."""
-    try:
-        return worker.call(partial(_job, recipe, plan, parent, False), limit=limit)
-    except WorkerLost as loss:
-        cause = loss.cause
-    trail: list[Any] = []
-    try:
-        ran = worker.call(partial(_job, recipe, plan, parent, True), trail.append, limit)
-    except WorkerLost as loss:
-        result = lost_result(recipe.subject, loss, len(trail) - 1 if trail else None, limit)
-        return CaseRun(replace(trail[0], updates=tuple(trail[1:])), result, lost=loss.cause)
+
+    def blame(loss: WorkerLost, steps: list[Any]) -> CaseRun:
+        result = lost_result(recipe.subject, loss, len(steps) - 1 if steps else None, limit)
+        return CaseRun(replace(steps[0], updates=tuple(steps[1:])), result)
+
+    ran, cause = call_with_retry(worker, partial(_job, recipe, plan, parent), blame, None, limit)
     return ran._replace(lost=cause)
 
 

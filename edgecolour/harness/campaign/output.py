@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from edgecolour.harness.campaign.one_case import Plan
+from edgecolour.harness.campaign.one_case import CaseRun, Plan
 from edgecolour.harness.campaign.record import Record
 from edgecolour.harness.finding import Finding
 from edgecolour.model import Case
@@ -53,6 +53,9 @@ class Output:
 
     def say(self, line: str) -> None:
         """Tell the user something else."""
+
+    def note_case(self, plan: Plan, ran: CaseRun) -> None:
+        """See each case as it is counted."""
 
     def tick(self, record: Record) -> None:
         """Show progress."""

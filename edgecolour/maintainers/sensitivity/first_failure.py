@@ -4,12 +4,12 @@ import time
 from dataclasses import dataclass, replace
 from functools import partial
 
-from edgecolour.harness.campaign.loop import SHRINKING_EFFORT
-from edgecolour.harness.campaign.one_case import Recipe, run_plan
-from edgecolour.harness.campaign.planner import Memory, Planner
+from edgecolour.harness.campaign.loop import SHRINKING_EFFORT, Campaign, Limit
+from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.shrink import shrink
 from edgecolour.harness.worker import Line, Worker
+from edgecolour.harness.worker_pools import InlinePool
 from edgecolour.subjects.lockstep.pair import Pair
 from edgecolour.subjects.mutants.catalogue import find_mutant
 from edgecolour.subjects.mutants.loader import load_pair
@@ -52,22 +52,11 @@ def first_failure(
 
 def _fuzz(name: str, recipe: Recipe, effort: int, line: Line) -> FirstFailure:
     load_pair(name, False)
-    planner, spent = Planner(recipe, Memory()), FirstFailure()
-    started = time.process_time()
-    while spent.finding is None and spent.effort < effort:
-        plan = planner.memory.ahead[0]
-        ran = run_plan(recipe, plan, planner.parent_text(plan), lambda step: line.beat())
-        planner.take(ran)
-        case, result = ran.case, ran.result
-        origin = f"in case {plan.number} of seed {recipe.seed} ({plan.source}, {plan.layer})"
-        finding = None
-        if result.failure:
-            finding = Finding.unshrunk(case, result.failure, recipe.subject, origin)
-        spent = FirstFailure(
-            spent.cases + 1,
-            spent.updates + result.updates,
-            spent.effort + result.effort + _EFFORT_OF_START,
-            time.process_time() - started,
-            finding,
-        )
-    return spent
+    campaign, started = Campaign(recipe), time.process_time()
+
+    def spent() -> int:
+        return campaign.effort + _EFFORT_OF_START * campaign.record.totals.cases
+
+    campaign.run(InlinePool(line), Limit(first=True, shrinking=0, until=lambda: spent() >= effort))
+    totals, seconds = campaign.record.totals, time.process_time() - started
+    return FirstFailure(totals.cases, totals.updates, spent(), seconds, *campaign.findings)

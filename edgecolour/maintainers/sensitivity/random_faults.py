@@ -6,15 +6,13 @@ Leaving a case out can lose a catch, and can never make one.
 """
 
 import resource
-from collections import deque
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Future
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
-from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
+from edgecolour.harness.campaign.loop import Campaign, Limit
 from edgecolour.harness.campaign.one_case import CaseRun, Plan, Recipe, run_plan
-from edgecolour.harness.campaign.planner import Memory, Planner
+from edgecolour.harness.campaign.output import Output
 from edgecolour.harness.subject import run_case
 from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
 from edgecolour.harness.worker_pools import WorkerPool
@@ -40,7 +38,7 @@ class Recorded(NamedTuple):
     number: int
     source: str
     case: Case
-    lines: dict[str, frozenset[int]]
+    lines: Mapping[str, frozenset[int]]
 
 
 class Catch(NamedTuple):
@@ -51,20 +49,29 @@ class Catch(NamedTuple):
     source: str
 
 
-def record_campaign(seed: int, cases: int, pool: WorkerPool) -> Iterator[Recorded]:
-    """Yield the cases of ``fuzz --seed SEED --cases CASES``."""
-    recipe = Recipe(_TRACED, LAYERS, seed)
-    planner = Planner(recipe, Memory())
-    running: deque[Future[tuple[CaseRun, dict[str, frozenset[int]]]]] = deque()
-    for number in range(cases):
-        for plan in islice(planner.memory.ahead, len(running), cases - number):
-            job = partial(_trace, recipe, plan, planner.parent_text(plan))
-            running.append(pool.submit(partial(Worker.call, job=job, limit=10 * HARD_LIMIT)))
-        ran, lines = running.popleft().result()
-        if ran.result.failure:
-            raise InputError(f"case {number} fails with no fault planted: run fuzz --seed {seed}")
-        yield Recorded(number, planner.memory.ahead[0].source, ran.case, lines)
-        planner.take(ran)
+class _Recorder(Output):
+    def __init__(self, show: Callable[[int], None]) -> None:
+        self.cases: list[Recorded] = []
+        self._show = show
+
+    def note_case(self, plan: Plan, ran: CaseRun) -> None:
+        self.cases.append(Recorded(plan.number, plan.source, ran.case, ran.lines))
+        self._show(len(self.cases))
+
+
+def record_campaign(
+    seed: int, cases: int, pool: WorkerPool, show: Callable[[int], None] = lambda done: None
+) -> list[Recorded]:
+    """Return the cases of ``fuzz --seed SEED --cases CASES``."""
+    recorder = _Recorder(show)
+    campaign = Campaign(Recipe(_TRACED, LAYERS, seed), output=recorder, play=_play_traced)
+    verdict = campaign.run(pool, Limit(cases, first=True, shrinking=0))
+    if verdict.interrupted:
+        raise KeyboardInterrupt
+    if verdict.found:
+        number = recorder.cases[-1].number
+        raise InputError(f"case {number} fails with no fault planted: run fuzz --seed {seed}")
+    return recorder.cases
 
 
 def reaching(fault: Fault, campaign: Sequence[Recorded]) -> list[Recorded]:
@@ -80,10 +87,13 @@ def reaching(fault: Fault, campaign: Sequence[Recorded]) -> list[Recorded]:
 def first_catch(name: str, cases: Sequence[Recorded], worker: Worker) -> Catch | None:
     """Run cases on a fault until one fails."""
     begun = [Catch("crash", 0, "import")]
-    try:
-        return worker.call(partial(_run, name, cases), begun.append) if cases else None
-    except WorkerLost as loss:
+
+    def blame(loss: WorkerLost) -> Catch | None:
         return begun[-1]._replace(check="budget" if loss.hung else "crash")
+
+    try:
+        job = partial(_run, name, cases)
+        return worker.call(job, begun.append, if_lost=blame) if cases else None
     finally:
         # A fault can spoil its process, and the next must not be caught for that.
         worker.restart()
@@ -104,15 +114,18 @@ def _tracer() -> "tuple[Coverage, dict[str, str]]":
     return Coverage(data_file=None, config_file=False, include=folders), paths
 
 
-def _trace(
-    recipe: Recipe, plan: Plan, parent: str, line: Line
-) -> tuple[CaseRun, dict[str, frozenset[int]]]:
+def _play_traced(worker: Worker, recipe: Recipe, plan: Plan, parent: str) -> CaseRun:
+    return worker.call(partial(_trace, recipe, plan, parent), limit=10 * HARD_LIMIT)
+
+
+def _trace(recipe: Recipe, plan: Plan, parent: str, line: Line) -> CaseRun:
     coverage, paths = _tracer()
     coverage.erase()
     with coverage.collect():
         ran = run_plan(recipe, plan, parent, lambda step: line.beat())
     data = coverage.get_data()
-    return ran, {file: frozenset(data.lines(path) or ()) for file, path in paths.items()}
+    lines = {file: frozenset(data.lines(path) or ()) for file, path in paths.items()}
+    return ran._replace(lines=lines)
 
 
 def _run(name: str, cases: Sequence[Recorded], line: Line) -> Catch | None:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from edgecolour.harness.finding import size
 from edgecolour.harness.subject import Failure, Subject
-from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
+from edgecolour.harness.worker import HARD_LIMIT, Line, Worker
 from edgecolour.model import Case
 from edgecolour.reports.drawing.observed_run import Answer, sides_of
 from edgecolour.reports.drawing.replay import Trace, Turn, replay, unreplayed
@@ -40,15 +40,16 @@ def draw(
     cause = "it fails before the first update"
     with Worker() as worker:
         for end in ends:
+            job: Callable[[Line], Drawn | str]
+            job = partial(_job, case, subject, focus, end, failure, ways)
             try:
-                return worker.call(
-                    partial(_job, case, subject, focus, end, failure, ways), on_update, limit
-                )
-            except WorkerLost as loss:
-                cause = f"the replay {loss.cause}"
+                drawn = worker.call(job, on_update, limit, if_lost=lambda loss: loss.cause)
             except Exception as error:
                 # Faulty code can answer with values of any shape.
-                cause = f"the replay raised {type(error).__name__}"
+                drawn = f"raised {type(error).__name__}"
+            if isinstance(drawn, Drawn):
+                return drawn
+            cause = f"the replay {drawn}"
     return draw_uncoloured(case, subject, focus, failure, cause, ways)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from edgecolour.harness.subject import Failure, Session, Subject
-from edgecolour.harness.worker import Worker, WorkerLost
+from edgecolour.harness.worker import Worker
 from edgecolour.model import LAYERS, PLANTABLE, PROBES, Case, Planted, Settings
 from edgecolour.subjects.lockstep.costs import Costs, needs_enlarging
 from edgecolour.subjects.lockstep.library_alone import LibraryAlone
@@ -71,7 +71,4 @@ class Pair(Subject):
         """Return what single parts of a hierarchy were asked to do, each on its own layer."""
         if case.settings.layer in PLANTABLE or not case.settings.reference:
             return []
-        try:
-            return worker.call(partial(projections, case, self.start))
-        except WorkerLost:
-            return []
+        return worker.call(partial(projections, case, self.start), if_lost=lambda loss: [])

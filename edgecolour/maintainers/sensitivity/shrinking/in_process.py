@@ -3,10 +3,9 @@
 import signal
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 from edgecolour.harness.subject import Blame, Failure, Result, Session
-from edgecolour.harness.worker import HARD_LIMIT, Line, Worker
 from edgecolour.model import Edge, Planted, Settings, Update, edge
 from edgecolour.oracle import check_colouring
 from edgecolour.subjects.blackbox import faults
@@ -14,31 +13,8 @@ from edgecolour.subjects.blackbox.loading import load
 from edgecolour.subjects.blackbox.session import SIDE
 from edgecolour.subjects.blackbox.subject import BlackBox
 
-_Value = TypeVar("_Value")
-
 #: Processor seconds for one update. The examples need a thousandth of this.
 _SECONDS = 0.05
-
-
-class Inline(Worker):
-    """Runs each job in this process, which is itself a worker.
-
-    Attributes:
-        calls: How many it has run.
-    """
-
-    def __init__(self, line: Line) -> None:
-        super().__init__()
-        self._line, self.calls = line, 0
-
-    def call(
-        self,
-        job: Callable[[Line], _Value],
-        on_note: Callable[[Any], None] | None = None,
-        limit: float = HARD_LIMIT,
-    ) -> _Value:
-        self.calls += 1
-        return job(self._line)
 
 
 @dataclass(frozen=True)

@@ -11,16 +11,14 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from edgecolour.formats import format_case
-from edgecolour.harness.campaign.loop import SHRINKING_EFFORT
-from edgecolour.harness.campaign.one_case import CaseRun, Recipe, run_plan
-from edgecolour.harness.campaign.planner import Memory, Planner
+from edgecolour.harness.campaign.loop import SHRINKING_EFFORT, Campaign, Limit
+from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.finding import size
 from edgecolour.harness.shrink import shrink
 from edgecolour.harness.shrink.removals import remove_updates
 from edgecolour.harness.shrink.search import OutOfEffort, Search
-from edgecolour.harness.subject import Subject
-from edgecolour.harness.worker import Line
-from edgecolour.maintainers.sensitivity.shrinking.in_process import Inline
+from edgecolour.harness.worker import InlineWorker, Line
+from edgecolour.harness.worker_pools import InlinePool
 from edgecolour.maintainers.sensitivity.shrinking.targets import Target
 
 _MOST_CASES = 300
@@ -30,14 +28,16 @@ _PR_SET_CHILD_SUBREAPER = 36
 def shrink_once(target: Target, seed: int, rival: bool, line: Line) -> dict[str, Any] | None:
     """Shrink a campaign's first failure, if it has one. The ``rival`` only removes updates."""
     subject = target.in_process()
-    ran = _first_failure(subject, seed, line)
-    if ran is None or (failure := ran.result.failure) is None:
+    campaign = Campaign(Recipe(subject, subject.layers, seed))
+    campaign.run(InlinePool(line), Limit(_MOST_CASES, first=True, shrinking=0))
+    if not campaign.findings:
         return None
-    worker = Inline(line)
-    small = shrink(worker, subject, ran.case, failure, "", SHRINKING_EFFORT)
+    failed, failure = campaign.findings[0].case, campaign.findings[0].failure
+    worker = InlineWorker(line)
+    small = shrink(worker, subject, failed, failure, "", SHRINKING_EFFORT)
     run = {"seed": seed, "kind": failure.kind, "from": small.original_size, "trials": worker.calls}
     if rival:
-        search, before = Search(worker, subject, ran.case, failure, SHRINKING_EFFORT, None), None
+        search, before = Search(worker, subject, failed, failure, SHRINKING_EFFORT, None), None
         with suppress(OutOfEffort):
             while search.case != before:
                 before = search.case
@@ -71,15 +71,3 @@ def time_the_command(target: Target, seed: int, line: Line) -> dict[str, Any] | 
 def _seconds_of_children() -> float:
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
-
-
-def _first_failure(subject: Subject, seed: int, line: Line) -> CaseRun | None:
-    recipe = Recipe(subject, subject.layers, seed)
-    planner = Planner(recipe, Memory())
-    for _ in range(_MOST_CASES):
-        plan = planner.memory.ahead[0]
-        ran = run_plan(recipe, plan, planner.parent_text(plan), lambda step: line.beat())
-        if ran.result.failure:
-            return ran
-        planner.take(ran)
-    return None

@@ -6,6 +6,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
+import edgecolour
 from edgecolour.harness.subject import Subject
 from edgecolour.maintainers.sensitivity.shrinking.in_process import LocalClass
 from edgecolour.maintainers.sensitivity.static_code import faults
@@ -14,8 +15,10 @@ from edgecolour.model import Case, Settings, Update
 from edgecolour.subjects.blackbox.drivers import Location
 from edgecolour.subjects.blackbox.subject import BlackBox
 
-#: It is in a checkout, and not in the wheel.
-BROKEN = Path(__file__).parents[4] / "examples" / "broken.py"
+_PACKAGE = Path(edgecolour.__file__).parent
+
+#: The examples are within an installed package, and beside the one in a checkout.
+BROKEN = (_PACKAGE if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent) / "examples/broken.py"
 
 _TUNED = ("NoSwap", "WholeFan", "PrefixBeforeSwap", "EndlessFan", "SpareColour", "DeleteOneWay")
 _TUNED_DEEP = ("PathBuffer", "FanBuffer")

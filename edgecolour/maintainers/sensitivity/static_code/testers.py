@@ -10,9 +10,10 @@ from typing import Any
 import hypothesis
 from hypothesis import strategies
 
-from edgecolour.harness.campaign.one_case import Recipe, run_plan
-from edgecolour.harness.campaign.planner import Memory, Planner
+from edgecolour.harness.campaign.loop import Campaign, Limit
+from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.subject import run_case
+from edgecolour.harness.worker_pools import InlinePool
 from edgecolour.maintainers.sensitivity.static_code.faults import Style
 from edgecolour.model import Case, Planted, Settings, Update
 from edgecolour.subjects.blackbox import faults
@@ -86,14 +87,9 @@ class InProcess(StaticColourer):
 
 def campaign(subject: InProcess, seed: int, most: int) -> int | None:
     """Return the calls that ``fuzz`` makes up to its first failure, its reruns included."""
-    recipe = Recipe(subject, subject.layers, seed)
-    planner = Planner(recipe, Memory())
-    while subject.counted.calls < most:
-        ran = run_plan(recipe, planner.memory.ahead[0], "", lambda step: None)
-        if ran.result.failure:
-            return subject.counted.calls
-        planner.take(ran)
-    return None
+    limit = Limit(first=True, shrinking=0, until=lambda: subject.counted.calls >= most)
+    verdict = Campaign(Recipe(subject, subject.layers, seed)).run(InlinePool(), limit)
+    return subject.counted.calls if verdict.found else None
 
 
 def plain(subject: InProcess, seed: int, most: int) -> int | None:
