@@ -7,11 +7,11 @@ from functools import partial
 from edgecolour.harness.subject import Failure, Session, Subject
 from edgecolour.harness.worker import Worker
 from edgecolour.model import LAYERS, PLANTABLE, PROBES, Case, Planted, Settings
+from edgecolour.subjects.library.subject import Library
 from edgecolour.subjects.lockstep.costs import Costs, needs_enlarging
-from edgecolour.subjects.lockstep.library_alone import LibraryAlone
 from edgecolour.subjects.lockstep.projection import projections
 from edgecolour.subjects.lockstep.shipped import Shipped
-from edgecolour.subjects.mutants.loader import load_fast_source, load_library, load_pair
+from edgecolour.subjects.mutants.loader import load_fast_source, load_pair
 
 #: The work budget while a hang is shrunk.
 SHORT_PATIENCE = 0.05
@@ -32,6 +32,7 @@ class Pair(Subject):
         patience: The work budget of an update on a small graph, in processor seconds.
         enlarged: Whether a case is also run at larger sizes, to see how its cost grows.
         case_number: Its place in a campaign, which enlarges only some cases. 0 is always one.
+        first: As in :class:`Library`.
     """
 
     mutant: str | None = None
@@ -39,6 +40,7 @@ class Pair(Subject):
     patience: float = 2.0
     enlarged: bool = True
     case_number: int = 0
+    first: bool = True
 
     layers = LAYERS
     planting = True
@@ -47,25 +49,25 @@ class Pair(Subject):
     def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
         """Begin a run."""
         pair = load_pair(self.mutant, self.uncompiled)
-        library = load_library(self.mutant, self.uncompiled)
+        library = Library(self.mutant, self.uncompiled, self.patience, self.first)
         if not settings.reference:
-            return LibraryAlone(settings, planted, library, self.patience)
+            return library.start(settings, planted)
         every = _ENLARGED_EVERY[settings.layer]
         if settings.marking and settings.layer == "colourer":
             every = _ENLARGED_EVERY_WITH_MARKING
         enlarged = self.enlarged and self.case_number % every == 0
-        source = partial(load_fast_source, self.mutant)
-        costs = Costs(settings, planted, source() if enlarged else None)
-        return Shipped(settings, planted, pair, self.patience, costs, library, source)
+        costs = Costs(settings, planted, load_fast_source(self.mutant) if enlarged else None)
+        return Shipped(settings, planted, pair, costs, library)
 
     def for_case(self, number: int) -> "Pair":
-        """Enlarge only some of a campaign's cases."""
-        return replace(self, case_number=number)
+        """Enlarge only some of a campaign's cases, and run the library's fixed checks once."""
+        return replace(self, case_number=number, first=number == 0)
 
     def for_shrinking(self, case: Case, failure: Failure) -> "Pair":
-        """Shorten the work budget for a hang, and enlarge only if the failure needs it."""
+        """Shorten the work budget for a hang, and drop the checks that the failure cannot need."""
         patience = SHORT_PATIENCE if failure.check == "budget" else self.patience
-        return replace(self, patience=patience, enlarged=needs_enlarging(failure))
+        first = failure.blames[0].side == "library"
+        return replace(self, patience=patience, enlarged=needs_enlarging(failure), first=first)
 
     def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
         """Return what single parts of a hierarchy were asked to do, each on its own layer."""

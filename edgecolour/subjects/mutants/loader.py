@@ -17,26 +17,20 @@ from edgecolour.subjects.mutants.catalogue import find_mutant
 from edgecolour.subjects.mutants.mutant import Edit, source_folder
 
 
-@cache
 def load_pair(mutant: str | None, uncompiled: bool) -> tuple[ModuleType, ModuleType]:
     """Return the packages to use as the reference and as fast."""
-    edits = find_mutant(mutant).edits if mutant else ()
-    return _load("reference", edits, False), _load("fast", edits, uncompiled)
+    return _load("reference", _edits(mutant), False), _load("fast", _edits(mutant), uncompiled)
 
 
-def load_fast_source(mutant: str | None) -> ModuleType:
-    """Return that pair's fast, uncompiled."""
-    if mutant and "fast" in find_mutant(mutant).sides:
-        return load_pair(mutant, False)[1]
-    return load_pair(None, True)[1]
+def load_fast_source(mutant: str | None, *more: Edit) -> ModuleType:
+    """Return that pair's fast, uncompiled. With more edits it is a copy of its own."""
+    return _load("fast", (*_edits(mutant), *more), True)
 
 
-@cache
 def load_library(mutant: str | None, uncompiled: bool) -> ModuleType:
     """Return the package to use as the library. It stands on that pair's fast."""
-    edits = find_mutant(mutant).edits if mutant else ()
-    fast = load_pair(mutant, uncompiled)[1].__name__
-    return _load("library", edits, fast != "edgecolour.fast", fast)
+    fast = _load("fast", _edits(mutant), uncompiled).__name__
+    return _load("library", _edits(mutant), fast != "edgecolour.fast", fast)
 
 
 def edited_source(side: str, file: str, edits: Sequence[Edit]) -> str:
@@ -50,12 +44,22 @@ def edited_source(side: str, file: str, edits: Sequence[Edit]) -> str:
     return source
 
 
+@cache
+def _edits(mutant: str | None) -> tuple[Edit, ...]:
+    return find_mutant(mutant).edits if mutant else ()
+
+
 def _load(
     side: str, edits: Sequence[Edit], from_source: bool, fast: str = "edgecolour.fast"
 ) -> ModuleType:
-    own = [edit for edit in edits if edit.file.startswith(f"{side}/")]
+    own = tuple(edit for edit in edits if edit.file.startswith(f"{side}/"))
     if not own and not from_source:
         return importlib.import_module(f"edgecolour.{side}")
+    return _private_copy(side, own, fast)
+
+
+@cache
+def _private_copy(side: str, own: tuple[Edit, ...], fast: str) -> ModuleType:
     for edit in own:
         # An edit that no longer fits must fail here, not as a crash that kills the mutant.
         compile(edited_source(side, edit.file.partition("/")[2], own), edit.file, "exec")

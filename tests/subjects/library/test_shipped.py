@@ -13,6 +13,7 @@ from edgecolour.harness.campaign.planner import Memory, Planner
 from edgecolour.harness.subject import run_case
 from edgecolour.model import LAYERS, Case, Settings, Update
 from edgecolour.subjects.lockstep.pair import Pair
+from edgecolour.subjects.mutants.loader import load_library
 
 
 class MiscountsDeletions(DynamicEdgeColouring):
@@ -105,7 +106,10 @@ def library_cases():
 
 def first_failure(monkeypatch, cases, **changed):
     faulty = SimpleNamespace(**{**vars(library), **changed})
-    monkeypatch.setattr("edgecolour.subjects.lockstep.pair.load_library", lambda *_: faulty)
+    monkeypatch.setattr(
+        "edgecolour.subjects.library.subject.load_library",
+        lambda mutant, uncompiled: load_library(mutant, True) if uncompiled else faulty,
+    )
     return next(filter(None, (run_case(case, Pair()).failure for case in cases)), None)
 
 

@@ -3,16 +3,13 @@
 from importlib import import_module
 from types import SimpleNamespace
 
-import pytest
-
-from edgecolour import fast, library
+from edgecolour import fast
 from edgecolour.harness.campaign.one_case import Plan, Recipe, run_plan
 from edgecolour.model import LAYERS, Planted, Settings
-from edgecolour.subjects.lockstep.library_client import WrongAnswer
-from edgecolour.subjects.lockstep.library_interrupts import check_interrupts
 from edgecolour.subjects.lockstep.pair import Pair
 from edgecolour.subjects.lockstep.path_ends import check_path_ends
 from edgecolour.subjects.lockstep.start_states import check_refusals
+from edgecolour.subjects.lockstep.untraced import COLLIDING_ROWS
 from edgecolour.subjects.mutants.loader import load_fast_source
 
 PATH = {(vertex, vertex + 1): 1 + vertex % 2 for vertex in range(20)}
@@ -45,13 +42,6 @@ def test_rows_that_are_compared_by_digest_alone_are_blamed(monkeypatch):
         return same and rows.count(row) == rows.count(other)
 
     assert failure() is None
-    rows = import_module(f"{load_fast_source(None).__name__}.rows")
+    rows = import_module(f"{load_fast_source(None, COLLIDING_ROWS).__name__}.rows")
     monkeypatch.setattr(rows.Rows, "equal", by_digest)
     assert failure().blames[0].side == "fast"
-
-
-def test_an_interrupt_that_is_lost_is_blamed(monkeypatch):
-    check_interrupts(library)
-    monkeypatch.setattr(library.interrupts.Shielded, "_deliver", lambda shield: None)
-    with pytest.raises(WrongAnswer, match="each Ctrl-C"):
-        check_interrupts(library)

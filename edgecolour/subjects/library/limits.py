@@ -1,4 +1,4 @@
-"""The limits that the library documents, tried on each side with a case's last graph."""
+"""The limits that the library documents, each tried from both sides."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -9,16 +9,14 @@ from typing import Any
 
 from edgecolour.model import (
     DegreeBoundError,
-    DuplicateEdgeError,
     Edge,
     InputError,
-    LoopError,
     MissingEdgeError,
     SettingsError,
     UpdateError,
 )
 from edgecolour.model.settings import MAX_VERTICES
-from edgecolour.subjects.lockstep.library_client import expect, refused
+from edgecolour.subjects.library.answers import expect, refused
 
 #: Arguments that make no colouring, and a word that the error must hold.
 _BAD_ARGUMENTS: tuple[tuple[dict[str, Any], str], ...] = (
@@ -58,8 +56,8 @@ class _Meddler:
         return -7
 
 
-def check_limits(library: ModuleType, edges: list[Edge]) -> None:
-    """Try the constructor's arguments, the bounds, and calls that the library cannot serve."""
+def check_arguments(library: ModuleType) -> None:
+    """Try the constructor's arguments, and a saved colouring of a later format."""
     new = library.DynamicEdgeColouring
     for arguments, word in _BAD_ARGUMENTS:
         refused(f"the arguments {arguments}", partial(new, **arguments), SettingsError, word)
@@ -67,9 +65,15 @@ def check_limits(library: ModuleType, edges: list[Edge]) -> None:
         wanted = f"<{new.__name__} {mode}, 0 edges>"
         expect("limits", f"repr() under {arguments}", repr(new(**arguments)), wanted)
     refused("insert under max_degree=0", partial(new(max_degree=0).insert, 0, 1), DegreeBoundError)
+    graph = new()
+    newer = graph.__getstate__() | {"version": 99}
+    refused("a later format", partial(graph.__setstate__, newer), InputError, "upgrade")
+
+
+def check_bounds(library: ModuleType, edges: list[Edge]) -> None:
+    """Fill a colouring to its ``max_degree`` and its ``n``, and try to pass them."""
     for size in (1, _MOST_EDGES) if edges else ():
         _check_bounds(library, edges[:size])
-        _check_other_graphs(library, edges[:size])
 
 
 def _check_bounds(library: ModuleType, edges: list[Edge]) -> None:
@@ -97,21 +101,3 @@ def _check_bounds(library: ModuleType, edges: list[Edge]) -> None:
     for pair in ((v, "more"), ("more", v)):
         refused(f"insert{pair} with no room", partial(graph.insert, *pair), UpdateError, "past n")
     refused("deleting that edge", partial(graph.delete, v, "more"), MissingEdgeError)
-    newer = graph.__getstate__() | {"version": 99}
-    refused("a later format", partial(graph.__setstate__, newer), InputError, "upgrade")
-
-
-def _check_other_graphs(library: ModuleType, edges: list[Edge]) -> None:
-    import networkx
-
-    u = edges[0][0]
-    for what, given, kind in (
-        ("a list", edges, InputError),
-        ("a directed graph", networkx.DiGraph(edges), InputError),
-        ("a loop", networkx.Graph([*edges, (u, u)]), LoopError),
-        ("parallel edges", networkx.MultiGraph([*edges, edges[0]]), DuplicateEdgeError),
-    ):
-        refused(f"edge_colouring() on {what}", partial(library.edge_colouring, given), kind)
-    for other in (networkx.Graph(edges), "ab", 7):
-        call = f"colour_edges() on a {type(other).__name__}"
-        refused(call, partial(library.colour_edges, other), InputError, "needs pairs")

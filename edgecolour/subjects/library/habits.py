@@ -16,7 +16,8 @@ from edgecolour.model import (
     Update,
     UpdateError,
 )
-from edgecolour.subjects.lockstep.library_client import Client, Expected, Naming, expect, refused
+from edgecolour.subjects.library.answers import expect, refused
+from edgecolour.subjects.library.client import Client, Expected, Naming
 
 _COPIERS: tuple[Callable[[Any], Any], ...] = (
     lambda graph: pickle.loads(pickle.dumps(graph)),

@@ -3,18 +3,18 @@
 import pickle
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from functools import partial
 from math import ceil
 from types import ModuleType
 
 from edgecolour.harness.crashes import crash, hang
 from edgecolour.harness.subject import Blame, Failure, Result, Session
 from edgecolour.harness.watchdog import BudgetExceeded, within
-from edgecolour.model import Edge, InputError, Planted, Settings, Tally, Update, edge
+from edgecolour.model import Edge, InputError, Planted, Settings, Tally, Update, Violation, edge
 from edgecolour.oracle.colourings import Colouring, check_count, check_range
 from edgecolour.oracle.findings import Findings
-from edgecolour.subjects.lockstep.library_client import WrongAnswer, expect
-from edgecolour.subjects.lockstep.library_programs import check_pairs, open_colouring, serves
+from edgecolour.subjects.library.answers import Step, WrongAnswer, expect, step
+from edgecolour.subjects.library.checks import Scope
+from edgecolour.subjects.library.programs import open_colouring, serves
 
 #: The work budget grows by one ``patience`` for this many edges.
 _EDGES_PER_PATIENCE = 20_000
@@ -29,7 +29,12 @@ class LibraryAlone(Session):
     """
 
     def __init__(
-        self, settings: Settings, planted: Sequence[Planted], library: ModuleType, patience: float
+        self,
+        settings: Settings,
+        planted: Sequence[Planted],
+        library: ModuleType,
+        patience: float,
+        last_checks: Callable[[list[Edge], Scope], list[Step]],
     ) -> None:
         if planted or not serves(settings):
             raise InputError(
@@ -37,6 +42,7 @@ class LibraryAlone(Session):
                 "the practical profile with its own constants, and no planted edges"
             )
         self._settings, self._library, self._patience = settings, library, patience
+        self._last_checks = last_checks
         self._graph = open_colouring(library, settings)
         self._colouring = Colouring(None)
         self._uses: Counter[int] = Counter()
@@ -71,8 +77,8 @@ class LibraryAlone(Session):
     def apply(self, update: Update) -> None:
         """Apply one update and check it."""
         self._updates += 1
-        self._judge(partial(self._update, update))
-        if self._updates >= self._next_audit and not self.over:
+        self._judge(self._update, update)
+        if self._updates >= self._next_audit:
             self._next_audit *= 4
             self._judge(self._audit)
 
@@ -81,31 +87,36 @@ class LibraryAlone(Session):
         raise InputError("an exhaustive search needs the reference")
 
     def finish(self) -> Result:
-        """Audit once more, colour the last graph in one call, and end the run."""
-        for step in (self._audit, lambda _: check_pairs(self._library, list(self.colours))):
-            if not self.over:
-                self._judge(step)
+        """Audit once more, run the last checks, and end the run."""
+        self._judge(self._audit)
+        for check in self._last_checks(list(self.colours), Scope.ANY_GRAPH):
+            self._run(check)
         colours = self._colouring.colours
         return Result(
             self._updates, self.effort, self._tally, failure=self._failure, colours=colours
         )
 
-    def _judge(self, step: Callable[[Findings], object]) -> None:
+    def _judge(self, action: Callable[..., None], *arguments: object) -> None:
+        """Run calls whose last argument takes the oracle's findings."""
         findings = Findings("thm:colAlg" if self._settings.max_degree else "thm:FullColour")
+        self._run(step("runs it without the reference", action, *arguments, findings), findings)
+
+    def _run(self, calls: Step, findings: Findings | None = None) -> None:
+        if self.over:
+            return
         seconds = self._patience * (1 + self._updates / _EDGES_PER_PATIENCE)
+        wrong: Violation | None
         try:
-            within(seconds, step, findings)
-            violations = findings.violations()
-        except WrongAnswer as wrong:
-            violations = [wrong.violation("runs it without the reference")]
+            wrong = within(seconds, calls)
         except BudgetExceeded:
-            violations = [hang(seconds)]
+            wrong = hang(seconds)
         except Exception as error:
-            violations = [crash(error)]
+            wrong = crash(error)
+        violations = [wrong] if wrong else findings.violations() if findings else []
         failed = {each.check for each in violations}
         for name in failed:
             self._tally.setdefault(name, Tally()).violated += 1
-        for name in findings.live - failed:
+        for name in findings.live - failed if findings else ():
             self._tally[name].checked += 1
         if violations:
             blames = tuple(Blame("library", each) for each in violations)

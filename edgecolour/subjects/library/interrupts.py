@@ -2,10 +2,9 @@
 
 import signal
 import threading
-from importlib import import_module
 from types import FrameType, ModuleType
 
-from edgecolour.subjects.lockstep.library_client import expect
+from edgecolour.subjects.library.answers import expect
 
 
 class _Impatient:
@@ -22,11 +21,10 @@ class _Impatient:
 
 
 def check_interrupts(library: ModuleType) -> None:
-    """Interrupt each kind of call behind the uncompiled build's shield, whichever build this is."""
+    """Interrupt each kind of call to an uncompiled library, where Ctrl-C can land anywhere."""
     if threading.current_thread() is not threading.main_thread():
         return
     graph = library.DynamicEdgeColouring(max_degree=2)
-    graph._updates = import_module(f"{library.__name__}.interrupts").Shielded(graph._graph)
     sizes: list[int] = []
 
     def note(number: int, frame: FrameType | None) -> None:

@@ -13,7 +13,7 @@ from typing import Any
 
 from edgecolour.model import BrokenColouringError, Edge, InputError, Settings
 from edgecolour.oracle import check_colouring
-from edgecolour.subjects.lockstep.library_client import expect, refused
+from edgecolour.subjects.library.answers import expect, refused
 
 State = dict[str, Any]
 

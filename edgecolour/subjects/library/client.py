@@ -1,47 +1,21 @@
 """One program that uses the public library, and what each of its calls must answer."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from edgecolour.model import Edge, Outcome, Update, Violation, edge
+from edgecolour.model import Edge, Outcome, Update, edge
+from edgecolour.subjects.library.answers import WrongAnswer, expect
 
 #: A vertex of no case. Its brief edges show the library other vertices in the order of number.
 _USHER = "usher"
-
-_LONGEST_VALUE = 300
 
 
 class Naming(Protocol):
     """Gives the value that stands for a vertex, as the first or second end of an edge."""
 
     def __call__(self, vertex: int, front: bool = True) -> Hashable: ...
-
-
-class WrongAnswer(Exception):
-    """A call of the library did not answer as it must."""
-
-    def __init__(self, rule: str, call: str, got: object, wanted: object) -> None:
-        super().__init__(rule, call, got, wanted)
-        self.rule, self.call, self.got, self.wanted = rule, call, got, wanted
-
-    def violation(self, habit: str) -> Violation:
-        """Return the violation, given what the calling program does."""
-        got, wanted = (repr(value)[:_LONGEST_VALUE] for value in (self.got, self.wanted))
-        argument = (
-            f"The library was called by a program that {habit}.",
-            f"For {self.call}, it must give {wanted}.",
-            f"But it gave {got}.",
-        )
-        message = f"The library gave a wrong answer for {self.call}."
-        return Violation("library", self.rule, message, argument=argument)
-
-
-def expect(rule: str, call: str, got: object, wanted: object) -> None:
-    """Raise ``WrongAnswer`` unless two values are equal and of one type."""
-    if got != wanted or (type(wanted) in (int, bool, list) and type(got) is not type(wanted)):
-        raise WrongAnswer(rule, call, got, wanted)
 
 
 @dataclass
@@ -169,15 +143,3 @@ def _classes(colours: Mapping[Any, int]) -> list[tuple[int, set[Any]]]:
     for pair, colour in colours.items():
         classes[colour].add(pair)
     return sorted(classes.items())
-
-
-def refused(call: str, action: Callable[[], object], kind: type[Exception], *named: str) -> Any:
-    """Return the error that a bad call must raise. Its message must hold each of ``named``."""
-    try:
-        answer = action()
-    except kind as error:
-        if not all(each in str(error) for each in named):
-            wanted = f"a message that names {' and '.join(named)}"
-            raise WrongAnswer("refusals", call, error, wanted) from None
-        return error
-    raise WrongAnswer("refusals", call, answer, kind)
