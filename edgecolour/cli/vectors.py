@@ -15,7 +15,6 @@ from edgecolour.model import Case, InputError
 from edgecolour.model.profiles import SPACINGS
 from edgecolour.model.wording import with_names
 from edgecolour.subjects.lockstep.pair import Pair
-from edgecolour.subjects.lockstep.session import Lockstep
 
 #: A stored format. A change that could break a reader needs a new version.
 VERSION = 1
@@ -85,9 +84,9 @@ def _export(layer: str | None, spacing: str) -> str:
 
 
 def _vector(name: str, case: Case) -> dict[str, Any]:
-    session = Pair().start(case.settings, case.planted)
-    if not isinstance(session, Lockstep):
+    if not case.settings.reference:
         raise InputError(f"{name} is set to run without the reference, and vectors come from it")
+    session = Pair().start(case.settings, case.planted)
     steps = []
     for update in case.updates:
         if session.over:
@@ -95,8 +94,8 @@ def _vector(name: str, case: Case) -> dict[str, Any]:
         session.apply(update)
         insert, u, v = update
         step: dict[str, Any] = {"operation": "insert" if insert else "delete", "u": u, "v": v}
-        if session.outside:
-            step["outside_hypothesis"] = session.outside
+        if session.over:
+            step["outside_hypothesis"] = session.finish().outside
         else:
             step["colouring"] = [
                 [*pair, colour] for pair, colour in sorted(session.colours.items())

@@ -9,6 +9,7 @@ from typing import NamedTuple, Protocol
 
 from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.graph import legalised
+from edgecolour.harness.session_events import Listener
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, Edge, Planted, Settings, Tally, Update, Violation
 
@@ -104,6 +105,24 @@ class Graphs(NamedTuple):
     class_one: bool = False
 
 
+class Description(NamedTuple):
+    """What a report says about a subject under some settings.
+
+    Attributes:
+        sides: The implementations that run, by the names that blames and events use.
+        settings: The settings that concern it, spelled out.
+        held_to: For outside code, the words that complete "It is held to ...".
+        palette: For an outside colourer, the colours it may use at a given maximum degree.
+        first_colour: If its colours must be a range of whole numbers, the first of them.
+    """
+
+    sides: tuple[str, ...]
+    settings: Mapping[str, str]
+    held_to: str = ""
+    palette: Callable[[int], int] | None = None
+    first_colour: int | None = None
+
+
 class Session(Protocol):
     """A run in progress. Callers pass legal updates only, and none once it is over."""
 
@@ -122,6 +141,15 @@ class Session(Protocol):
     @property
     def split(self) -> Mapping[Edge, int]:
         """The colours of the topmost visible part, which differ in a hierarchy."""
+
+    @property
+    def rows(self) -> Sequence[tuple[Edge, int]]:
+        """Each edge with its colour. Unlike ``colours``, this keeps parallel edges apart."""
+        return list(self.colours.items())
+
+    def watch(self, listener: Listener) -> bool:
+        """Send further events to a listener. Return False if it can show only ``colours``."""
+        return False
 
     def foresee(self, updates: Sequence[Update]) -> None:
         """Learn the whole stream before its first update, so as to work ahead of the checks."""
@@ -180,6 +208,11 @@ class Subject(Protocol):
 
     def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
         """Begin a run. Raises ``InputError`` if the start state is illegal."""
+
+    def describe(self, settings: Settings) -> Description:
+        """Return what reports need to know about it."""
+        sides = ("reference", "fast") if settings.reference else ("library",)
+        return Description(sides, settings.spelled())
 
     def suited(self, settings: Settings) -> Settings:
         """Return what to use in place of settings that a campaign drew."""

@@ -10,11 +10,11 @@ from typing import Any
 
 from edgecolour.formats import format_case, write_atomically, write_case
 from edgecolour.harness.finding import Finding
+from edgecolour.model.outside_code import GIVEN
 from edgecolour.model.wording import with_names
 from edgecolour.reports.markdown import headline, markdown_report
 from edgecolour.reports.page import finding_page
 from edgecolour.reports.regression import regression_test
-from edgecolour.subjects.blackbox.graph_failures import GIVEN
 
 #: Where findings go when no folder is named.
 DEFAULT_FOLDER = Path("edgecolour-findings")

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import chain, count, islice
 
 from edgecolour.harness.finding import Finding
+from edgecolour.model.outside_code import Colour, colour_of
 from edgecolour.model.wording import describe_edge
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reports.insertions import (
@@ -14,8 +15,6 @@ from edgecolour.reports.insertions import (
     by_vizing_chain,
     listed,
 )
-from edgecolour.subjects.blackbox.answers import Colour, colour_of
-from edgecolour.subjects.blackbox.subject import BlackBox
 
 TITLE = "What a correct insertion would do"
 PREFACE = (
@@ -27,16 +26,17 @@ PREFACE = (
 
 def correct_insertions(finding: Finding) -> list[Insertion]:
     """Return the usual ways to make the failing insertion, in the user's own colours."""
-    subject, failure, before = finding.subject, finding.failure, finding.failure.before
-    if before is None or not isinstance(subject, BlackBox):
+    failure, before = finding.failure, finding.failure.before
+    terms = finding.subject.describe(finding.case.settings)
+    if before is None or terms.palette is None:
         return []
     insert, u, v = finding.case.updates[failure.position - 1]
     if not insert:
         return []
     degree = max(Counter(chain((u, v), *before)).values())
-    allowed = subject.terms.palette(finding.case.settings, degree)
+    allowed = terms.palette(degree)
     # Beyond 2Δ colours, the rest would never be chosen.
-    palette = _palette(before.values(), allowed, 2 * degree, subject.terms.first_colour)
+    palette = _palette(before.values(), allowed, 2 * degree, terms.first_colour)
     numbers = {colour: number for number, colour in enumerate(palette, 1)}
     colouring = Colouring(len(palette))
     for ends, colour in before.items():

@@ -18,8 +18,6 @@ from edgecolour.reports.phrases import from_marked
 from edgecolour.reports.statements import PAPER, STATEMENTS
 from edgecolour.reports.templating import render
 from edgecolour.reports.whole_graph_page import failing_graph_page, passing_graph_page
-from edgecolour.subjects.blackbox.static_subject import StaticColourer
-from edgecolour.subjects.blackbox.subject import BlackBox
 
 #: Saving a finding must not take as long again as finding it did.
 MOST_LINES_REPLAYED = 50_000
@@ -32,8 +30,8 @@ _SCRIPTS = ("markup.js", "picture.js", "marks.js", "panels.js", "hint.js", "step
 def finding_page(finding: Finding, replay: str, however_long: bool = False) -> str:
     """Return the page of a finding. ``replay`` is the command that shows the failure again."""
     case, subject, failure = finding.case, finding.subject, finding.failure
-    if isinstance(subject, StaticColourer):
-        return failing_graph_page(finding, subject, replay)
+    if subject.whole_graphs:
+        return failing_graph_page(finding, replay)
     ways = hint.correct_insertions(finding)
     if finding.stopped_by == CTRL_C:
         cause = "the run was interrupted. edgecolour explain draws them"
@@ -71,7 +69,7 @@ def passing_page(
     on_update: Callable[[int], None] | None = None,
 ) -> str:
     """Return the page of a case on which nothing failed. It opens on update ``focus``."""
-    if isinstance(subject, StaticColourer):
+    if subject.whole_graphs:
         return passing_graph_page(case, subject, title, replay)
     return _render(
         case,
@@ -97,19 +95,14 @@ def _render(case: Case, subject: Subject, drawn: Drawn, **values: Any) -> str:
     lines = format_case(start).splitlines()
     if len(lines) > _MOST_CASE_LINES:
         lines[_MOST_CASE_LINES:] = ["# The rest is left out here."]
-    settings = case.settings.spelled()
-    terms = subject.terms if isinstance(subject, BlackBox) else None
-    if terms and not terms.lockstep:
-        # The paper's other constants mean nothing to somebody else's code.
-        told = terms.arguments(case.settings)
-        settings = {name: str(told[name]) for name in settings if name in told}
+    description = subject.describe(case.settings)
     return render(
         "page.html",
         "page.css",
         _SCRIPTS,
         case=case,
-        settings=settings,
-        held_to=terms and terms.summary,
+        settings=description.settings,
+        held_to=description.held_to,
         case_lines=lines,
         scene=drawn.scene,
         notes=drawn.notes,

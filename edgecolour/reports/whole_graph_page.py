@@ -5,14 +5,14 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from edgecolour.harness.finding import Finding
+from edgecolour.harness.subject import Subject
 from edgecolour.model import Case
+from edgecolour.model.outside_code import ANSWER, BETTER, MOST_EDGES_SHOWN, in_order
 from edgecolour.reports.drawing.scene import vertex_name
 from edgecolour.reports.markdown import headline, witness_lines
 from edgecolour.reports.phrases import from_marked
 from edgecolour.reports.templating import render
-from edgecolour.subjects.blackbox.fairness import BETTER
-from edgecolour.subjects.blackbox.graph_failures import ANSWER, MOST_EDGES_SHOWN, in_order
-from edgecolour.subjects.blackbox.static_subject import StaticColourer, final_graph
+from edgecolour.subjects.blackbox.static_subject import final_graph
 
 #: Paint and ink, as on the page of a stream. They repeat, so the label identifies a colour.
 _PAINTS = (
@@ -30,7 +30,7 @@ class Panel(NamedTuple):
     blamed: bool = False
 
 
-def failing_graph_page(finding: Finding, subject: StaticColourer, replay: str) -> str:
+def failing_graph_page(finding: Finding, replay: str) -> str:
     """Return the page of a finding. It draws the answer that was judged, and runs nothing."""
     case, violation = final_graph(finding.case), finding.failure.blames[0].violation
     witness = violation.witness
@@ -41,33 +41,33 @@ def failing_graph_page(finding: Finding, subject: StaticColourer, replay: str) -
         panels.append(Panel("A colouring within the promise", list(map(str, witness[BETTER]))))
     traceback = witness_lines(violation) if "traceback" in witness else []
     values = {"finding": finding, "violation": violation, "traceback": traceback}
-    return _render(case, subject, panels, title=headline(finding), replay=replay, **values)
+    return _render(case, finding.subject, panels, title=headline(finding), replay=replay, **values)
 
 
-def passing_graph_page(case: Case, subject: StaticColourer, title: str, replay: str) -> str:
+def passing_graph_page(case: Case, subject: Subject, title: str, replay: str) -> str:
     """Return the page of the graph that a case ends with."""
     case = final_graph(case)
     session = subject.start(case.settings, ())
     for update in case.updates:
         session.apply(update)
     unfair = session.finish().unfair
-    colours = in_order([(u, v) for _, u, v in case.updates], session.answer)
+    colours = in_order([(u, v) for _, u, v in case.updates], session.rows)
     panels = [Panel(unfair or "Your code", colours)]
     return _render(case, subject, panels, title=title, replay=replay, finding=None, violation=None)
 
 
-def _render(case: Case, subject: StaticColourer, panels: list[Panel], **values: Any) -> str:
+def _render(case: Case, subject: Subject, panels: list[Panel], **values: Any) -> str:
     # networkx is slow to load, and most runs of the harness draw nothing.
     from edgecolour.reports.drawing.whole_graph import drawing
 
-    isolated = subject.corners and case.settings.vertices != "used"
+    isolated = subject.graphs.corners and case.settings.vertices != "used"
     labels = {colour for panel in panels for colour in panel.colours if colour is not None}
     order = sorted(labels, key=lambda label: (len(label), label))
     return render(
         "whole_graph.html",
         "page.css",
         case=case,
-        held_to=subject.terms.summary,
+        held_to=subject.describe(case.settings).held_to,
         drawing=drawing(case, isolated) if len(case.updates) <= MOST_EDGES_SHOWN else None,
         panels=panels,
         paints={label: _PAINTS[place % len(_PAINTS)] for place, label in enumerate(order)},

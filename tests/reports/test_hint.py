@@ -14,10 +14,11 @@ from edgecolour.formats import write_case
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.subject import Blame, Failure
 from edgecolour.model import Case, Settings, Update, Violation, edge
+from edgecolour.model.outside_code import colour_of
 from edgecolour.oracle import check_colouring
 from edgecolour.reports.hint import TITLE, correct_insertions
 from edgecolour.reports.markdown import markdown_report
-from edgecolour.subjects.blackbox.answers import Numbering, colour_of
+from edgecolour.subjects.blackbox.answers import Numbering
 from edgecolour.subjects.blackbox.drivers import Location
 from edgecolour.subjects.blackbox.promise import Promise
 from edgecolour.subjects.blackbox.subject import BlackBox

@@ -8,7 +8,7 @@ from edgecolour.harness.finding import size
 from edgecolour.harness.subject import Failure, Subject
 from edgecolour.harness.worker import HARD_LIMIT, Line, Worker
 from edgecolour.model import Case
-from edgecolour.reports.drawing.observed_run import Answer, sides_of
+from edgecolour.reports.drawing.observed_run import Answer
 from edgecolour.reports.drawing.replay import Trace, Turn, replay, unreplayed
 from edgecolour.reports.drawing.scene import Scene
 from edgecolour.reports.insertions import Insertion
@@ -62,7 +62,7 @@ def draw_uncoloured(
     ways: Sequence[Insertion] = (),
 ) -> Drawn:
     """Return the scene that the case gives without running anything."""
-    trace = unreplayed(case, focus, sides_of(subject, case))
+    trace = unreplayed(case, focus, subject.describe(case.settings).sides)
     drawn = _finish(case, trace, focus, failure, ways)
     return Drawn(drawn.scene, [f"The run's colours are not shown, because {cause}.", *drawn.notes])
 

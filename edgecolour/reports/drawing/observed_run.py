@@ -1,26 +1,24 @@
 """A run, with what each side answers to each update."""
 
 from collections.abc import Hashable, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from edgecolour import reference
+from edgecolour.harness.session_events import Answered, Audited, Event, Stopped, WatchBegan
 from edgecolour.harness.subject import Subject
 from edgecolour.model import (
     ROOT,
     Address,
     Case,
     Edge,
+    Engine,
     Operation,
-    Outcome,
     OutsideHypothesis,
     Snapshot,
     Update,
     edge,
 )
 from edgecolour.model.structures import Marking
-from edgecolour.subjects.blackbox.session import SIDE
-from edgecolour.subjects.blackbox.subject import BlackBox
-from edgecolour.subjects.lockstep.session import SIDES, Lockstep
 
 #: One colouring of the run: a part's, or ``None`` for the visible one.
 View = Address | None
@@ -47,94 +45,79 @@ class Answer(NamedTuple):
 NO_ANSWER = Answer({}, remark="Gives no answer")
 
 
-def sides_of(subject: Subject, case: Case) -> tuple[str, ...]:
-    """Return the names of the implementations that a subject runs."""
-    if isinstance(subject, BlackBox):
-        return ("reference", SIDE) if subject.terms.lockstep else (SIDE,)
-    return SIDES if case.settings.reference else (SIDE,)
-
-
 class ObservedRun:
-    """A session, and the means to see into it.
+    """A session, followed by its events, or by its colours if it has no events.
 
     Attributes:
+        has_events: Whether it has. If not, each observed update reads the whole colouring.
         snapshots: Those that the run took since the latest update began. Taking our own
             would show a state that the failing check may never have seen.
     """
 
     def __init__(self, case: Case, subject: Subject) -> None:
         self.session = subject.start(case.settings, case.planted)
+        self.sides = subject.describe(case.settings).sides
+        self.has_events = False
         self.snapshots: dict[str, Snapshot] = {}
-        self._twin = None
-        if isinstance(self.session, Lockstep):
-            for side, engine in self.session.engines.items():
-                self.session.engines[side] = _Spy(engine, side, self.snapshots)
-        elif "reference" in sides_of(subject, case):
-            self._twin = reference.build(case.settings)
+        self._case = case
+        self._state: dict[View, Colours] = {}
+        self._answers: dict[str, Answer] = {}
+        self._twin: Engine | None = None
 
-    def state(self) -> dict[View, Colours]:
-        """Return a copy of every colouring that can be seen."""
-        state: dict[View, Colours] = {None: dict(self.session.colours)}
-        if isinstance(self.session, Lockstep):
-            state[ROOT] = {}
-            state.update((view, dict(part)) for view, part in self.session.oracle.parts.items())
-        return state
-
-    def skip(self, update: Update) -> None:
-        """Apply an update. Unlike :meth:`apply`, this reads no black box's colours."""
-        self.session.apply(update)
-        self._ask_twin(update)
+    def watch(self, done: int = 0) -> dict[View, Colours]:
+        """Begin to observe after ``done`` updates. Return a copy of every colouring on show."""
+        self._state = {None: dict(self.session.colours)}
+        self.has_events = self.session.watch(self._hear)
+        if not self.has_events and "reference" in self.sides:
+            self._twin = reference.build(self._case.settings)
+            for update in self._case.updates[:done]:
+                self._ask_twin(update)
+        return self._state
 
     def apply(self, update: Update) -> dict[str, Answer]:
         """Apply an update, and return what each side did."""
-        session = self.session
         self.snapshots.clear()
-        if isinstance(session, Lockstep):
-            session.apply(update)
-            answers = {side: _answer(session.answers.get(side)) for side in SIDES}
-            if isinstance(session.answers.get("reference"), Outcome):
-                markings = session.engines["reference"].markings()
-                answers["reference"] = answers["reference"]._replace(markings=markings)
-            return answers
+        self._answers = dict.fromkeys(self.sides, NO_ANSWER)
+        if self.has_events:
+            self.session.apply(update)
+        else:
+            self._compare_colours(update)
+            self._ask_twin(update)
+        return self._answers
+
+    def _hear(self, event: Event) -> None:
+        match event:
+            case WatchBegan(parts):
+                self._state[ROOT] = {}
+                self._state.update((view, dict(part)) for view, part in parts.items())
+            case Answered(side, (changes, operations, copy), markings):
+                self._answers[side] = Answer(dict(changes), tuple(operations), copy, "", markings)
+            case Stopped(side, reason):
+                self._answers[side] = Answer({}, remark=f"Stops, {reason}")
+            case Audited(side, snapshot):
+                self.snapshots[side] = snapshot
+
+    def _compare_colours(self, update: Update) -> None:
+        session = self.session
         before = dict(session.colours)
         session.apply(update)
         after = dict(session.colours)
-        answers = self._ask_twin(update)
         # Every update adds or removes an edge, so this is a crash or a colouring left as it was.
         if before == after and session.over:
             failure = session.finish().failure
             if failure is None or failure.check in ("crash", "budget"):
-                return answers | {SIDE: NO_ANSWER}
+                return
         before.pop(edge(update.u, update.v), None)
         changed = (ends for ends in {*before, *after} if before.get(ends) != after.get(ends))
-        return answers | {SIDE: Answer({ends: after.get(ends) for ends in changed})}
+        self._answers[self.sides[-1]] = Answer({ends: after.get(ends) for ends in changed})
 
-    def _ask_twin(self, update: Update) -> dict[str, Answer]:
+    def _ask_twin(self, update: Update) -> None:
         if self._twin is None:
-            return {}
+            return
         try:
             outcome = (self._twin.insert if update.insert else self._twin.delete)(*update[1:])
         except OutsideHypothesis as stop:
-            return {"reference": _answer(stop)}
-        # A black box shows only its colours, so only those can be compared.
-        return {"reference": Answer(outcome.changes)}
-
-
-def _answer(answer: object) -> Answer:
-    if isinstance(answer, Outcome):
-        return Answer(dict(answer.changes), tuple(answer.operations), answer.copy)
-    if isinstance(answer, OutsideHypothesis):
-        return Answer({}, remark=f"Stops, {answer}")
-    return NO_ANSWER
-
-
-class _Spy:
-    def __init__(self, engine: Any, side: str, snapshots: dict[str, Snapshot]) -> None:
-        self._engine, self._side, self._snapshots = engine, side, snapshots
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._engine, name)
-
-    def snapshot(self) -> Snapshot:
-        self._snapshots[self._side] = self._engine.snapshot()
-        return self._snapshots[self._side]
+            self._hear(Stopped("reference", stop))
+        else:
+            # The other side shows only its colours, so only those can be compared.
+            self._answers["reference"] = Answer(outcome.changes)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from edgecolour.harness.subject import Failure, Subject
 from edgecolour.model import Case, Snapshot, Update, edge
-from edgecolour.reports.drawing.observed_run import Answer, Colours, ObservedRun, View, sides_of
+from edgecolour.reports.drawing.observed_run import Answer, Colours, ObservedRun, View
 
 _MOST_TURNS = 600
 _MOST_TURNS_AFTER = 100
@@ -45,18 +45,18 @@ def replay(
 ) -> Trace:
     """Run the first ``end`` updates, and return the stretch around update ``focus``."""
     first, last = _window(focus, end)
-    observed, sides = ObservedRun(case, subject), sides_of(subject, case)
-    session = observed.session
+    observed = ObservedRun(case, subject)
+    session, sides = observed.session, observed.sides
     for done, update in enumerate(case.updates[:first]):
         if session.over:
             break
         beat(done)
-        observed.skip(update)
+        session.apply(update)
     if session.over:
         trace = unreplayed(case, focus, sides)
         trace.failure = session.finish().failure
         return trace
-    trace = Trace(sides, observed.state(), [Turn(first, None, {}, {})])
+    trace = Trace(sides, observed.watch(first), [Turn(first, None, {}, {})])
     for position in range(first + 1, last + 1):
         if session.over:
             break

@@ -4,7 +4,6 @@ from edgecolour.harness.subject import Result, Subject
 from edgecolour.harness.worker import Line
 from edgecolour.model import Case, Update, edge
 from edgecolour.reports.drawing.observed_run import Answer, ObservedRun
-from edgecolour.subjects.lockstep.session import Lockstep
 
 #: Telling what a black box did means reading all its colours, so a long case is not ranked.
 _MOST_UPDATES_READ = 300
@@ -14,8 +13,10 @@ def survey(case: Case, subject: Subject, line: Line) -> tuple[Result, int]:
     """Run a case. Return its result, and the last update among those that do most."""
     observed = ObservedRun(case, subject)
     session = observed.session
-    ranked = isinstance(session, Lockstep) or len(case.updates) <= _MOST_UPDATES_READ
-    ranked &= not subject.whole_graphs
+    ranked = not subject.whole_graphs
+    if ranked:
+        observed.watch()
+        ranked = observed.has_events or len(case.updates) <= _MOST_UPDATES_READ
     best: tuple[tuple[int, ...], int] = ((), 0)
     for position, update in enumerate(case.updates, 1):
         if session.over:

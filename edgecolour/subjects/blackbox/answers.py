@@ -18,24 +18,6 @@ class Malformed(Exception):
     """An answer is not a colouring. The message completes "Reading it fails: ..."."""
 
 
-class Colour(int):
-    """A colour that is not a small whole number. It prints as the user's own value."""
-
-    label: str
-
-    def __repr__(self) -> str:
-        return self.label
-
-
-def colour_of(number: int, label: str | None) -> int:
-    """Return the colour of a change."""
-    if label is None:
-        return number
-    colour = Colour(number)
-    colour.label = label
-    return colour
-
-
 def as_text(text: str) -> str:
     """Return the user's text with nothing that a report would take for a vertex."""
     return re.sub(r"<(\d+)>", r"‹\1›", text)

@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from edgecolour.harness.families import belongs
 from edgecolour.model import Violation, edge
+from edgecolour.model.outside_code import BETTER
 from edgecolour.model.wording import describe_colours
 
 if TYPE_CHECKING:
     from edgecolour.oracle.colourability import Answer
 
 IMPOSSIBLE, UNDECIDED = "impossible promise", "undecided promise"
-
-#: The key under which a violation's witness holds a colouring that keeps the promise.
-BETTER = "colours within the promise"
 
 _Pairs = Sequence[tuple[int, int]]
 

@@ -1,23 +1,16 @@
 """What the failure of static code on one graph shows: the input, the answer, and a better one."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 
-from edgecolour.model import Edge, Violation, edge
+from edgecolour.model import Violation
+from edgecolour.model.outside_code import ANSWER, GIVEN, MOST_EDGES_SHOWN, SIDE, in_order
 from edgecolour.model.wording import describe_colours
 from edgecolour.subjects.blackbox.callers import program_input
 from edgecolour.subjects.blackbox.fairness import with_better_colouring
 from edgecolour.subjects.blackbox.faults import LEGAL
 from edgecolour.subjects.blackbox.graph_inputs import Question
-from edgecolour.subjects.blackbox.session import SIDE
 from edgecolour.subjects.blackbox.setup import Setup
-
-#: The key of the input among a failure's values, and of the answer in a violation's witness.
-GIVEN, ANSWER = f"{SIDE} was given", "your colours"
-
-MOST_EDGES_SHOWN = 200
 
 _FAIR = "The graph has a colouring within the promise, so the call must return one."
 
@@ -50,14 +43,6 @@ def exchange(
     if answer:
         values[SIDE] = (f"colours: {describe_colours(answer)}",)
     return values | ({f"{SIDE} printed": printed} if printed else {})
-
-
-def in_order(edges: Sequence[tuple[int, int]], answer: Rows) -> list[str | None]:
-    """Return the colour of each edge as text. Parallel edges take theirs in turn."""
-    colours: defaultdict[Edge, list[str | None]] = defaultdict(list)
-    for pair, colour in reversed(answer):
-        colours[edge(*pair)].append(repr(colour))
-    return [(colours[edge(*pair)] or [None]).pop() for pair in edges]
 
 
 def _corner(question: Question) -> str:

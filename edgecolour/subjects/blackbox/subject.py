@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from edgecolour.harness.code_version import Footprint
-from edgecolour.harness.subject import Failure, Session, Subject
+from edgecolour.harness.subject import Description, Failure, Session, Subject
 from edgecolour.model import Case, InputError, Planted, Settings
+from edgecolour.model.outside_code import SIDE
 from edgecolour.subjects.blackbox import pool, probes
 from edgecolour.subjects.blackbox.footprint import footprint
 from edgecolour.subjects.blackbox.session import FIRST_SEED, Run
@@ -49,6 +51,17 @@ class BlackBox(Setup, Subject):
         if self.terms.lockstep not in (None, settings.profile):
             raise InputError(f"lockstep is under the {self.terms.lockstep} profile")
         return Run(self, settings)
+
+    def describe(self, settings: Settings) -> Description:
+        """Return its terms, as reports need them."""
+        terms, shown = self.terms, settings.spelled()
+        if not terms.lockstep:
+            # The paper's other constants mean nothing to somebody else's code.
+            told = terms.arguments(settings)
+            shown = {name: str(told[name]) for name in shown if name in told}
+        sides = ("reference", SIDE) if terms.lockstep else (SIDE,)
+        palette = partial(terms.palette, settings)
+        return Description(sides, shown, terms.summary, palette, terms.first_colour)
 
     def footprint(self) -> Footprint:
         """Return the files that the code loads, and the folders that it may read."""

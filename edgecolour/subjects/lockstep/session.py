@@ -7,6 +7,7 @@ from types import ModuleType
 from typing import Any
 
 from edgecolour.harness.crashes import crash, hang
+from edgecolour.harness.session_events import Answered, Audited, Listener, Stopped, WatchBegan
 from edgecolour.harness.subject import Blame, Failure, Result, Session
 from edgecolour.harness.watchdog import BudgetExceeded, within
 from edgecolour.model import (
@@ -72,6 +73,7 @@ class Lockstep(Session):
         self._effort = len(planted)
         #: What each side answered to the latest update.
         self.answers: dict[str, Outcome | OutsideHypothesis] = {}
+        self._listener: Listener | None = None
         self._settings = settings
         self._patience = patience * (_MARKING_SLOWDOWN if settings.marking else 1)
         self._costs = costs
@@ -108,6 +110,12 @@ class Lockstep(Session):
         """The colours of the topmost visible part."""
         return self.oracle.parts.get((self._copy, ()), {})
 
+    def watch(self, listener: Listener) -> bool:
+        """Tell a listener of each answer and each snapshot from now on."""
+        self._listener = listener
+        listener(WatchBegan(self.oracle.parts))
+        return True
+
     def apply(self, update: Update) -> None:
         """Apply one update to both sides and check it."""
         self.updates += 1
@@ -122,6 +130,8 @@ class Lockstep(Session):
             return outcome
 
         self.answers = self._ask(perform, extra_edges=self._copies)
+        if self._listener:
+            self._announce_answers(self._listener)
         if self.failure:
             return
         ours, theirs = self.answers["reference"], self.answers["fast"]
@@ -157,6 +167,9 @@ class Lockstep(Session):
         self._unaudited = 0
         self._effort += self.oracle.size // 12
         snapshots = self._ask(lambda side: self.engines[side].snapshot())
+        if self._listener:
+            for side, snapshot in snapshots.items():
+                self._listener(Audited(side, snapshot))
         if self.failure:
             return
         agreed = snapshots["reference"] == snapshots["fast"]
@@ -188,6 +201,14 @@ class Lockstep(Session):
             outside=self.outside,
             colours=dict(self.oracle.colours),
         )
+
+    def _announce_answers(self, listener: Listener) -> None:
+        for side, answer in self.answers.items():
+            if isinstance(answer, OutsideHypothesis):
+                listener(Stopped(side, answer))
+            elif isinstance(answer, Outcome):
+                markings = self.engines[side].markings() if side == "reference" else ()
+                listener(Answered(side, answer, markings))
 
     def _ask(
         self, call: Callable[[str], Any], extra_edges: int = 0, sides: Sequence[str] = SIDES

@@ -17,7 +17,8 @@ from edgecolour.harness.totals import Totals
 from edgecolour.maintainers.sensitivity.static_code.faults import FAULTS, STYLES, Style
 from edgecolour.maintainers.sensitivity.static_code.testers import InProcess, campaign
 from edgecolour.model import Case, Settings, Update
-from edgecolour.subjects.blackbox.fairness import BETTER, IMPOSSIBLE
+from edgecolour.model.outside_code import BETTER
+from edgecolour.subjects.blackbox.fairness import IMPOSSIBLE
 from edgecolour.subjects.blackbox.graph_inputs import KINDS, Question, present
 from edgecolour.subjects.blackbox.markers import suspicions
 from edgecolour.subjects.blackbox.promise import Promise

@@ -7,10 +7,10 @@ from typing import Any, cast
 
 from edgecolour.harness.subject import Blame, Failure, Result, Session
 from edgecolour.model import Edge, Planted, Settings, Update, edge
+from edgecolour.model.outside_code import SIDE
 from edgecolour.oracle import check_colouring
 from edgecolour.subjects.blackbox import faults
 from edgecolour.subjects.blackbox.loading import load
-from edgecolour.subjects.blackbox.session import SIDE
 from edgecolour.subjects.blackbox.subject import BlackBox
 
 #: Processor seconds for one update. The examples need a thousandth of this.
