@@ -4,13 +4,13 @@ from collections.abc import Collection, Hashable, Sequence
 
 from edgecolour.model.case import Edge, Planted
 from edgecolour.model.events import Address, Chain, Operation
-from edgecolour.model.recorder import Recorder
 from edgecolour.reference.chains import edges_of_steps, shift_chain
 from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.fans import FanEnd, first_fan
 from edgecolour.reference.marking import MarkedSets
 from edgecolour.reference.processes import process_to_chain
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.sets import DefinedSets
 from edgecolour.reference.vizing import VizingChain, attach_path, first_path_colours
 
@@ -81,7 +81,7 @@ class Colourer:
         (self.marked or self.colouring).add(u, v)
         # 2 to 4. Find an augmenting chain.
         chains, fallback = self._augmenting_chain(u, v)
-        self.recorder.tell("chain", self, edge=(u, v), chains=chains, fallback=fallback)
+        self.recorder.before_shift(self, (u, v), chains)
         self._probe(chains)
         steps = tuple([chain.step for chain in chains])
         edges = edges_of_steps(steps)
@@ -108,7 +108,7 @@ class Colourer:
             return [whole], False
         sets = self.marked or DefinedSets(colouring, constants, self.recorder)
         processes = sets.look_up(constants.steps, u, end, colours)
-        self.recorder.tell("looked_up", self, edge=(u, v), processes=processes)
+        self.recorder.after_look_up(self, (u, v), processes)
         if not processes:
             # Departure: cor:setfuse rules this out only for the paper's own ℓ and a.
             self.recorder.hit("chain.fallback")

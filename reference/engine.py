@@ -5,7 +5,6 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from edgecolour.model.case import Edge, Planted, edge
 from edgecolour.model.events import ROOT, Address, Operation, Outcome, Snapshot
-from edgecolour.model.recorder import Recorder
 from edgecolour.model.settings import Settings
 from edgecolour.model.structures import Marking, Structures
 from edgecolour.model.work import Work
@@ -13,7 +12,7 @@ from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.constants import chain_constants, split_constants
 from edgecolour.reference.hierarchy import Hierarchy
 from edgecolour.reference.marking import MarkedSets
-from edgecolour.reference.moments import UNITS
+from edgecolour.reference.recorder import UNITS, Recorder
 from edgecolour.reference.scheduler import Scheduler
 from edgecolour.reference.splitter import Splitter
 from edgecolour.reference.two_splitter import TwoSplitter

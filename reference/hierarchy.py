@@ -6,10 +6,10 @@ from fractions import Fraction
 from edgecolour.model.case import Edge, edge
 from edgecolour.model.errors import OutsideHypothesis
 from edgecolour.model.events import Operation
-from edgecolour.model.recorder import Recorder
 from edgecolour.model.settings import Settings
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.constants import chain_constants, initialize_parameters, split_constants
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.splitter import Splitter
 
 #: An initial segment of a hierarchy profile χ(e). It is the index j of the graph G_j.

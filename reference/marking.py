@@ -4,10 +4,10 @@ from collections.abc import Hashable
 
 from edgecolour.model.case import edge
 from edgecolour.model.events import ROOT, Address
-from edgecolour.model.recorder import Recorder
 from edgecolour.model.structures import Call, Marking, StoredStep, Structures
 from edgecolour.reference.colouring import Colouring, Pair
 from edgecolour.reference.constants import ChainConstants
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.sets import DefinedSets, Fuser, Processes
 from edgecolour.reference.skeleton import Change, Entrance, Skeleton, entrances_of
 
@@ -95,7 +95,7 @@ class MarkedSets:
 
     def _update(self, operation: Call, u: int, v: int, change: Change) -> None:
         self.recorder.hit(f"marking.{operation}")
-        self.recorder.tell("skeleton", self.skeleton, operation=operation, edge=(u, v))
+        self.recorder.after_skeleton_update(self.skeleton, operation, (u, v))
         for sets in self.stored.values():
             for entrance in change.removed:
                 del sets[entrance]
@@ -108,11 +108,9 @@ class MarkedSets:
         self.recorder.spend("marked_edges", len(marks))
         for mark in sorted(set(marks.values())):
             self.recorder.hit(f"marking.level.{min(mark, _LAST_PROBED_MARK)}")
-        self.recorder.tell(
-            "marked", self, operation=operation, edge=(u, v), marks=marks, frontiers=frontiers
-        )
+        self.recorder.after_marking(self, operation, (u, v), marks, frontiers)
         self._recompute(marks)
-        self.recorder.tell("recomputed", self, operation=operation, edge=(u, v))
+        self.recorder.after_rebuild(self, operation, (u, v))
 
     def _mark(self, u: int, v: int, change: Change) -> tuple[dict[Entrance, int], list[set[int]]]:
         """Return each marked edge's lowest mark, and the sets M₁ = R, M₂, ..."""

@@ -4,10 +4,10 @@ from bisect import bisect_left
 from collections import Counter
 
 from edgecolour.model.events import Operation
-from edgecolour.model.recorder import Recorder
 from edgecolour.model.settings import Settings
 from edgecolour.reference.constants import given_or, paper_mu, scheduler_thresholds
 from edgecolour.reference.hierarchy import Hierarchy
+from edgecolour.reference.recorder import Recorder
 
 
 class Scheduler:
@@ -109,4 +109,3 @@ class Scheduler:
             self.recorder.hit("scheduler.switch")
             self.recorder.hit(f"scheduler.switch.{'up' if index > self.index else 'down'}")
         self.index = index
-        self.recorder.tell("scheduled", self)

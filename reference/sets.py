@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable
 
-from edgecolour.model.recorder import Recorder
 from edgecolour.reference.colouring import Colouring, MaximalPath, Pair
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.processes import (
@@ -13,6 +12,7 @@ from edgecolour.reference.processes import (
     truncated_step,
     whole_step,
 )
+from edgecolour.reference.recorder import Recorder
 
 #: One set Sⁱ(w, y, Q). It is ordered, so that "pick any" has one answer.
 Processes = tuple[Process, ...]

@@ -10,9 +10,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from edgecolour.model.case import Edge, edge
-from edgecolour.model.recorder import Recorder
 from edgecolour.model.structures import SkeletonPath
 from edgecolour.reference.colouring import Colouring, MaximalPath, Pair, PathName, pair
+from edgecolour.reference.recorder import Recorder
 
 #: An edge of Y₁: a vertex, and the colours of the maximal path that ends there.
 Entrance = tuple[int, Pair]

@@ -8,8 +8,8 @@ from itertools import islice
 from edgecolour.model.case import Edge, Planted, edge
 from edgecolour.model.errors import OutsideHypothesis
 from edgecolour.model.events import Address, Operation
-from edgecolour.model.recorder import Recorder
 from edgecolour.reference.constants import SplitConstants
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.split import Split
 
 #: The queue Q, of pairs (w, κ).
@@ -92,7 +92,7 @@ class Splitter(Split):
         self.recorder.spend("round_robin_calls")
         if stale:
             self.recorder.hit("splitter.stale_estimate")
-        self.recorder.tell("round_robin", self, edge=(u, v))
+        self.recorder.after_round_robin(self, (u, v))
 
     def initialize_ds(self, u: int, v: int) -> None:
         """Initialize-DS(uv). A vertex's own structures appear with its first edge."""
@@ -196,13 +196,13 @@ class Splitter(Split):
             self._announce(w, x, update, cascade=bool(writes))
             self.former.setdefault(edge(w, x), self.colour_of(w, x))
             writes.append((edge(w, x), self.recolour(w, x, queue)))
-            self.recorder.tell("recoloured", self, edge=(w, x))
+            self.recorder.after_recolour(self, (w, x))
         return writes
 
     def _announce(self, w: int, x: int, update: str, cascade: bool) -> None:
         recorder = self.recorder
         old, new = self.colour_of(w, x), self.extract_min_colour(w, x)
-        recorder.tell("recolour", self, edge=(w, x), old=old, new=new)
+        recorder.before_recolour(self, (w, x), old, new)
         recorder.spend("recolourings")
         recorder.hit("splitter.recolour")
         recorder.hit(f"splitter.recolour.after_{update}")
@@ -214,5 +214,5 @@ class Splitter(Split):
             recorder.hit(f"splitter.recolour.eta16.{'t2' if self.t == 2 else 't3'}")
 
     def _finish(self, operation: Operation) -> Operation:
-        self.recorder.tell("settled", self, operation=operation)
+        self.recorder.after_splitter_update(self, operation)
         return operation

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from edgecolour.model.case import Edge, Planted, edge
 from edgecolour.model.events import Address, Operation
-from edgecolour.model.recorder import Recorder
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.split import Split
 
 
@@ -64,7 +64,6 @@ class TwoSplitter(Split):
                 path.pop()
                 continue
             colour = 3 - self.colour_of(here, onward)
-            self.recorder.tell("flip", self, edge=(here, onward), new=colour, depth=len(path))
             self.recorder.spend("flips")
             self.recorder.hit(f"two_splitter.recolour.after_{update}")
             if len(path) > 1:
@@ -78,5 +77,5 @@ class TwoSplitter(Split):
         return flips
 
     def _finish(self, operation: Operation) -> Operation:
-        self.recorder.tell("settled", self, operation=operation)
+        self.recorder.after_two_splitter_update(self, operation)
         return operation

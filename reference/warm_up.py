@@ -6,9 +6,9 @@ from fractions import Fraction
 
 from edgecolour.model.case import Edge, edge
 from edgecolour.model.events import ROOT
-from edgecolour.model.recorder import Recorder
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.constants import chain_constants, log_n
+from edgecolour.reference.recorder import Recorder
 
 
 def max_degree_of(edges: Iterable[Edge]) -> int:

@@ -106,3 +106,14 @@ def legalised(case: Case, family: str = "any") -> Case:
     graph = LegalGraph(case.settings, family=family)
     planted = tuple(each for each in case.planted if graph.apply(Update(True, each.u, each.v)))
     return replace(case, planted=planted, updates=tuple(filter(graph.apply, case.updates)))
+
+
+def final_graph(case: Case) -> Case:
+    """Return the case that only inserts the edges that a case ends with, in their order."""
+    if all(update.insert for update in case.updates):
+        return case
+    live: dict[tuple[int, int], Update] = {}
+    for update in case.updates:
+        if live.pop(edge(update.u, update.v), None) is None:
+            live[edge(update.u, update.v)] = update
+    return replace(case, updates=tuple(live.values()))

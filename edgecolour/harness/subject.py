@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from os.path import dirname
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.graph import legalised
@@ -142,15 +142,6 @@ class Session(Protocol):
     def split(self) -> Mapping[Edge, int]:
         """The colours of the topmost visible part, which differ in a hierarchy."""
 
-    @property
-    def rows(self) -> Sequence[tuple[Edge, int]]:
-        """Each edge with its colour. Unlike ``colours``, this keeps parallel edges apart."""
-        return list(self.colours.items())
-
-    def watch(self, listener: Listener) -> bool:
-        """Send further events to a listener. Return False if it can show only ``colours``."""
-        return False
-
     def foresee(self, updates: Sequence[Update]) -> None:
         """Learn the whole stream before its first update, so as to work ahead of the checks."""
         return None
@@ -163,6 +154,22 @@ class Session(Protocol):
 
     def finish(self) -> Result:
         """Check everything once more, and end the run."""
+
+
+@runtime_checkable
+class Watchable(Protocol):
+    """A session that can show more than its colours."""
+
+    def watch(self, listener: Listener) -> None:
+        """Send each event from now on to a listener."""
+
+
+class WholeGraphSession(Session, Protocol):
+    """The session of a subject that colours whole graphs."""
+
+    @property
+    def answer(self) -> Sequence[tuple[Edge, int]]:
+        """Each edge that the last call coloured, with its colour. Parallel edges stay apart."""
 
 
 class Subject(Protocol):

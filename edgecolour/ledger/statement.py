@@ -7,6 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.solver.query import Query
+from edgecolour.paper.statements import STATEMENTS
 
 Instance = TypeVar("Instance")
 
@@ -120,20 +121,24 @@ class Claim:
 
 @dataclass(frozen=True)
 class Statement:
-    """A theorem, lemma, claim or invariant of the paper.
+    """How the ledger tests a theorem, lemma, claim or invariant of the paper.
 
     Attributes:
-        source: The paper's label.
+        source: Its label, as in ``paper/statements.py``.
         given: The hypotheses, in words.
         code: What builds or maintains the object that the statement is about.
         claims: An erratum that refutes the statement refutes the first.
     """
 
     source: str
-    section: str
     given: str
     code: tuple[Callable[..., object], ...]
     claims: tuple[Claim, ...]
+
+    @property
+    def section(self) -> str:
+        """Return where the paper states it."""
+        return STATEMENTS[self.source].section
 
     @property
     def claim(self) -> str:

@@ -25,7 +25,6 @@ from edgecolour.model.events import (
 )
 from edgecolour.model.probes import PROBES
 from edgecolour.model.profiles import LAYERS, PLANTABLE, PROFILES
-from edgecolour.model.recorder import Recorder
 from edgecolour.model.settings import Settings
 from edgecolour.model.verdicts import CHECKS, Tally, Verdict, Violation
 from edgecolour.model.work import Work
@@ -53,7 +52,6 @@ __all__ = [
     "Outcome",
     "OutsideHypothesis",
     "Planted",
-    "Recorder",
     "Settings",
     "SettingsError",
     "Snapshot",

@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.campaign.record import Milestone, Record
-from edgecolour.reports.statements import STATEMENTS
+from edgecolour.paper.statements import STATEMENTS
 from edgecolour.reports.templating import render
 
 #: The plotting area of a chart, in pixels.

@@ -10,8 +10,8 @@ from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.subject import Blame
 from edgecolour.model import Case, Violation
 from edgecolour.model.wording import describe_address, describe_colours, describe_edge, with_names
+from edgecolour.paper.statements import PAPER, STATEMENTS
 from edgecolour.reports import hint
-from edgecolour.reports.statements import PAPER, STATEMENTS
 
 _MOST_CASE_LINES = 80
 _MOST_COLUMNS = 12
@@ -115,7 +115,7 @@ def _facts(finding: Finding) -> list[str]:
     facts = {"Check": f"{violation.check} ({violation.rule}), {case.settings.layer} layer"}
     if violation.statement:
         known = STATEMENTS.get(violation.statement)
-        detail = f", {known.place}. {known.gist}" if known else ""
+        detail = f", §{known.section}. {known.gist}" if known else ""
         facts["Statement"] = f"{violation.statement} in {PAPER}{detail}"
     if case.updates and not finding.subject.whole_graphs:
         insert, u, v = case.updates[-1]

@@ -10,12 +10,12 @@ from edgecolour.harness.finding import CTRL_C, Finding, size
 from edgecolour.harness.subject import Result, Subject
 from edgecolour.model import Case
 from edgecolour.model.wording import describe_address
+from edgecolour.paper.statements import PAPER, STATEMENTS
 from edgecolour.reports import hint
 from edgecolour.reports.drawing.isolated import Drawn, draw, draw_uncoloured
 from edgecolour.reports.drawing.scene import vertex_name
 from edgecolour.reports.markdown import culprit, headline, witness_lines
 from edgecolour.reports.phrases import from_marked
-from edgecolour.reports.statements import PAPER, STATEMENTS
 from edgecolour.reports.templating import render
 from edgecolour.reports.whole_graph_page import failing_graph_page, passing_graph_page
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from edgecolour.harness.finding import Finding
-from edgecolour.harness.subject import Subject
+from edgecolour.harness.graph import final_graph
+from edgecolour.harness.subject import Subject, WholeGraphSession
 from edgecolour.model import Case
 from edgecolour.model.outside_code import ANSWER, BETTER, MOST_EDGES_SHOWN, in_order
 from edgecolour.reports.drawing.scene import vertex_name
 from edgecolour.reports.markdown import headline, witness_lines
 from edgecolour.reports.phrases import from_marked
 from edgecolour.reports.templating import render
-from edgecolour.subjects.blackbox.static_subject import final_graph
 
 #: Paint and ink, as on the page of a stream. They repeat, so the label identifies a colour.
 _PAINTS = (
@@ -47,11 +47,11 @@ def failing_graph_page(finding: Finding, replay: str) -> str:
 def passing_graph_page(case: Case, subject: Subject, title: str, replay: str) -> str:
     """Return the page of the graph that a case ends with."""
     case = final_graph(case)
-    session = subject.start(case.settings, ())
+    session = cast(WholeGraphSession, subject.start(case.settings, ()))
     for update in case.updates:
         session.apply(update)
     unfair = session.finish().unfair
-    colours = in_order([(u, v) for _, u, v in case.updates], session.rows)
+    colours = in_order([(u, v) for _, u, v in case.updates], session.answer)
     panels = [Panel(unfair or "Your code", colours)]
     return _render(case, subject, panels, title=title, replay=replay, finding=None, violation=None)
 

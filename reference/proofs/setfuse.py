@@ -1,9 +1,9 @@
 """The iterative procedure of ``cor:setfuse``: every set Sⁱ, one level after another."""
 
-from edgecolour.model.recorder import Recorder
 from edgecolour.reference.colouring import Colouring, Pair, pair
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.proofs.heavy import Start
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.sets import Fuser, Processes
 
 

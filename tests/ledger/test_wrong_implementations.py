@@ -13,6 +13,7 @@ from edgecolour.ledger.statements import STATEMENTS
 from edgecolour.ledger.trials import judge
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.marking import MarkedSets
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.scheduler import Scheduler
 from edgecolour.reference.sets import Fuser
 from edgecolour.reference.skeleton import Skeleton
@@ -69,12 +70,16 @@ def with_constants(**changes):
             right = self.constants
             self.constants = right._replace(**changes)
             # Observers are told afterwards, so that they see the constants that were given.
-            told = []
-            tell, self.recorder.tell = self.recorder.tell, lambda *a, **k: told.append((a, k))
+            recorder, told = self.recorder, []
+            events = [name for name in vars(Recorder) if name.startswith(("before_", "after_"))]
+            for name in events:
+                setattr(recorder, name, lambda *facts, name=name: told.append((name, facts)))
             result = real(self, *given)
-            self.constants, self.recorder.tell = right, tell
-            for moment, facts in told:
-                tell(*moment, **facts)
+            self.constants = right
+            for name in events:
+                delattr(recorder, name)
+            for name, facts in told:
+                getattr(recorder, name)(*facts)
             return result
 
         return run

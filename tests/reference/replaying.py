@@ -5,8 +5,9 @@ from dataclasses import replace
 from importlib.resources import files
 
 from edgecolour.formats import parse_case
-from edgecolour.model import OutsideHypothesis, Recorder, edge
+from edgecolour.model import OutsideHypothesis, edge
 from edgecolour.reference import build
+from edgecolour.reference.recorder import Recorder
 
 #: The cases in ``corpus/probes``, by file name without its suffix.
 WITNESSES = {

@@ -4,10 +4,10 @@ from copy import deepcopy
 
 import pytest
 
-from edgecolour.model import ROOT, Recorder, Settings, Update, Work
+from edgecolour.model import ROOT, Settings, Update, Work
 from edgecolour.model.structures import Marking
 from edgecolour.reference import build
-from edgecolour.reference.moments import MOMENTS, WORK
+from edgecolour.reference.recorder import WORK, Recorder
 from tests.reference.planting import churn
 from tests.reference.replaying import WITNESSES, apply
 
@@ -73,20 +73,17 @@ def test_the_state_holds_the_cursors_and_the_estimates():
     assert len({engine.state(), turned.state(), stale.state()}) == 3
 
 
-def test_the_listed_moments_and_kinds_of_work_are_those_that_occur():
-    moments = set()
-
-    class Listener(Recorder):
-        def tell(self, moment, subject, **facts):
-            moments.add(moment)
-
-    recorder = Listener()
+def test_the_listed_events_and_kinds_of_work_are_those_that_occur():
+    events = {name for name in vars(Recorder) if name.startswith(("before_", "after_"))}
+    recorder, heard = Recorder(), set()
+    for event in events:
+        setattr(recorder, event, lambda *facts, event=event: heard.add(event))
     for name, case in WITNESSES.items():
         if not name.startswith("outside."):
             engine = build(case.settings, case.planted, recorder)
             for update in case.updates:
                 apply(engine, update)
-    assert moments == set(MOMENTS)
+    assert heard == events != set()
     assert {kind if kind in WORK else f"{kind[:-1]}N" for kind in recorder.work} == set(WORK)
 
 

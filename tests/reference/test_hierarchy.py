@@ -5,8 +5,9 @@ from math import ceil, floor
 
 import pytest
 
-from edgecolour.model import Case, OutsideHypothesis, Recorder, Settings, Update, edge
+from edgecolour.model import Case, OutsideHypothesis, Settings, Update, edge
 from edgecolour.reference import build
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.splitter import Splitter
 from tests.reference.planting import churn, degrees_of, is_proper
 from tests.reference.replaying import WITNESSES, apply

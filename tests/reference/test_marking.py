@@ -6,9 +6,10 @@ from itertools import combinations
 import networkx
 import pytest
 
-from edgecolour.model import Case, Recorder, Settings, Update
+from edgecolour.model import Case, Settings, Update
 from edgecolour.reference import build
 from edgecolour.reference.colouring import PathName
+from edgecolour.reference.recorder import Recorder
 from tests.reference.planting import churn, planted_colouring
 from tests.reference.replaying import WITNESSES, apply
 
@@ -35,14 +36,14 @@ class Watcher(Recorder):
         super().__init__()
         self.tight = set()
 
-    def tell(self, moment, subject, **facts):
-        if moment == "skeleton":
-            assert subject.arcs() == arcs_by_definition(subject.colouring, subject.step_length)
-        elif moment == "marked":
-            assert facts["frontiers"][0] >= subject.colouring.two_hops(facts["edge"])
-            for level, entrance in subject.outdated():
-                assert facts["marks"][entrance] <= level
-                self.tight.add(facts["marks"][entrance])
+    def after_skeleton_update(self, skeleton, call, edge):
+        assert skeleton.arcs() == arcs_by_definition(skeleton.colouring, skeleton.step_length)
+
+    def after_marking(self, sets, call, edge, marks, frontiers):
+        assert frontiers[0] >= sets.colouring.two_hops(edge)
+        for level, entrance in sets.outdated():
+            assert marks[entrance] <= level
+            self.tight.add(marks[entrance])
 
 
 def assert_modes_agree(case, recorder=None):

@@ -19,7 +19,7 @@ def test_each_function_exists():
 
 def test_each_module_of_the_algorithm_is_on_the_map():
     modules = {module.name for module in iter_modules(reference.__path__) if not module.ispkg}
-    assert modules - {name.partition(".")[0] for name in NAMES - FILES} == {"moments"}
+    assert modules - {name.partition(".")[0] for name in NAMES - FILES} == {"recorder"}
 
 
 def test_the_table_of_ladders_is_current():

@@ -4,12 +4,12 @@ from itertools import pairwise
 
 import pytest
 
-from edgecolour.model import Recorder
 from edgecolour.reference import chains, processes
 from edgecolour.reference.colouring import BLANK, PathName
 from edgecolour.reference.constants import ChainConstants, chain_constants
 from edgecolour.reference.fans import first_fan
 from edgecolour.reference.processes import ProcessStep, gamma, process_to_chain
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.sets import DefinedSets
 from edgecolour.reference.vizing import first_path_colours
 from tests.reference.planting import before_the_insertion, colouring_of, uncoloured_edges

@@ -6,11 +6,11 @@ from math import ceil
 
 import pytest
 
-from edgecolour.model import Recorder
 from edgecolour.reference import processes
 from edgecolour.reference.colouring import PathName
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.processes import ProcessStep
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.sets import DefinedSets, Fuser
 from tests.reference.planting import colouring_of, planted_colouring
 

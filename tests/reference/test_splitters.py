@@ -7,8 +7,9 @@ from itertools import pairwise, product
 
 import pytest
 
-from edgecolour.model import Case, OutsideHypothesis, Recorder, Settings, edge
+from edgecolour.model import Case, OutsideHypothesis, Settings, edge
 from edgecolour.reference import build
+from edgecolour.reference.recorder import Recorder
 from tests.reference.planting import churn, planted_colouring
 from tests.reference.replaying import WITNESSES, apply
 
@@ -193,16 +194,13 @@ def test_the_splitter_does_what_the_pseudo_code_does(case):
 class Potentials(Recorder):
     """Checks lma:goodflip, and the fall in Φ that lma:tsplitterRecourse draws from it."""
 
-    def tell(self, moment, subject, **facts):
-        if moment == "recolour":
-            self.gain = sum(
-                subject.surplus(end, facts["old"]) - subject.surplus(end, facts["new"])
-                for end in facts["edge"]
-            )
-            self.before = subject.potential()
-            assert self.gain >= Fraction(subject.constants.eta, 4)
-        elif moment == "recoloured":
-            assert self.before - subject.potential() >= self.gain - 2 > 0
+    def before_recolour(self, splitter, edge, old, new):
+        self.gain = sum(splitter.surplus(end, old) - splitter.surplus(end, new) for end in edge)
+        self.before = splitter.potential()
+        assert self.gain >= Fraction(splitter.constants.eta, 4)
+
+    def after_recolour(self, splitter, edge):
+        assert self.before - splitter.potential() >= self.gain - 2 > 0
 
 
 NEVER_STALE = [case for case in witnesses("splitter") if "stale" not in case.id]

@@ -15,12 +15,12 @@ from edgecolour.cli.subjects import subject_flags
 from edgecolour.formats import parse_case
 from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.campaign.record import Milestone, Record
+from edgecolour.paper.statements import STATEMENTS
 from edgecolour.reports import folder
 from edgecolour.reports.folder import PATH_KEYS
 from edgecolour.reports.index import campaign_index
 from edgecolour.reports.markdown import markdown_report
 from edgecolour.reports.regression import regression_test
-from edgecolour.reports.statements import STATEMENTS
 from edgecolour.subjects.lockstep.pair import Pair
 from tests.reports.findings import AWKWARD_NAMES, finding_of
 
@@ -94,7 +94,7 @@ def test_every_statement_that_a_check_names_has_a_place_and_a_gist():
     pattern = r'"((?:thm|lma|def|inv|clm|sct|sec):\w+)"'
     named = {label for each in sources for label in re.findall(pattern, each.read_text("utf-8"))}
     assert len(named) > 20
-    assert named <= STATEMENTS.keys()
+    assert named <= {label for label, statement in STATEMENTS.items() if statement.gist}
 
 
 def index_of(record):

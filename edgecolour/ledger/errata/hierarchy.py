@@ -8,8 +8,9 @@ from math import floor
 from edgecolour.ledger import constants
 from edgecolour.ledger.constants import spell
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen
-from edgecolour.model import Case, Operation, OutsideHypothesis, Recorder, edge
+from edgecolour.model import Case, Operation, OutsideHypothesis, edge
 from edgecolour.reference.hierarchy import Hierarchy
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.splitter import Splitter
 
 _HALF = Fraction(1, 2)

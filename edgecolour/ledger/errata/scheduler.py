@@ -4,9 +4,10 @@ from fractions import Fraction
 from itertools import count, product
 
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen
-from edgecolour.model import Recorder, Settings
+from edgecolour.model import Settings
 from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference import build
+from edgecolour.reference.recorder import Recorder
 
 _SIZES = (4, 16, 64)
 

@@ -7,7 +7,7 @@ from edgecolour.ledger import constants
 from edgecolour.ledger.constants import spell
 from edgecolour.ledger.errata.erratum import Effect, Erratum, Seen, constants_of, is_wide, opening
 from edgecolour.ledger.instances.graphs import colouring_of
-from edgecolour.model import Case, Recorder, edge
+from edgecolour.model import Case, edge
 from edgecolour.paper.definitions import processes as defined
 from edgecolour.paper.definitions.chains import spell_chain
 from edgecolour.paper.definitions.graph import ColouredGraph
@@ -15,6 +15,7 @@ from edgecolour.reference.colouring import Colouring
 from edgecolour.reference.processes import process_to_chain
 from edgecolour.reference.proofs.heavy import Start, heavy_set, suppressing_set
 from edgecolour.reference.proofs.strings import Limits
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.sets import DefinedSets, Processes
 
 

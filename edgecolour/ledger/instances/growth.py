@@ -10,7 +10,8 @@ from edgecolour import fast, reference
 from edgecolour.ledger.instances.graphs import comb, planting, with_tail
 from edgecolour.ledger.instances.streams import apply, lopsided_run
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Engine, OutsideHypothesis, Planted, Recorder, Settings, Update, Work
+from edgecolour.model import Engine, OutsideHypothesis, Planted, Settings, Update, Work
+from edgecolour.reference.recorder import Recorder
 
 _SHORTEST_PATH = 64
 

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
-from typing import Any
 
 from edgecolour.ledger.constants import spell, threshold
 from edgecolour.ledger.instances.accounts import Account
 from edgecolour.ledger.instances.streams import lopsided_run
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Edge, OutsideHypothesis, Recorder, Settings
+from edgecolour.model import Edge, Operation, OutsideHypothesis, Settings
 from edgecolour.reference import build
 from edgecolour.reference.constants import HierarchyParameters, initialize_parameters
 from edgecolour.reference.hierarchy import Index
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.splitter import Splitter
 
 LARGEST_LOG = 10_000
@@ -114,11 +114,11 @@ class _Tape(Recorder):
         super().__init__()
         self.run, self.work = run, run.work
 
-    def tell(self, moment: str, subject: object, **facts: Any) -> None:
-        if isinstance(subject, Splitter) and moment == "round_robin":
-            self.run.account(subject.address[1]).calls += 1
-        elif isinstance(subject, Splitter) and moment == "settled":
-            self.run.account(subject.address[1]).follow(facts["operation"])
+    def after_round_robin(self, splitter: Splitter, edge: Edge) -> None:
+        self.run.account(splitter.address[1]).calls += 1
+
+    def after_splitter_update(self, splitter: Splitter, operation: Operation) -> None:
+        self.run.account(splitter.address[1]).follow(operation)
 
 
 @cache

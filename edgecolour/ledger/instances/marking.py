@@ -10,13 +10,16 @@ from edgecolour.harness.generators.colourer.saturated import saturated_colouring
 from edgecolour.ledger.instances.graphs import colouring_of, planted_graph
 from edgecolour.ledger.instances.streams import apply, crowded_stream
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Edge, Recorder, Settings
+from edgecolour.model import Edge, Settings
+from edgecolour.model.structures import Call as CallName
 from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.paper.definitions.skeleton import Arc, Path, Skeleton, StepBack
 from edgecolour.reference import build
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.marking import MarkedSets
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.skeleton import Entrance
+from edgecolour.reference.skeleton import Skeleton as KeptSkeleton
 
 
 @dataclass(frozen=True)
@@ -50,21 +53,35 @@ class Call:
 
 
 class _Tape(Recorder):
-    """Keeps the facts of the latest call, and the work that led up to each of its moments."""
+    """Keeps the marks of the latest call, and the work of each of its three stages."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.facts: dict[str, Any] = {}
-        self.spent: dict[str, Counter[str]] = {}
+        self.name = ""
+        self.marks: dict[Entrance, int] = {}
+        self.frontiers: list[set[int]] = []
         self.so_far: Counter[str] = Counter()
+        self.upkeep = self.marking = self.rebuilding = self.so_far
 
-    def tell(self, moment: str, subject: object, **facts: Any) -> None:
-        self.facts.update(facts)
-        self.spent[moment], self.so_far = self.work - self.so_far, self.work.copy()
+    def after_skeleton_update(self, skeleton: KeptSkeleton, call: CallName, edge: Edge) -> None:
+        self.name, self.upkeep = f"{call}({edge[0]}–{edge[1]})", self._new_work()
 
-    @property
-    def name(self) -> str:
-        return "{}({}–{})".format(self.facts["operation"], *self.facts["edge"])
+    def after_marking(
+        self,
+        sets: MarkedSets,
+        call: CallName,
+        edge: Edge,
+        marks: dict[Entrance, int],
+        frontiers: list[set[int]],
+    ) -> None:
+        self.marks, self.frontiers, self.marking = marks, frontiers, self._new_work()
+
+    def after_rebuild(self, sets: MarkedSets, call: CallName, edge: Edge) -> None:
+        self.rebuilding = self._new_work()
+
+    def _new_work(self) -> Counter[str]:
+        spent, self.so_far = self.work - self.so_far, self.work.copy()
+        return spent
 
 
 class _Auditor(_Tape):
@@ -73,25 +90,31 @@ class _Auditor(_Tape):
         self.calls: list[Call] = []
         self._outdated: list[tuple[int, Entrance]] = []
 
-    def tell(self, moment: str, subject: object, **facts: Any) -> None:
-        super().tell(moment, subject, **facts)
-        if not isinstance(subject, MarkedSets):
-            return
-        if moment == "marked":
-            self._outdated = subject.outdated()
-            return
-        call = Call(
+    def after_marking(
+        self,
+        sets: MarkedSets,
+        call: CallName,
+        edge: Edge,
+        marks: dict[Entrance, int],
+        frontiers: list[set[int]],
+    ) -> None:
+        super().after_marking(sets, call, edge, marks, frontiers)
+        self._outdated = sets.outdated()
+
+    def after_rebuild(self, sets: MarkedSets, call: CallName, edge: Edge) -> None:
+        super().after_rebuild(sets, call, edge)
+        audited = Call(
             self.name,
-            subject.constants,
-            ColouredGraph(subject.colouring.colours(), subject.colouring.palette),
-            frozenset(subject.skeleton.arcs()),
-            self.facts["marks"],
+            sets.constants,
+            ColouredGraph(sets.colouring.colours(), sets.colouring.palette),
+            frozenset(sets.skeleton.arcs()),
+            self.marks,
             self._outdated,
-            subject.outdated(),
-            self.spent["skeleton"],
-            self.spent["recomputed"]["sets_fused"],
+            sets.outdated(),
+            self.upkeep,
+            self.rebuilding["sets_fused"],
         )
-        self.calls.append(call)
+        self.calls.append(audited)
 
 
 @cache
@@ -177,14 +200,14 @@ def _spreads(
     found: list[Spread] = []
 
     def record(ends: Edge, after: Skeleton) -> Skeleton:
-        now, frontiers = ColouredGraph(colours, graph.palette), tape.facts["frontiers"]
+        now, frontiers = ColouredGraph(colours, graph.palette), tape.frontiers
         found.append(
             Spread(
                 tape.name,
                 now,
-                tape.facts["marks"],
+                tape.marks,
                 frontiers,
-                tape.spent["marked"],
+                tape.marking,
                 now.near(ends),
                 before.paths ^ after.paths,
                 after.entrances(frontiers[0]),

@@ -12,10 +12,11 @@ from random import Random
 from edgecolour.ledger.instances.accounts import Account
 from edgecolour.ledger.instances.streams import apply, lopsided_run
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Edge, Engine, Outcome, Planted, Recorder, Settings, Update
+from edgecolour.model import Edge, Engine, Outcome, Planted, Settings, Update
 from edgecolour.paper.definitions.splits import Split, surplus_of
 from edgecolour.reference import build
 from edgecolour.reference.constants import SplitConstants, split_constants
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.splitter import Splitter
 
 #: One value for each colour.
@@ -105,10 +106,6 @@ class _Tape(Recorder):
         self._rows: dict[int, Row] = {}
         self._pending: tuple[int, int, tuple[Row, ...], Fraction] = (0, 0, (), Fraction(0))
 
-    def tell(self, moment: str, subject: object, **facts: object) -> None:
-        if moment in ("round_robin", "recolour", "recoloured"):
-            getattr(self, f"_{moment}")(subject, **facts)
-
     def _row(self, splitter: Splitter, vertex: int) -> Row:
         if vertex not in self._rows:
             degrees = Counter(splitter.colour_of(vertex, x) for x in splitter.neighbours(vertex))
@@ -117,7 +114,7 @@ class _Tape(Recorder):
             )
         return self._rows[vertex]
 
-    def _round_robin(self, splitter: Splitter, edge: Edge) -> None:
+    def after_round_robin(self, splitter: Splitter, edge: Edge) -> None:
         run = self.run
         run.account.calls += 1
         for w in edge:
@@ -142,7 +139,7 @@ class _Tape(Recorder):
         )
         return Estimate(splitter.constants, splitter.colour_of(w, x), stored, true, moved)
 
-    def _recolour(self, splitter: Splitter, edge: Edge, old: int, new: int) -> None:
+    def before_recolour(self, splitter: Splitter, edge: Edge, old: int, new: int) -> None:
         self._pending = (
             old,
             new,
@@ -150,7 +147,7 @@ class _Tape(Recorder):
             splitter.potential(),
         )
 
-    def _recoloured(self, splitter: Splitter, edge: Edge) -> None:
+    def after_recolour(self, splitter: Splitter, edge: Edge) -> None:
         old, new, before, potential = self._pending
         after = tuple(self._row(splitter, w) for w in edge)
         fall = potential - splitter.potential()

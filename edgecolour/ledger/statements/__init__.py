@@ -1,4 +1,4 @@
-"""The 47 statements, in the order of the paper's source."""
+"""The tests of each result that ``paper/statements.py`` lists, in its order."""
 
 from edgecolour.ledger.statement import Statement
 from edgecolour.ledger.statements import (
@@ -14,8 +14,9 @@ from edgecolour.ledger.statements import (
     surplus,
     theorems,
 )
+from edgecolour.paper.statements import RESULTS
 
-_IN_ORDER = (
+_ALL = (
     *theorems.STATEMENTS,
     splitter.MAX_FORM,
     *fans.STATEMENTS,
@@ -32,4 +33,6 @@ _IN_ORDER = (
     *game.STATEMENTS,
 )
 
-STATEMENTS: dict[str, Statement] = {statement.source: statement for statement in _IN_ORDER}
+_BY_LABEL = {statement.source: statement for statement in _ALL}
+
+STATEMENTS: dict[str, Statement] = {each.label: _BY_LABEL[each.label] for each in RESULTS}

@@ -114,7 +114,6 @@ def _on_processes(conclusion: Callable[[Match], bool], catches: str) -> tuple[Ex
 STATEMENTS = (
     Statement(
         "lma:mapping",
-        "3.3",
         "A consistent multi-step Vizing chain.",
         (gamma,),
         (
@@ -132,7 +131,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:processToChain",
-        "3.3",
         "An augmenting, semi-consistent process that starts where an uncoloured edge's fan leads.",
         (process_to_chain,),
         (

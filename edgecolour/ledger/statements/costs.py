@@ -14,7 +14,6 @@ from edgecolour.ledger.instances.graphs import (
     metered,
 )
 from edgecolour.ledger.statement import Claim, Count, Effort, Experiment, Statement, counts
-from edgecolour.model import Recorder
 from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.paper.definitions.processes import (
     extension,
@@ -26,6 +25,7 @@ from edgecolour.paper.definitions.processes import (
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.processes import Process
 from edgecolour.reference.proofs.heavy import Start, next_start, truncations
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.sets import DefinedSets, Fuser
 
 _STEPS = 3
@@ -156,7 +156,6 @@ _WHOLE_GRAPH = "A check that passes over the whole graph"
 STATEMENTS = (
     Statement(
         "lma:checkExtension",
-        "6.4",
         "One step, and an augmenting, semi-consistent process of i − 1 steps from its last vertex.",
         (Fuser.blocking_level,),
         (
@@ -179,7 +178,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:checkblock",
-        "6.4",
         "An extension point with its stored set.",
         (Fuser.blocking_level,),
         (
@@ -192,7 +190,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:finalUpdTime",
-        "6.4",
         "A marked set, with the level below it up to date.",
         (Fuser.fuse,),
         (

@@ -174,7 +174,6 @@ def _claims(
 STATEMENTS = (
     Statement(
         "lma:fan1",
-        "3.2",
         "A proper partial (Δmax+1)-colouring, and an uncoloured edge uv.",
         (first_fan,),
         _claims(
@@ -186,7 +185,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:fan2",
-        "3.2",
         "As for lma:fan1, with a colour κ₁ free at u and a colour κ₂ free at v.",
         (second_fan,),
         _claims(

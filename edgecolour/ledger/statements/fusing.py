@@ -11,13 +11,13 @@ from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances.graphs import boards
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
-from edgecolour.model import Recorder
 from edgecolour.paper.definitions import processes as defined
 from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.constants import ChainConstants, paper_a, paper_ell, root_log_n
 from edgecolour.reference.proofs.heavy import Start, heavy_set
 from edgecolour.reference.proofs.setfuse import fused_levels
 from edgecolour.reference.proofs.strings import Limits
+from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.sets import DefinedSets, Fuser, Processes
 
 #: Building every set of a larger graph would take most of the quick ledger's time.
@@ -169,7 +169,6 @@ _THIN = "A set that is empty, too thin, or holds a process that breaks def:sc"
 
 MAIN = Statement(
     "thm:main",
-    "6.1",
     f"Any vertex w, neighbour y and maximal path P from y. {_PRINTED}",
     (heavy_set,),
     (
@@ -199,7 +198,6 @@ MAIN = Statement(
 STATEMENTS = (
     Statement(
         "lma:fuse",
-        "6.1",
         f"w is (a, i)-heavy along a long path, and heavy points have spread sets. {_PRINTED}",
         (Fuser.fuse,),
         (
@@ -238,7 +236,6 @@ STATEMENTS = (
     ),
     Statement(
         "cor:setfuse",
-        "6.1",
         f"The sets Sⁱ are fused level by level. {_PRINTED}",
         (fused_levels,),
         (

@@ -226,7 +226,6 @@ _BOBS = (game.idle_bob, game.random_bob, game.greedy_bob, game.suppressing_bob)
 STATEMENTS = (
     Statement(
         "prop:main",
-        "6.1",
         _PRINTED,
         (play, *_BOBS),
         (
@@ -261,7 +260,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:extension good",
-        "6.1",
         "Alice plays her strategy, and keeps a point with its trace.",
         (play, alice_bans),
         (
@@ -283,7 +281,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:Aban",
-        "6.1",
         "Alice plays her strategy.",
         (alice_bans,),
         (
@@ -308,7 +305,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:game",
-        "6.1",
         f"Alice has not won in i rounds. {_PRINTED}",
         (play,),
         (

@@ -251,7 +251,6 @@ def _on_starts(
 STATEMENTS = (
     Statement(
         "lma:hereditary",
-        "6.1",
         "w is (a, i)-heavy along a path of more than ℓ edges.",
         (heavy.heavy_set, heavy.hereditary),
         (
@@ -270,7 +269,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:reversheriditary",
-        "6.1",
         "At least a of the first ℓ points of a long path are (a, i−1)-heavy, by processes that "
         "keep away from w and from the path so far.",
         (heavy.heavy_points, heavy.reverse_hereditary, Limits.after),
@@ -289,7 +287,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:suppression",
-        "6.1",
         "w is not (a, i)-heavy, and its path has more than ℓ edges.",
         (heavy.suppressing_set,),
         (
@@ -309,7 +306,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:heavyIsSpread",
-        "6.1",
         "w is (a, i)-heavy.",
         (heavy.heavy_set, strings.is_spread),
         (
@@ -328,7 +324,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:prefixcount",
-        "6.1",
         "Any vertex w.",
         (prefix_set,),
         (

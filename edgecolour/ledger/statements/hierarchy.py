@@ -220,7 +220,6 @@ COSTS = (
 STATEMENTS = (
     Statement(
         "lma:correctnessHierarchy",
-        "5.3",
         "The hierarchy is run by Initialize-Parameters, Insert-Hierarchy and Delete-Hierarchy.",
         (initialize_parameters, Hierarchy.insert_hierarchy, Hierarchy.delete_hierarchy),
         (
@@ -234,7 +233,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:est",
-        "5.3",
         "0 < ε < 1 and 0 < μ ≤ ε/(128·log n).",
         (paper_slack,),
         (
@@ -257,14 +255,12 @@ STATEMENTS = (
     ),
     Statement(
         "lma:hbound",
-        "5.3",
         "A valid hierarchy on a graph with an edge, and 10⁷·log⁵n/ε³ ≤ Δmax ≤ n.",
         (initialize_parameters,),
         (DEPTH,),
     ),
     Statement(
         "lma:guaranteesHierarchy",
-        "5.3",
         "A valid hierarchy with 10⁷·log⁵n/ε³ ≤ Δmax ≤ n, of i levels by t₁ and then j by t₂. "
         "The printed i and j are replaced, as the erratum first-split says.",
         (initialize_parameters,),
@@ -296,7 +292,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:hierarchyRecourse",
-        "5.4",
         "σ operations on the graphs of level i, from the empty graph.",
         (Hierarchy.insert_hierarchy, Hierarchy.delete_hierarchy),
         (
@@ -310,7 +305,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:hierarchyTime",
-        "5.4",
         "A hierarchy that starts from the empty graph.",
         (Hierarchy.insert, Hierarchy.delete),
         COSTS,

@@ -152,7 +152,6 @@ _STALE = "A rebuild that misses a set, or takes the levels out of order"
 STATEMENTS = (
     Statement(
         "clm:standard",
-        "6.2",
         "The skeleton of a proper colouring with Δ ≤ Δmax.",
         (Skeleton.arcs,),
         (
@@ -176,7 +175,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:skeletonCorrect",
-        "6.4",
         "Any sequence of add, remove, colour and un-colour that keeps the colouring proper.",
         (Skeleton.bcs_colour, Skeleton.bcs_uncolour),
         (
@@ -212,7 +210,6 @@ STATEMENTS = (
     ),
     Statement(
         "thm:colourStructures",
-        "6.4",
         "Δ ≤ Δmax throughout, with the printed ℓ and a.",
         _CALLS,
         (
@@ -260,7 +257,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:markCorrectly",
-        "6.4",
         "All the structures Dᵢ are valid before a call.",
         _CALLS,
         (
@@ -283,7 +279,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:markedCount",
-        "6.4",
         "One run of the marking scheme, from a set R.",
         _CALLS,
         (
@@ -309,7 +304,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:RCount",
-        "6.4",
         "One run of the marking scheme.",
         _CALLS,
         (
@@ -332,7 +326,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:markingTime",
-        "6.4",
         "One run of the marking scheme, with r = √log n levels.",
         _CALLS,
         (

@@ -171,7 +171,6 @@ _SMALL_SHARE = "Δmax/t is far below 10⁴·log²n/ε²"
 
 MAX_FORM = Statement(
     "inv:maxForm",
-    "2.2",
     "The splitter for t = 2 has finished an update.",
     (TwoSplitter.insert, TwoSplitter.delete),
     (
@@ -194,7 +193,6 @@ MAX_FORM = Statement(
 
 SUM_FORM = Statement(
     "inv:local",
-    "4",
     "The t-splitter has finished an update.",
     (Splitter.insert, Splitter.delete),
     (
@@ -263,7 +261,6 @@ TIME = Claim(
 STATEMENTS = (
     Statement(
         "lma:rrbounds",
-        "4.3",
         "Round-Robin has just ended, with η ≥ 16 and the printed width.",
         (Splitter.round_robin,),
         (
@@ -294,7 +291,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:invHolds",
-        "4.3",
         "Δmax/t ≥ 10⁴·log²n/ε², and every update terminates.",
         (Splitter.insert, Splitter.delete),
         (
@@ -317,7 +313,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:goodflip",
-        "4.3",
         "The splitter recolours an edge, with η ≥ 16 and the printed width.",
         (Splitter.recolour,),
         (
@@ -339,14 +334,12 @@ STATEMENTS = (
     ),
     Statement(
         "lma:tsplitterRecourse",
-        "4.3",
         "η ≥ 16 takes its printed value, and Δmax/t ≥ 10⁴·log²n/ε².",
         (Splitter.recolour, Splitter.potential),
         (RECOURSE,),
     ),
     Statement(
         "lma:primitiveUpdateTimes",
-        "4.3",
         "The splitter's structures, with the printed width.",
         (Splitter.update_ds, Splitter.round_robin, Splitter.recolour),
         (
@@ -374,7 +367,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:insdel",
-        "4.3",
         "As for lma:tsplitterRecourse.",
         (Splitter.insert, Splitter.delete),
         (TIME,),

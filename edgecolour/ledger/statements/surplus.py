@@ -164,7 +164,6 @@ _LADDERS = "Ladders, in which Invariant 1 is tight, and splitters' states"
 STATEMENTS = (
     Statement(
         "thm:invGaran",
-        "4.1",
         "A t-colouring satisfies Invariant 1 with 1 ≤ η ≤ ε²Δmax/(128·t·log n), and ε ≤ 1/2.",
         (bipartite_graphs,),
         (
@@ -206,7 +205,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:bigN",
-        "4.1",
         "Invariant 1 holds, and an edge uv has load D.",
         (big_colour,),
         (
@@ -230,7 +228,6 @@ STATEMENTS = (
     ),
     Statement(
         "lma:largeSurplus",
-        "4.1",
         "Invariant 1 holds, and the largest load is L̃.",
         (surplus_sets,),
         (

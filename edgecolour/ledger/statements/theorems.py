@@ -88,7 +88,6 @@ _CLASH = "A clash, or the claim of half as many colours"
 STATEMENTS = (
     Statement(
         "thm:FullColour",
-        "1.3",
         "A dynamic graph, and 0 < ε < 1.",
         (Scheduler.insert, Scheduler.delete),
         (
@@ -139,7 +138,6 @@ STATEMENTS = (
     ),
     Statement(
         "thm:tsplit",
-        "1.3",
         "Δmax/t ≥ 10⁴·log²n/ε².",
         (Splitter.insert, Splitter.delete),
         (
@@ -164,7 +162,6 @@ STATEMENTS = (
     ),
     Statement(
         "thm:splitHier",
-        "1.3",
         "0 < ε < 1 and Δmax ≥ 10⁷·log⁵n/ε³.",
         (Hierarchy.insert, Hierarchy.delete),
         (
@@ -193,7 +190,6 @@ STATEMENTS = (
     ),
     Statement(
         "thm:colAlg",
-        "1.3",
         "A dynamic graph with Δ ≤ Δmax throughout.",
         (Colourer.insert, Colourer.delete),
         (

@@ -6,7 +6,7 @@ from collections import defaultdict
 from functools import partial
 from typing import TYPE_CHECKING
 
-from edgecolour.model import Edge, Step
+from edgecolour.model import Edge, Settings, Step
 from edgecolour.paper.definitions.graph import two_hops
 from edgecolour.paper.definitions.processes import keeps_apart
 from edgecolour.paper.monitor.log import Log
@@ -31,19 +31,19 @@ def _spell(centre: int, path: tuple[int, ...]) -> str:
     return f"<{centre}> and then " + "–".join(f"<{vertex}>" for vertex in path)
 
 
-class ChainChecks:
+class ChainChecks(Log):
     """Follows every colourer of one engine."""
 
-    def __init__(self, log: Log, wide: bool) -> None:
-        self._log = log
-        self._wide = wide
-        self._chosen: Process = ()
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._wide = settings.spacing == "wide"
+        self.chosen_process: Process = ()
 
-    def looked_up(self, colourer: Colourer, edge: Edge, processes: Processes) -> None:
+    def after_look_up(self, colourer: Colourer, edge: Edge, processes: Processes) -> None:
         """A set that is not empty is (a/2, 1)-good and (a/4, 2)-good, and keeps its spacing."""
-        self._chosen = processes[0] if processes else ()
+        self.chosen_process = processes[0] if processes else ()
         if not processes:
-            self._log.passed("lma:fuse", could_fail=False)
+            self.passed("lma:fuse", could_fail=False)
             return
         a = colourer.constants.breadth
         onward: dict[int, set[int]] = defaultdict(set)
@@ -61,14 +61,14 @@ class ChainChecks:
                 f"one is too near an earlier step: it is {_spell(step.centre, step.span[1:])}."
             )
         else:
-            self._log.passed("lma:fuse")
+            self.passed("lma:fuse")
             return
         argument = [
             f"The set for edge <{edge[0]}>–<{edge[1]}> holds {len(processes)} processes, "
             f"and a = {a}.",
             fault,
         ]
-        self._log.failed("lma:fuse", "A set is not spread.", argument, [edge], colourer.address)
+        self.failed("lma:fuse", "A set is not spread.", argument, [edge], colourer.address)
 
     def _crowded(self, colourer: Colourer, processes: Processes) -> Process:
         """Return the first prefix whose last step breaks the distances of ``def:sc``, if any."""
@@ -76,13 +76,11 @@ class ChainChecks:
         prefixes = (each[:end] for each in processes for end in range(2, len(each) + 1))
         return next((p for p in prefixes if not keeps_apart(near, p, wide=self._wide)), ())
 
-    def chain(
-        self, colourer: Colourer, edge: Edge, chains: list[VizingChain], fallback: bool
-    ) -> None:
+    def before_shift(self, colourer: Colourer, edge: Edge, chains: list[VizingChain]) -> None:
         """The chain that is built afresh, step by step, is the process that was looked up."""
-        if not self._chosen:
+        if not self.chosen_process:
             return
-        process, self._chosen = self._chosen, ()
+        process, self.chosen_process = self.chosen_process, ()
         faults = [
             f"Step {number} of the process is {_spell(planned.centre, planned.span[1:])}, "
             f"but that of the chain is {_spell(chain.step.centre, chain.step.path)}."
@@ -92,10 +90,8 @@ class ChainChecks:
         if len(chains) != len(process):
             faults.append(f"The process has {len(process)} steps, but the chain has {len(chains)}.")
         if not faults:
-            self._log.passed("lma:processToChain")
+            self.passed("lma:processToChain")
             return
         argument = [f"The chain on edge <{edge[0]}>–<{edge[1]}> should follow its process."]
         message = "A chain leaves the process that it was built from."
-        self._log.failed(
-            "lma:processToChain", message, [*argument, faults[0]], [edge], colourer.address
-        )
+        self.failed("lma:processToChain", message, [*argument, faults[0]], [edge], colourer.address)

@@ -1,9 +1,10 @@
-"""Where the monitor's checks leave their results, and what keeps the dear ones cheap."""
+"""Where the monitor's checks leave their results, and what keeps the slow ones cheap."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from edgecolour.model import Address, Edge, Tally, Violation, edge
+from edgecolour.model import Address, Edge, Settings, Tally, Violation, edge
+from edgecolour.reference.recorder import Recorder
 
 #: The statements that are checked while a structure runs.
 WATCHED = (
@@ -25,10 +26,17 @@ WATCHED = (
 _MOST_VIOLATIONS = 100
 
 
-class Log:
-    """A tally for each statement, and the first violations."""
+class Log(Recorder):
+    """The base of each group of checks.
 
-    def __init__(self) -> None:
+    Attributes:
+        tally: The evaluations of each statement in ``WATCHED``, by its label.
+        violations: The first failures, in order.
+    """
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__()
+        self.settings = settings
         self.tally = {label: Tally() for label in WATCHED}
         self.violations: list[Violation] = []
 

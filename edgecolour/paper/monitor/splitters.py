@@ -15,7 +15,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from edgecolour.model import Address, Edge, Operation, edge
+from edgecolour.model import Address, Edge, Operation, Settings, edge
 from edgecolour.paper.monitor.log import Allowance, Log
 
 if TYPE_CHECKING:
@@ -52,18 +52,17 @@ def _potential(t: int, ends: list[Counter[int]]) -> Fraction:
     return Fraction(sum(sum(range(s, 0, -t)) for end in ends for s in end.values()), t)
 
 
-class SplitterChecks:
+class SplitterChecks(Log):
     """Follows every t-splitter of one engine."""
 
-    def __init__(self, log: Log, work: Counter[str]) -> None:
-        self._log = log
-        self._work = work
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
         self._histories: dict[Address, _History] = {}
         self._allowance = Allowance(one_part_in=6, free=400)
         self._before = (Fraction(0), Fraction(0))
         self._passed_down: Counter[int] = Counter()
 
-    def round_robin(self, splitter: Splitter, edge: Edge) -> None:
+    def after_round_robin(self, splitter: Splitter, edge: Edge) -> None:
         """``lma:rrbounds``. Only the edges at these two vertices can have become worse."""
         history = self._histories.get(splitter.address)
         if history is None:
@@ -81,11 +80,11 @@ class SplitterChecks:
                 history.with_surplus.remove(w)
                 changed.append(w)
         if not changed:
-            self._log.passed("lma:rrbounds", could_fail=False)
-        elif self._allowance.permits(self._work["update_ds_calls"]):
+            self.passed("lma:rrbounds", could_fail=False)
+        elif self._allowance.permits(self.work["update_ds_calls"]):
             self._allowance.charge(sum(len(splitter.neighbours(w)) for w in changed))
             if all(self._estimates_hold(splitter, history, w) for w in changed):
-                self._log.passed("lma:rrbounds")
+                self.passed("lma:rrbounds")
 
     def _estimates_hold(self, splitter: Splitter, history: _History, w: int) -> bool:
         t, drift = splitter.t, history.drift(splitter)
@@ -107,13 +106,11 @@ class SplitterChecks:
                 ]
                 message = f"The estimate of edge <{w}>–<{x}> in colour {colour} is too stale."
                 values = {"colour": colour, "error": str(error), "bound": drift}
-                self._log.failed(
-                    "lma:rrbounds", message, argument, [(w, x)], splitter.address, **values
-                )
+                self.failed("lma:rrbounds", message, argument, [(w, x)], splitter.address, **values)
                 return False
         return True
 
-    def recolour(self, splitter: Splitter, edge: Edge, old: int, new: int) -> None:
+    def before_recolour(self, splitter: Splitter, edge: Edge, old: int, new: int) -> None:
         """``lma:goodflip``."""
         u, v = edge
         history = self._histories.setdefault(splitter.address, _History(Fraction(0)))
@@ -122,7 +119,7 @@ class SplitterChecks:
         gain, least = leaves - joins, history.least_gain(splitter)
         self._before = (gain, _potential(splitter.t, ends))
         if gain > least:
-            self._log.passed("lma:goodflip", could_fail=least >= 0)
+            self.passed("lma:goodflip", could_fail=least >= 0)
             return
         argument = [
             f"Edge <{u}>–<{v}> goes from colour {old} to colour {new}.",
@@ -134,15 +131,15 @@ class SplitterChecks:
         ]
         message = f"Recolouring edge <{u}>–<{v}> gains too little."
         values = {"old": old, "new": new, "gain": str(gain), "bound": str(least)}
-        self._log.failed("lma:goodflip", message, argument, [edge], splitter.address, **values)
+        self.failed("lma:goodflip", message, argument, [edge], splitter.address, **values)
 
-    def recoloured(self, splitter: Splitter, edge: Edge) -> None:
+    def after_recolour(self, splitter: Splitter, edge: Edge) -> None:
         """The fall in Φ, from the proof of ``lma:tsplitterRecourse``."""
         u, v = edge
         gain, before = self._before
         after = _potential(splitter.t, [_recount(splitter, u), _recount(splitter, v)])
         if before - after >= gain - 2:
-            self._log.passed("lma:tsplitterRecourse")
+            self.passed("lma:tsplitterRecourse")
             return
         argument = [
             f"Recolouring edge <{u}>–<{v}> was to gain δ = {gain}.",
@@ -151,13 +148,10 @@ class SplitterChecks:
         ]
         message = f"Recolouring edge <{u}>–<{v}> does not lower the potential enough."
         values = {"gain": str(gain), "fall": str(before - after)}
-        self._log.failed(
-            "lma:tsplitterRecourse", message, argument, [edge], splitter.address, **values
-        )
+        self.failed("lma:tsplitterRecourse", message, argument, [edge], splitter.address, **values)
 
-    def settled(self, splitter: Splitter, operation: Operation) -> None:
+    def after_splitter_update(self, splitter: Splitter, operation: Operation) -> None:
         """The two recourse bounds."""
-        # The t = 2 splitter has no Round-Robin, and so no history.
         if (history := self._histories.get(splitter.address)) is None:
             return
         recolourings = len(operation.writes) - operation.insert
@@ -166,7 +160,7 @@ class SplitterChecks:
         if recolourings:
             self._amortised(splitter, history)
         level = len(splitter.address[1])
-        if below := self._work.get(f"operations.level.{level + 1}"):
+        if below := self.work.get(f"operations.level.{level + 1}"):
             self._level_recourse(splitter.address, below)
         self._passed_down[level] += 1 + 2 * recolourings
 
@@ -175,7 +169,7 @@ class SplitterChecks:
         largest = Fraction(history.largest_surplus, splitter.t)
         supply = history.first_potential + 2 * largest * history.insertions
         if history.recolourings * fall <= supply:
-            self._log.passed("lma:tsplitterRecourse", could_fail=fall > 0)
+            self.passed("lma:tsplitterRecourse", could_fail=fall > 0)
             return
         argument = [
             f"Φ began at {history.first_potential}, and each of {history.insertions} insertions "
@@ -185,13 +179,13 @@ class SplitterChecks:
         ]
         message = "The splitter has recoloured more edges than its potential pays for."
         values = {"recolourings": history.recolourings, "bound": supply // fall}
-        self._log.failed("lma:tsplitterRecourse", message, argument, (), splitter.address, **values)
+        self.failed("lma:tsplitterRecourse", message, argument, (), splitter.address, **values)
 
     def _level_recourse(self, address: Address, below: int) -> None:
         level = len(address[1])
         most = self._passed_down[level]
         if below <= most:
-            self._log.passed("lma:hierarchyRecourse")
+            self.passed("lma:hierarchyRecourse")
             return
         argument = [
             f"An operation at level {level} causes one at level {level + 1}, and each of its "
@@ -199,6 +193,6 @@ class SplitterChecks:
             f"So far that allows {most} operations at level {level + 1}, but there were {below}.",
         ]
         message = f"Level {level + 1} of the hierarchy has had too many operations."
-        self._log.failed(
+        self.failed(
             "lma:hierarchyRecourse", message, argument, (), address, operations=below, bound=most
         )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from edgecolour import reference
 from edgecolour.harness.session_events import Answered, Audited, Event, Stopped, WatchBegan
-from edgecolour.harness.subject import Subject
+from edgecolour.harness.subject import Subject, Watchable
 from edgecolour.model import (
     ROOT,
     Address,
@@ -57,7 +57,7 @@ class ObservedRun:
     def __init__(self, case: Case, subject: Subject) -> None:
         self.session = subject.start(case.settings, case.planted)
         self.sides = subject.describe(case.settings).sides
-        self.has_events = False
+        self.has_events = isinstance(self.session, Watchable)
         self.snapshots: dict[str, Snapshot] = {}
         self._case = case
         self._state: dict[View, Colours] = {}
@@ -67,8 +67,9 @@ class ObservedRun:
     def watch(self, done: int = 0) -> dict[View, Colours]:
         """Begin to observe after ``done`` updates. Return a copy of every colouring on show."""
         self._state = {None: dict(self.session.colours)}
-        self.has_events = self.session.watch(self._hear)
-        if not self.has_events and "reference" in self.sides:
+        if isinstance(self.session, Watchable):
+            self.session.watch(self._hear)
+        elif "reference" in self.sides:
             self._twin = reference.build(self._case.settings)
             for update in self._case.updates[:done]:
                 self._ask_twin(update)

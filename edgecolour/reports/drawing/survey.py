@@ -13,10 +13,10 @@ def survey(case: Case, subject: Subject, line: Line) -> tuple[Result, int]:
     """Run a case. Return its result, and the last update among those that do most."""
     observed = ObservedRun(case, subject)
     session = observed.session
-    ranked = not subject.whole_graphs
+    ranked = observed.has_events or len(case.updates) <= _MOST_UPDATES_READ
+    ranked &= not subject.whole_graphs
     if ranked:
         observed.watch()
-        ranked = observed.has_events or len(case.updates) <= _MOST_UPDATES_READ
     best: tuple[tuple[int, ...], int] = ((), 0)
     for position, update in enumerate(case.updates, 1):
         if session.over:

@@ -4,9 +4,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
-from edgecolour.harness.subject import Blame, Failure, Result, Session
+from edgecolour.harness.subject import Blame, Failure, Result
 from edgecolour.model import Edge, OutsideHypothesis, Settings, Update, Violation, edge
-from edgecolour.model.outside_code import SIDE
 from edgecolour.model.wording import describe_colours
 from edgecolour.subjects.blackbox import pool
 from edgecolour.subjects.blackbox.confirmation import confirmed
@@ -15,6 +14,8 @@ from edgecolour.subjects.blackbox.faults import Fault
 from edgecolour.subjects.blackbox.judge import Judge
 from edgecolour.subjects.blackbox.rerun import Exchange, rerun
 from edgecolour.subjects.blackbox.setup import Setup
+
+SIDE = "your code"
 
 #: What ``hash()`` and ``random`` are seeded with in the run, and in its rerun.
 FIRST_SEED, SECOND_SEED = 1, 2
@@ -34,7 +35,7 @@ _UPDATES_AHEAD = 256
 _VERTICES_WITH_HISTORY = 3
 
 
-class Run(Session):
+class Run:
     """A session on the user's code. ``fresh`` asks for processes that have run no case."""
 
     def __init__(self, setup: Setup, settings: Settings, fresh: bool = False) -> None:

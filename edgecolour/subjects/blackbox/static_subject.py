@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.families import belongs
-from edgecolour.harness.graph import legalised
+from edgecolour.harness.graph import final_graph, legalised
 from edgecolour.harness.shrink.editing import relabelled, vertices_of, with_settings
 from edgecolour.harness.subject import Failure, Graphs
 from edgecolour.harness.worker import Worker
-from edgecolour.model import Case, InputError, Planted, Settings, Update, edge
+from edgecolour.model import Case, InputError, Planted, Settings
 from edgecolour.subjects.blackbox.callers import Caller, FunctionCaller, ProgramCaller
 from edgecolour.subjects.blackbox.footprint import footprint
 from edgecolour.subjects.blackbox.graph_inputs import is_list
@@ -100,14 +100,3 @@ class StaticColourer(BlackBox):
         """Return the graph without what is unusual about it."""
         plain = replace(case.settings, vertices="all"), replace(case.settings, multigraph=False)
         return [replace(case, settings=each) for each in plain]
-
-
-def final_graph(case: Case) -> Case:
-    """Return the case that only inserts the edges that a case ends with, in their order."""
-    if all(update.insert for update in case.updates):
-        return case
-    live: dict[tuple[int, int], Update] = {}
-    for update in case.updates:
-        if live.pop(edge(update.u, update.v), None) is None:
-            live[edge(update.u, update.v)] = update
-    return replace(case, updates=tuple(live.values()))

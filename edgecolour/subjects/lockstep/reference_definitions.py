@@ -9,11 +9,15 @@ from math import ceil
 from types import ModuleType
 from typing import Any
 
-from edgecolour.model import Edge, Settings, Violation, edge
+from edgecolour.model import Edge, Operation, Settings, Violation, edge
 from edgecolour.oracle import check_colouring
 from edgecolour.oracle.constants import make_plan
 from edgecolour.paper.definitions.splits import potential_of
 from edgecolour.paper.monitor import Monitor
+from edgecolour.reference.colourer import Colourer
+from edgecolour.reference.splitter import Splitter
+from edgecolour.reference.two_splitter import TwoSplitter
+from edgecolour.reference.vizing import VizingChain
 
 #: A case pays for this many chains and splits that recolour, and the warm-up up to this size.
 _MOST_CHAINS, _MOST_SPLITS = 6, 1
@@ -32,22 +36,25 @@ class DefinitionMonitor(Monitor):
         self._process: Any = ()
         self._chains_left, self._splits_left = _MOST_CHAINS, _MOST_SPLITS
 
-    def tell(self, moment: str, subject: Any, **facts: Any) -> None:
-        """Check the statements that speak of this moment."""
-        super().tell(moment, subject, **facts)
-        if moment == "looked_up":
-            self._process = facts["processes"][0] if facts["processes"] else ()
-        elif moment == "settled" and self._splits_left and facts["operation"].writes[1:]:
-            self._splits_left -= 1
-            self._hold(_of_split(subject))
-        elif moment == "chain":
-            if self._chains_left and len(facts["chains"][0].step.fan) > 1:
-                self._chains_left -= 1
-                # A mutant is a private copy of the package.
-                self._package = type(subject).__module__.rpartition(".")[0]
-                self._hold(self._of_chain(subject.colouring, facts["chains"]))
-                self._hold(self._of_process(subject.colouring, facts["chains"]))
-            self._process = ()
+    def after_splitter_update(self, splitter: Splitter, operation: Operation) -> None:
+        """Also check the surpluses and the potential."""
+        super().after_splitter_update(splitter, operation)
+        self._check_split(splitter, operation)
+
+    def after_two_splitter_update(self, splitter: TwoSplitter, operation: Operation) -> None:
+        """Check the surpluses and the potential."""
+        self._check_split(splitter, operation)
+
+    def before_shift(self, colourer: Colourer, edge: Edge, chains: list[VizingChain]) -> None:
+        """Also check what the reference says of this chain, and of its process."""
+        self._process = self.chosen_process
+        super().before_shift(colourer, edge, chains)
+        if self._chains_left and len(chains[0].step.fan) > 1:
+            self._chains_left -= 1
+            # A mutant is a private copy of the package.
+            self._package = type(colourer).__module__.rpartition(".")[0]
+            self._hold(self._of_chain(colourer.colouring, chains))
+            self._hold(self._of_process(colourer.colouring, chains))
 
     def check_last_graph(self, reference: ModuleType, edges: Sequence[Edge]) -> None:
         """On a small graph, check the static algorithm of §2.1 and the paper's ℓ."""
@@ -55,6 +62,11 @@ class DefinitionMonitor(Monitor):
             self._package = reference.__name__
             self._hold(self._of_warm_up(edges))
             self._hold(self._of_ell(2 ** (len(edges) % 20), 1 + len(edges) % 7))
+
+    def _check_split(self, splitter: Splitter | TwoSplitter, operation: Operation) -> None:
+        if self._splits_left and operation.writes[1:]:
+            self._splits_left -= 1
+            self._hold(_of_split(splitter))
 
     def _module(self, name: str) -> ModuleType:
         return import_module(f"{self._package}.{name}")

@@ -110,11 +110,10 @@ class Lockstep(Session):
         """The colours of the topmost visible part."""
         return self.oracle.parts.get((self._copy, ()), {})
 
-    def watch(self, listener: Listener) -> bool:
+    def watch(self, listener: Listener) -> None:
         """Tell a listener of each answer and each snapshot from now on."""
         self._listener = listener
         listener(WatchBegan(self.oracle.parts))
-        return True
 
     def apply(self, update: Update) -> None:
         """Apply one update to both sides and check it."""

@@ -97,10 +97,14 @@ def every_fault() -> list[Fault]:
 
 
 def source_files() -> list[str]:
-    """Return the files to put faults in. The reference's ``proofs`` run in no campaign."""
-    return [
+    """Return the files to put faults in.
+
+    The reference's ``proofs`` run in no campaign, and the harness brings its own recorder.
+    """
+    files = [
         f"{side}/{path.name}" for side in SIDES for path in sorted(source_folder(side).glob("*.py"))
     ]
+    return [file for file in files if file != "reference/recorder.py"]
 
 
 @cache
