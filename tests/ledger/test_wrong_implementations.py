@@ -72,12 +72,12 @@ def with_constants(**changes):
             # Observers are told afterwards, so that they see the constants that were given.
             recorder, told = self.recorder, []
             events = [name for name in vars(Recorder) if name.startswith(("before_", "after_"))]
+            handlers = {name: getattr(recorder, name) for name in events}
             for name in events:
                 setattr(recorder, name, lambda *facts, name=name: told.append((name, facts)))
             result = real(self, *given)
             self.constants = right
-            for name in events:
-                delattr(recorder, name)
+            vars(recorder).update(handlers)
             for name, facts in told:
                 getattr(recorder, name)(*facts)
             return result

@@ -6,8 +6,6 @@ import reprlib
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-from edgecolour.model.outside_code import colour_of as colour_of
-
 #: An edge as the code named it, the number of its colour, and the colour as text if that
 #: is not the number. The number is ``None`` if the edge has left the colouring.
 Change = tuple[int, int, int | None, str | None]

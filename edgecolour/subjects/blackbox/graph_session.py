@@ -9,9 +9,10 @@ from typing import Protocol
 from edgecolour.harness.families import belongs
 from edgecolour.harness.subject import Blame, Failure, Result
 from edgecolour.model import Edge, InputError, Settings, Tally, Update, Violation, edge
+from edgecolour.model.outside_code import SIDE, colour_of
 from edgecolour.oracle.black_box import check_rows
 from edgecolour.subjects.blackbox import markers, probes
-from edgecolour.subjects.blackbox.answers import Change, colour_of
+from edgecolour.subjects.blackbox.answers import Change
 from edgecolour.subjects.blackbox.callers import Caller
 from edgecolour.subjects.blackbox.child import Allowance
 from edgecolour.subjects.blackbox.confirmation import confirmed
@@ -25,7 +26,7 @@ from edgecolour.subjects.blackbox.faults import Fault
 from edgecolour.subjects.blackbox.graph_failures import Rows, argued, exchange
 from edgecolour.subjects.blackbox.graph_inputs import KINDS, Question
 from edgecolour.subjects.blackbox.graph_rerun import mirrored, on_a_later_call, rerun
-from edgecolour.subjects.blackbox.session import FIRST_SEED, SECOND_SEED, SIDE
+from edgecolour.subjects.blackbox.session import FIRST_SEED, SECOND_SEED
 from edgecolour.subjects.blackbox.setup import Setup
 
 TOO_SLOW = "too large for the time limit"

@@ -6,11 +6,12 @@ from fractions import Fraction
 
 from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Edge, Settings, Tally, Update, Violation, edge
+from edgecolour.model.outside_code import colour_of
 from edgecolour.model.wording import describe_edge
 from edgecolour.oracle import check_colouring, check_split, degree_bound
 from edgecolour.reference import build
 from edgecolour.subjects.blackbox import markers, probes
-from edgecolour.subjects.blackbox.answers import Change, colour_of
+from edgecolour.subjects.blackbox.answers import Change
 from edgecolour.subjects.blackbox.fairness import Unfair, unfairness, with_better_colouring
 from edgecolour.subjects.blackbox.terms import Terms
 

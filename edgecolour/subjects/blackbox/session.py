@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from edgecolour.harness.subject import Blame, Failure, Result
 from edgecolour.model import Edge, OutsideHypothesis, Settings, Update, Violation, edge
+from edgecolour.model.outside_code import SIDE
 from edgecolour.model.wording import describe_colours
 from edgecolour.subjects.blackbox import pool
 from edgecolour.subjects.blackbox.confirmation import confirmed
@@ -14,8 +15,6 @@ from edgecolour.subjects.blackbox.faults import Fault
 from edgecolour.subjects.blackbox.judge import Judge
 from edgecolour.subjects.blackbox.rerun import Exchange, rerun
 from edgecolour.subjects.blackbox.setup import Setup
-
-SIDE = "your code"
 
 #: What ``hash()`` and ``random`` are seeded with in the run, and in its rerun.
 FIRST_SEED, SECOND_SEED = 1, 2
