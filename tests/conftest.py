@@ -8,7 +8,7 @@ import pytest
 
 from edgecolour.cli import main
 from edgecolour.harness.worker import Worker
-from edgecolour.subjects.blackbox import pool
+from edgecolour.subjects.blackbox.drivers.code_under_test import code_at
 from tests.cli.project import Project
 
 
@@ -26,7 +26,7 @@ def project(tmp_path, monkeypatch, capfd):
     made = Project(tmp_path / "project", capfd)
     monkeypatch.chdir(made.folder)
     yield made
-    pool.close_idle()
+    code_at.cache_clear()
 
 
 class Result(NamedTuple):

@@ -20,7 +20,6 @@ from edgecolour.cli.subjects import (
     add_subject_options,
     chosen_subject,
     require_runnable,
-    subject_summary,
 )
 from edgecolour.harness.campaign.findings import Findings
 from edgecolour.harness.campaign.record import Record
@@ -115,7 +114,7 @@ def check_files(
         "stopped": stopped,
         "seconds": round(time.monotonic() - started, 2),
     }
-    return verdict, summary | subject_summary(subject, summary), findings.shrunk
+    return verdict, summary | subject.summary(summary), findings.shrunk
 
 
 def _run(

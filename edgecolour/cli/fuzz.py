@@ -26,7 +26,6 @@ from edgecolour.cli.subjects import (
     add_subject_options,
     chosen_subject,
     subject_flags,
-    subject_summary,
 )
 from edgecolour.harness.campaign.folder import open_folder
 from edgecolour.harness.campaign.loop import Campaign, Limit
@@ -102,7 +101,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def fuzz(arguments: argparse.Namespace, log: TextIO) -> tuple[Verdict, dict[str, Any]]:
     """Run the campaign that the options describe. Return its verdict and its summary."""
-    recipe = _recipe(arguments)
+    recipe = _recipe(arguments, log)
     seconds = None if arguments.cases else arguments.time or _DEFAULT_SECONDS
     shrinking = arguments.shrink_time or min(_SHRINKING, max(_LEAST_SHRINKING, seconds or math.inf))
     limit = Limit(arguments.cases, seconds, arguments.first, shrinking)
@@ -112,7 +111,7 @@ def fuzz(arguments: argparse.Namespace, log: TextIO) -> tuple[Verdict, dict[str,
     with _pool(arguments) as pool, Progress("fuzz", total, unit, log) as progress:
         play = run_exhaustive if arguments.exhaustive else _campaign
         verdict, summary = play(recipe, limit, pool, arguments.out, progress)
-    summary |= {"interrupted": verdict.interrupted} | subject_summary(recipe.subject, summary)
+    summary |= {"interrupted": verdict.interrupted} | recipe.subject.summary(summary)
     return verdict, summary
 
 
@@ -139,8 +138,8 @@ def _campaign(
     }
 
 
-def _recipe(arguments: argparse.Namespace) -> Recipe:
-    subject, chosen = chosen_subject(arguments, campaign=True), chosen_settings(arguments)
+def _recipe(arguments: argparse.Namespace, log: TextIO) -> Recipe:
+    subject, chosen = chosen_subject(arguments, campaign=True, log=log), chosen_settings(arguments)
     layer = chosen.pop("layer", None)
     if layer and layer not in subject.layers:
         raise InputError(f"the code under test runs as {' or '.join(subject.layers)}, not {layer}")

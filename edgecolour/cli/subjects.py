@@ -9,23 +9,21 @@ import sys
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from edgecolour.cli.options import chosen_settings, positive_integer, positive_seconds
 from edgecolour.harness.families import FAMILIES
 from edgecolour.harness.graph import LegalGraph
 from edgecolour.harness.subject import Subject
 from edgecolour.model import Case, InputError, Settings
-from edgecolour.subjects.blackbox import markers, pool
-from edgecolour.subjects.blackbox.drivers import Location
-from edgecolour.subjects.blackbox.graph_inputs import KINDS
-from edgecolour.subjects.blackbox.interface import BY_OPTION, DESCRIPTIONS, with_interface
-from edgecolour.subjects.blackbox.promise import Promise
-from edgecolour.subjects.blackbox.session import FIRST_SEED
-from edgecolour.subjects.blackbox.setup import DEFAULT_MEGABYTES, DEFAULT_SECONDS
+from edgecolour.subjects.blackbox.drivers.driver import Location
+from edgecolour.subjects.blackbox.host.graph_inputs import KINDS
+from edgecolour.subjects.blackbox.interface import DESCRIPTIONS, with_interface
+from edgecolour.subjects.blackbox.judging.promise import USUAL_PROMISE, Promise
+from edgecolour.subjects.blackbox.setup import DEFAULT_MEGABYTES, DEFAULT_SECONDS, Interface, Limits
 from edgecolour.subjects.blackbox.static_subject import StaticColourer
 from edgecolour.subjects.blackbox.subject import LEAST_ETA, BlackBox
-from edgecolour.subjects.blackbox.terms import SPLITTERS, Terms
+from edgecolour.subjects.blackbox.judging.terms import SPLITTERS, Terms
 from edgecolour.subjects.lockstep.pair import Pair
 from edgecolour.subjects.mutants.catalogue import find_mutant
 
@@ -41,9 +39,6 @@ _BLACK_BOX_OPTIONS = (
     "first_colour",
 )
 _STATIC_OPTIONS = ("takes", "multigraph", "corners")
-
-#: Vizing's bound, without parallel edges and with them.
-_USUAL_PROMISE = {False: Promise(), True: Promise(offset=0, multiplicity=True)}
 
 
 def add_subject_options(parser: argparse.ArgumentParser) -> None:
@@ -130,11 +125,13 @@ def add_subject_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def chosen_subject(arguments: argparse.Namespace, campaign: bool = False) -> Subject:
+def chosen_subject(
+    arguments: argparse.Namespace, campaign: bool = False, log: TextIO | None = None
+) -> Subject:
     """Return what the user put under test, or raise ``InputError`` if it cannot be.
 
     A black box runs as one layer, and in lockstep under one profile. Both are written
-    into ``arguments``, so that every file is then read for them.
+    into ``arguments``, so that every file is then read for them. ``log`` replaces standard error.
     """
     if (arguments.impl, arguments.impl_cmd, arguments.impl_once) == (None, None, None):
         _refuse(arguments, _BLACK_BOX_OPTIONS + _STATIC_OPTIONS, "needs --impl or a program")
@@ -147,73 +144,25 @@ def chosen_subject(arguments: argparse.Namespace, campaign: bool = False) -> Sub
     for name in chosen.keys() & {"multigraph", "vertices"}:
         raise InputError(f"{name} is for case files to set: give --multigraph or --corners")
     subject = _black_box(arguments, chosen)
+    if subject.whole_graphs and not subject.location.program:
+        form, reason = DESCRIPTIONS[subject.interface.takes], subject.interface.told_by
+        print(f"It is given {form}, as {reason}.", file=log or sys.stderr)
     arguments.layer = subject.terms.layer
     arguments.profile = subject.terms.lockstep or arguments.profile
     if campaign and subject.terms.layer == "splitter" and not subject.terms.lockstep:
         subject = replace(subject, least_eta=min(LEAST_ETA, chosen.get("eta") or LEAST_ETA))
     # Exhaustive search starts afresh for each transition, and reruns would be most of its work.
-    return replace(subject, hasty=campaign, reruns=not (campaign and arguments.exhaustive))
+    return replace(subject, in_campaign=campaign, reruns=not (campaign and arguments.exhaustive))
 
 
 def subject_flags(subject: Subject) -> tuple[str, ...]:
     """Return the options that put this subject under test again."""
-    if isinstance(subject, BlackBox):
-        options = _black_box_options(subject)
-    else:
-        assert isinstance(subject, Pair)
-        options = {"--mutant": subject.mutant, "--uncompiled": subject.uncompiled}
-    return tuple(
-        word
-        for name, value in options.items()
-        if value
-        for word in ((name, value) if isinstance(value, str) else (name,))
-    )
-
-
-def _black_box_options(subject: BlackBox) -> dict[str, Any]:
-    terms, words = subject.terms, subject.location.words
-    usual = _USUAL_PROMISE[terms.multigraph]
-    plain = terms.layer == "colourer" and not terms.eps and terms.promise == usual
-    program = "--impl-once" if subject.whole_graphs else "--impl-cmd"
-    # A function that takes edges has the options that it always had, so its campaigns resume.
-    takes = subject.takes != "edges" or subject.told_by == BY_OPTION
-    corners = subject.whole_graphs and (subject.location.program or subject.takes != "edges")
-    implied = terms.layer == "full" or (subject.static and "max_degree" not in subject.parameters)
-    return {
-        program: subject.location.program and shlex.join(words),
-        "--impl": not subject.location.program and ":".join(words),
-        "--layer": (terms.layer != "colourer" or "eta" in subject.parameters) and terms.layer,
-        "--promise": not (plain or terms.splits) and str(terms.promise),
-        "--eps": terms.eps and str(terms.eps),
-        "--current-degree": terms.current_degree and not implied,
-        "--randomised": terms.randomised,
-        "--lockstep": terms.lockstep is not None,
-        "--profile": terms.lockstep,
-        "--time-limit": subject.seconds != DEFAULT_SECONDS and str(subject.seconds),
-        "--memory-limit": subject.megabytes != DEFAULT_MEGABYTES and str(subject.megabytes),
-        "--every-update": subject.every_update,
-        "--takes": takes and subject.takes,
-        "--graphs": terms.graphs != "any" and terms.graphs,
-        "--multigraph": terms.multigraph,
-        "--first-colour": terms.first_colour is not None and str(terms.first_colour),
-        "--corners": subject.corners and not corners,
-        "--no-corners": corners and not subject.corners,
-    }
-
-
-def subject_summary(subject: Subject, counts: Mapping[str, Any]) -> dict[str, Any]:
-    """Return what a summary must say about a black box, given the counts of its runs."""
-    if not isinstance(subject, BlackBox):
-        return {}
-    pool.close_idle()
-    rerun = subject.reruns and any(counts["checks"].get("determinism", {}).values())
-    terms = subject.terms if rerun else replace(subject.terms, randomised=True)
-    facts: dict[str, Any] = {"held_to": terms.summary, "checks": list(terms.checks)}
-    facts["notes"] = list(markers.suspicions(counts.get("sightings", {})))
-    if subject.whole_graphs:
-        takes = None if subject.location.program else subject.takes
-        facts |= {"static": True, "takes": takes, "corners": subject.corners}
-    return {"black_box": facts}
+    words = []
+    for name, value in subject.options().items():
+        if value:
+            words.append(f"--{name.replace('_', '-')}")
+            words += [value] if isinstance(value, str) else []
+    return tuple(words)
 
 
 def _refuse(arguments: argparse.Namespace, names: tuple[str, ...], cause: str) -> None:
@@ -232,33 +181,33 @@ def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> Blac
         words = _command(arguments.impl_cmd, "--impl-cmd")
     else:
         words = _command(arguments.impl_once, "--impl-once")
+    once = arguments.impl_once is not None
+    if once:
+        _refuse(arguments, ("takes", "lockstep"), "does not go with --impl-once")
     subject = BlackBox(
-        Location(words, arguments.impl is None, os.getcwd(), secrets.token_hex(8)),
-        seconds=arguments.time_limit or DEFAULT_SECONDS,
-        megabytes=arguments.memory_limit or DEFAULT_MEGABYTES,
+        Location(words, arguments.impl is None, os.getcwd(), secrets.token_hex(8), once),
+        limits=Limits(
+            arguments.time_limit or DEFAULT_SECONDS, arguments.memory_limit or DEFAULT_MEGABYTES
+        ),
         every_update=arguments.every_update,
     )
-    if arguments.impl_once is not None:
-        _refuse(arguments, ("takes", "lockstep"), "does not go with --impl-once")
-        subject = _described(subject, arguments, chosen, {"static": True, "parameters": []})
-        if subject.terms.splits:
-            raise InputError("a splitter needs --impl or --impl-cmd")
-        return _static(subject, arguments, {})
-    driver = pool.borrow(subject.location, FIRST_SEED, subject.loading)
+    driver = subject.code.borrow(subject.launch())
     try:
         subject = _described(subject, arguments, chosen, driver.description)
         terms = subject.terms
+        if once and terms.splits:
+            raise InputError("a splitter needs --impl or --impl-cmd")
         sample = {**chosen, "layer": terms.layer, "profile": terms.lockstep or "paper", "n": 4}
         sample["max_degree"] = None if terms.layer == "full" else 3
         subject.examine(driver, Settings.of(**sample))
     except BaseException:
-        driver.child.close()
+        driver.close()
         raise
-    if subject.static and not (terms.splits or terms.lockstep):
+    if subject.interface.static and not (terms.splits or terms.lockstep):
         # An import may be slow, so the trial calls use this one.
-        pool.give_back(subject.location, FIRST_SEED, driver, subject.loading, failed=False)
+        subject.code.give_back(subject.launch(), driver, failed=False)
         return _static(subject, arguments, driver.description)
-    driver.child.close()
+    driver.close()
     cause = "is for static code that colours a whole graph"
     _refuse(arguments, _STATIC_OPTIONS, cause)
     if terms.graphs == "complete":
@@ -277,7 +226,7 @@ def _described(
     # A function that is told no bound can only be held to the degree that it sees.
     if static and "max_degree" not in parameters and not terms.splits:
         terms = replace(terms, current_degree=True)
-    return replace(subject, terms=terms, static=static, parameters=tuple(parameters))
+    return replace(subject, terms=terms, interface=Interface(static, tuple(parameters)))
 
 
 def _static(
@@ -291,11 +240,10 @@ def _static(
             description.get("annotation", ""),
         )
     finally:
-        pool.close_idle()
-    if not static.location.program:
-        print(f"It is given {DESCRIPTIONS[static.takes]}, as {static.told_by}.", file=sys.stderr)
-    usual = static.location.program or static.takes != "edges"
-    return replace(static, corners=usual if arguments.corners is None else arguments.corners)
+        subject.code.close()
+    usual = static.location.program or static.interface.takes != "edges"
+    corners = usual if arguments.corners is None else arguments.corners
+    return replace(static, terms=replace(static.terms, corners=corners))
 
 
 def _terms(
@@ -311,7 +259,7 @@ def _terms(
         raise InputError("--lockstep fixes every colour: drop --randomised")
     if arguments.first_colour is not None and (layer in SPLITTERS or arguments.lockstep):
         raise InputError("a splitter, and code in lockstep, count from 1: drop --first-colour")
-    promise = _USUAL_PROMISE[arguments.multigraph]
+    promise = USUAL_PROMISE[arguments.multigraph]
     if eps or layer in ("hierarchy", "full"):
         promise = Promise(None, 0)
     if arguments.promise is not None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from os.path import dirname
-from typing import NamedTuple, Protocol, runtime_checkable
+from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.graph import legalised
@@ -220,6 +220,14 @@ class Subject(Protocol):
         """Return what reports need to know about it."""
         sides = ("reference", "fast") if settings.reference else ("library",)
         return Description(sides, settings.spelled())
+
+    def options(self) -> Mapping[str, Any]:
+        """Return the options that choose it, by keyword: text, or whether a flag is given."""
+        return {}
+
+    def summary(self, counts: Mapping[str, Any]) -> dict[str, Any]:
+        """Return what it adds to the summary of a command, given the counts of its runs."""
+        return {}
 
     def suited(self, settings: Settings) -> Settings:
         """Return what to use in place of settings that a campaign drew."""

@@ -8,8 +8,8 @@ from typing import Any
 from edgecolour.model import Edge, InputError, LoopError, edge
 from edgecolour.model.wording import with_names
 from edgecolour.oracle import check_colouring
-from edgecolour.subjects.blackbox.answers import as_text
-from edgecolour.subjects.blackbox.promise import Promise
+from edgecolour.subjects.blackbox.host.answers import as_text
+from edgecolour.subjects.blackbox.judging.promise import Promise
 
 
 def assert_edge_colouring(

@@ -10,22 +10,14 @@ from hypothesis import HealthCheck, Phase, settings, strategies
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from edgecolour.formats import format_case
-from edgecolour.harness.graph import legalised
+from edgecolour.harness.graph import LegalGraph, legalised
 from edgecolour.harness.shrink.editing import relabelled, vertices_of, with_settings
 from edgecolour.model import Case, InputError, Settings, Update, Violation, edge
 from edgecolour.model.wording import with_names
-from edgecolour.subjects.blackbox import faults
-from edgecolour.subjects.blackbox.answers import Differences, Malformed
-from edgecolour.subjects.blackbox.judge import Judge
-from edgecolour.subjects.blackbox.loading import (
-    Refusal,
-    describe,
-    own_calls,
-    reader_name,
-    require_call,
-    require_methods,
-)
-from edgecolour.subjects.blackbox.terms import Terms
+from edgecolour.subjects.blackbox.host.loading import Refusal, describe, require_call
+from edgecolour.subjects.blackbox.judging.terms import Terms
+from edgecolour.subjects.blackbox.local import local_class
+from edgecolour.subjects.blackbox.subject import BlackBox
 from edgecolour.testing.assertion import numeric_promise
 
 _Pair = tuple[int, int]
@@ -37,37 +29,24 @@ _latest: WeakKeyDictionary[type, Case] = WeakKeyDictionary()
 class _Trial:
     """One object of the class under test, and the first thing that it did wrong."""
 
-    def __init__(self, machine: "type[EdgeColouringMachine]", settings: Settings) -> None:
-        terms = Terms("colourer", numeric_promise(machine.promise), machine.current_degree)
-        self.judge = Judge(terms, settings)
-        self.case = Case(settings)
+    def __init__(self, subject: BlackBox, settings: Settings) -> None:
+        self.subject, self.case, self.graph = subject, Case(settings), LegalGraph(settings)
+        self.run = subject.start(settings, ())
         self.violation: Violation | None = None
         self.error: Exception | None = None
-        self.over = False
-        self._differences = Differences()
-        self._instance = machine.implementation(n=settings.n, max_degree=settings.max_degree)
-        try:
-            require_methods(self._instance, type(self._instance).__name__)
-        except Refusal as refusal:
-            raise InputError(str(refusal)) from None
+        self._look()
 
     def apply(self, update: Update) -> None:
         self.case = replace(self.case, updates=(*self.case.updates, update))
-        self.judge.apply(update)
-        try:
-            getattr(self._instance, "insert" if update.insert else "delete")(update.u, update.v)
-            changes = self._differences.read(getattr(self._instance, reader_name(self._instance))())
-        except Malformed as cause:
-            self.violation = faults.malformed(str(cause)).violation
-        except Exception as error:
-            self.error = error
-            fault = faults.raised(type(error).__name__, str(error), "", own_calls(error))
-            self.violation = fault.violation
-        else:
-            self.violation = next(iter(self.judge.read(changes)), None)
-        if self.violation:
-            self.over = True
-            self.violation = None if self.judge.unfairness() else self.violation
+        self.graph.apply(update)
+        self.run.apply(update)
+        self._look()
+
+    def _look(self) -> None:
+        if self.run.over and (failure := self.run.finish().failure):
+            code = self.subject.location.local
+            self.violation = failure.blames[0].violation
+            self.error = code.error if code and failure.check in ("crash", "budget") else None
 
 
 class _KeepingSettings(type):
@@ -93,7 +72,7 @@ def _one_of(pairs: Callable[[Any], _Pairs]) -> strategies.SearchStrategy[_Pair |
     """
 
     def pick(machine: "EdgeColouringMachine", number: int) -> _Pair | None:
-        choices = [] if machine._trial.over else pairs(machine)
+        choices = [] if machine._trial.run.over else pairs(machine)
         return choices[number % len(choices)] if choices else None
 
     return strategies.builds(pick, strategies.runner(), strategies.integers(0, 255))
@@ -108,12 +87,12 @@ def _is_static(code: Callable[..., Any]) -> bool:
 
 
 def _open_pairs(machine: "EdgeColouringMachine") -> _Pairs:
-    graph = machine._trial.judge.graph
+    graph = machine._trial.graph
     return [pair for pair in permutations(range(graph.n), 2) if graph.allows(Update(True, *pair))]
 
 
 def _crowded_pairs(machine: "EdgeColouringMachine") -> _Pairs:
-    graph, colours = machine._trial.judge.graph, machine._trial.judge.colours
+    graph, colours = machine._trial.graph, machine._trial.run.colours
     at = [{colours[edge(u, v)] for v in graph.neighbours[u]} for u in range(graph.n)]
     taken = {(u, v): len(at[u] | at[v]) for u, v in _open_pairs(machine)}
     most = max(taken.values(), default=0)
@@ -121,7 +100,7 @@ def _crowded_pairs(machine: "EdgeColouringMachine") -> _Pairs:
 
 
 def _present_pairs(machine: "EdgeColouringMachine") -> _Pairs:
-    return [pair for u, v in sorted(machine._trial.judge.graph.edges) for pair in ((u, v), (v, u))]
+    return [pair for u, v in sorted(machine._trial.graph.edges) for pair in ((u, v), (v, u))]
 
 
 class EdgeColouringMachine(RuleBasedStateMachine):
@@ -166,7 +145,11 @@ class EdgeColouringMachine(RuleBasedStateMachine):
                 "for a class with insert and delete: use check_colourer, or the strategy graphs()"
             )
         bounds = Settings.of("colourer", "paper", n=max_degree + spare, max_degree=max_degree)
-        self._trial = _Trial(type(self), bounds)
+        terms = Terms("colourer", numeric_promise(self.promise), self.current_degree)
+        subject = replace(local_class(type(self).implementation, terms), every_update=True)
+        subject.examine(subject.code.borrow(subject.launch()), bounds)
+        self._trial = _Trial(subject, bounds)
+        self._report()
 
     @rule(pair=_one_of(_open_pairs))
     def insert(self, pair: _Pair | None) -> None:
@@ -185,9 +168,12 @@ class EdgeColouringMachine(RuleBasedStateMachine):
 
     def _apply(self, insert: bool, pair: _Pair | None) -> None:
         __tracebackhide__ = True
-        if pair is None:
-            return
-        self._trial.apply(Update(insert, *pair))
+        if pair is not None:
+            self._trial.apply(Update(insert, *pair))
+            self._report()
+
+    def _report(self) -> None:
+        __tracebackhide__ = True
         if self._trial.violation:
             trial = _smallest(type(self), self._trial)
             assert trial.violation is not None
@@ -204,9 +190,9 @@ def _smallest(machine: type[EdgeColouringMachine], best: _Trial) -> _Trial:
     guesses = [case for case in guesses if len(case.updates) < len(best.case.updates)]
     while True:
         for case in chain(guesses, map(legalised, _simpler(best.case))):
-            trial = _Trial(machine, case.settings)
+            trial = _Trial(best.subject, case.settings)
             for update in case.updates:
-                if not trial.over:
+                if not trial.run.over:
                     trial.apply(update)
             if trial.violation and trial.violation.check == check:
                 best = trial
@@ -223,7 +209,7 @@ def _simpler(case: Case) -> Iterator[Case]:
         yield replace(case, updates=tuple(each for each in updates if edge(*each[1:]) != pair))
     for place in range(len(updates)):
         yield replace(case, updates=updates[:place] + updates[place + 1 :])
-    if len(used := vertices_of(case)) < n:
+    if 0 < len(used := vertices_of(case)) < n:
         packed = relabelled(case, {vertex: place for place, vertex in enumerate(used)})
         yield with_settings(packed, n=len(used))
     for bound in range(1, case.settings.max_degree or 1):

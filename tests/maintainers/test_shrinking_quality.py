@@ -13,7 +13,7 @@ from edgecolour.harness.shrink import shrink
 from edgecolour.harness.subject import run_case
 from edgecolour.maintainers.sensitivity.shrinking.measure import shrink_once
 from edgecolour.maintainers.sensitivity.shrinking.targets import BROKEN, TARGETS, best_known
-from edgecolour.subjects.blackbox.drivers import Location
+from edgecolour.subjects.blackbox.drivers.driver import Location
 from edgecolour.subjects.blackbox.subject import BlackBox
 from tests.harness.subjects import case_of
 

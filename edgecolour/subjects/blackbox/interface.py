@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from importlib.util import find_spec
 from itertools import combinations
+from typing import Any
 
 from edgecolour.model import InputError, Settings, edge
 from edgecolour.model.wording import with_names
-from edgecolour.subjects.blackbox.child import Allowance
-from edgecolour.subjects.blackbox.faults import Fault, malformed
-from edgecolour.subjects.blackbox.graph_inputs import KINDS, Question
-from edgecolour.subjects.blackbox.loading import GRAPH_NAMES
-from edgecolour.subjects.blackbox.session import FIRST_SEED
+from edgecolour.subjects.blackbox.drivers.child import Allowance
+from edgecolour.subjects.blackbox.drivers.faults import Fault, malformed
+from edgecolour.subjects.blackbox.host.graph_inputs import KINDS, LIBRARIES, Question
+from edgecolour.subjects.blackbox.host.loading import GRAPH_NAMES
+from edgecolour.subjects.blackbox.setup import BY_OPTION
 from edgecolour.subjects.blackbox.static_subject import StaticColourer
 
 DESCRIPTIONS = {
@@ -22,15 +23,12 @@ DESCRIPTIONS = {
     "rustworkx": "a rustworkx graph",
 }
 
-BY_OPTION = "--takes says"
-
 _ANNOTATIONS = {
     "edges": r"^(\w+\.)*(list|sequence|iterable|collection)\[(typing\.)?tuple",
     "adjacency": r"^(<class ')?(\w+\.)*(dict|defaultdict|mapping)\b",
     "networkx": r"^(<class ')?(networkx|nx)\.[^|]*$",
     "rustworkx": r"^(<class ')?(\w+\.)*pygraph\b[^|]*$",
 }
-_LIBRARIES = ("networkx", "rustworkx")
 _TREE = [(2, 0), (0, 1), (0, 3), (4, 3)]
 
 #: What it may take to import a graph library in the middle of a trial call.
@@ -48,36 +46,31 @@ def with_interface(
     if subject.location.program:
         _require_readable(subject, _trial(subject, "edges"), crashes=True)
         return subject
-    subject = replace(subject, annotation=annotation)
+    subject = _called(subject, annotation=annotation)
     if chosen or len(said) == 1:
         takes = chosen or said[0]
-        if takes in _LIBRARIES and not find_spec(takes):
+        if takes in LIBRARIES and not find_spec(takes):
             raise InputError(f"the function takes a {takes} graph, but {takes} is not installed")
-        subject = _taking(subject, takes, BY_OPTION if chosen else "its annotation says")
+        subject = _called(subject, takes=takes, told_by=BY_OPTION if chosen else "its annotation says")
         _require_readable(subject, _trial(subject, takes))
     else:
         subject = _guess(subject, parameter)
-    return replace(subject, direct=_answers_directly(subject))
+    return _called(subject, tuples_are_colours=_tuples_are_colours(subject))
 
 
-def _answers_directly(subject: StaticColourer) -> bool:
+def _tuples_are_colours(subject: StaticColourer) -> bool:
     """Return whether its colours are tuples or sets, given one for each edge.
 
     On a graph of a few edges, those can look like rows, classes or a matrix. So the shape is
     settled once, on a graph where they cannot.
     """
-    *_, question = _samples(subject, subject.takes)
-    allowance = _allowance(subject, subject.takes)
+    *_, question = _samples(subject, subject.interface.takes)
+    allowance = _allowance(subject, subject.interface.takes)
     readings = []
-    for direct in (False, True):
-        caller, failed = subject.caller(FIRST_SEED, False), True
-        try:
-            changes = caller.call(question._replace(direct=direct), allowance)
-            failed = False
-        except Fault:
+    for as_colours in (False, True):
+        changes = subject.try_call(question._replace(tuples_are_colours=as_colours), allowance)
+        if isinstance(changes, Fault):
             return False
-        finally:
-            caller.close(failed)
         if not any(label and label.startswith(("(", "{")) for *_, label in changes):
             return False
         readings.append(changes)
@@ -90,17 +83,17 @@ def _guess(subject: StaticColourer, parameter: str) -> StaticColourer:
     kinds = sorted(KINDS, key=lambda kind: (kind != "edges", kind != hint))
     trials: dict[str, list[bool | Fault]] = {}
     for kind in kinds:
-        if kind not in _LIBRARIES or find_spec(kind):
+        if kind not in LIBRARIES or find_spec(kind):
             trials[kind] = _trial(subject, kind)
             if all(each is True for each in trials[kind]):
                 break
     best = max(trials, key=lambda kind: trials[kind].count(True))
     named = best == hint == "edges"
     if True in trials[best]:
-        return replace(_taking(subject, best, "a trial call showed"), guessed=not named)
+        return _called(subject, takes=best, told_by="a trial call showed", takes_is_a_guess=not named)
     if named and not any(map(_is_misfit, trials[best])):
         _require_readable(subject, trials[best])
-        return _taking(subject, best, "the name of its parameter says")
+        return _called(subject, takes=best, told_by="the name of its parameter says")
     tried = "".join(f"\n  given {DESCRIPTIONS[k]}, it {_deed(trials[k][0])}" for k in trials)
     raise InputError(
         f"cannot tell what {subject.location.words[1]} takes, as it coloured no trial graph:{tried}"
@@ -108,15 +101,14 @@ def _guess(subject: StaticColourer, parameter: str) -> StaticColourer:
     )
 
 
-def _taking(subject: StaticColourer, takes: str, told_by: str) -> StaticColourer:
-    location = subject.location._replace(needs=takes if takes in _LIBRARIES else "")
-    return replace(subject, location=location, takes=takes, told_by=told_by)
+def _called(subject: StaticColourer, **changes: Any) -> StaticColourer:
+    return replace(subject, interface=subject.interface._replace(**changes))
 
 
 def _allowance(subject: StaticColourer, takes: str) -> Allowance:
     allowance = subject.allowance(0)
     return allowance._replace(
-        seconds=allowance.seconds + _SECONDS_TO_IMPORT * (takes in _LIBRARIES)
+        seconds=allowance.seconds + _SECONDS_TO_IMPORT * (takes in LIBRARIES)
     )
 
 
@@ -125,19 +117,15 @@ def _trial(subject: StaticColourer, takes: str) -> list[bool | Fault]:
     allowance = _allowance(subject, takes)
     outcomes: list[bool | Fault] = []
     for question in _samples(subject, takes):
-        caller, fault = subject.caller(FIRST_SEED, False), None
-        try:
-            rows = {(edge(u, v), colour) for u, v, colour, _ in caller.call(question, allowance)}
-            if len(rows) > len(question.edges):
-                raise malformed("as we read it, it has more colours than there are edges")
+        changes = subject.try_call(question, allowance)
+        if isinstance(changes, Fault):
+            outcomes.append(changes)
+            if changes.violation.check == "budget":
+                break
+        elif len(rows := {(edge(u, v), n) for u, v, n, _ in changes}) > len(question.edges):
+            outcomes.append(malformed("as we read it, it has more colours than there are edges"))
+        else:
             outcomes.append({pair for pair, _ in rows} == {edge(u, v) for u, v in question.edges})
-        except Fault as error:
-            outcomes.append(fault := error)
-            fault.printed = caller.output()
-        finally:
-            caller.close(failed=fault is not None)
-        if fault and fault.violation.check == "budget":
-            break
     return outcomes
 
 
@@ -150,7 +138,7 @@ def _samples(subject: StaticColourer, takes: str) -> Iterator[Question]:
         degree = None if terms.layer == "full" else 3 * (1 + terms.multigraph)
         told = subject.arguments(Settings.of(terms.layer, "paper", n=n, max_degree=degree))
         question = Question(list(range(n)), edges, takes, told, terms.multigraph)
-        yield question._replace(annotation=subject.annotation)
+        yield question._replace(annotation=subject.interface.annotation)
 
 
 def _require_readable(

@@ -1,16 +1,26 @@
-"""Where somebody else's code is, what it is told, and the limits that it runs under."""
+"""Where somebody else's code is, how it is called, and the limits that it runs under."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from edgecolour.model import InputError, Settings
-from edgecolour.subjects.blackbox.child import Allowance
-from edgecolour.subjects.blackbox.drivers import Driver, Location, Request
-from edgecolour.subjects.blackbox.faults import Fault
-from edgecolour.subjects.blackbox.terms import Terms
+from edgecolour.subjects.blackbox.drivers.child import Allowance
+from edgecolour.subjects.blackbox.drivers.code_under_test import CodeUnderTest, code_at
+from edgecolour.subjects.blackbox.drivers.driver import Driver, Location, Request
+from edgecolour.subjects.blackbox.drivers.faults import Fault
+from edgecolour.subjects.blackbox.drivers.python_host import Launch
+from edgecolour.subjects.blackbox.host.answers import Change
+from edgecolour.subjects.blackbox.host.graph_inputs import LIBRARIES, Question
+from edgecolour.subjects.blackbox.judging.terms import Terms
 
 DEFAULT_SECONDS = 2.0
 DEFAULT_MEGABYTES = 2048
+
+#: What ``hash()`` and ``random`` are seeded with in a run, and in its rerun.
+FIRST_SEED, SECOND_SEED = 1, 2
+
+#: The ``told_by`` of an interface that the user chose.
+BY_OPTION = "--takes says"
 
 #: The time allowed grows by one ``seconds`` for this many edges.
 _EDGES_PER_LIMIT = 1000
@@ -23,8 +33,34 @@ _SHORT_SECONDS, _SHORT_MEGABYTES = 0.05, 128
 
 _LINE_BYTES, _LINE_BYTES_PER_EDGE = 1 << 20, 500
 
-#: The subjects that have used up a full allowance in this process.
-_overrun: set[Location] = set()
+
+class Interface(NamedTuple):
+    """How the code is called.
+
+    Attributes:
+        static: Whether it colours a whole graph in one call.
+        parameters: The names that its signature takes.
+        takes: The form in which static code is given a graph.
+        told_by: How that was settled. It completes "It is given ..., as ...".
+        takes_is_a_guess: Whether only a trial call speaks for it.
+        annotation: Of the parameter that takes the graph.
+        tuples_are_colours: Whether a trial call showed that its tuples or sets are colours.
+    """
+
+    static: bool = False
+    parameters: tuple[str, ...] = ()
+    takes: str = "edges"
+    told_by: str = ""
+    takes_is_a_guess: bool = False
+    annotation: str = ""
+    tuples_are_colours: bool = False
+
+
+class Limits(NamedTuple):
+    """What the user allows one call."""
+
+    seconds: float = DEFAULT_SECONDS
+    megabytes: int = DEFAULT_MEGABYTES
 
 
 @dataclass(frozen=True)
@@ -32,69 +68,59 @@ class Setup:
     """A class, a static function or a program, and how to test it.
 
     Attributes:
-        static: Whether it is a function from edges to colours.
-        parameters: The names that its signature takes.
-        hasty: Whether to shorten the limits once it has overrun them. A campaign that has
-            that finding would otherwise spend all its time waiting for it again.
-        least_eta: The smallest η that a splitter is asked to keep.
-        takes: The form in which static code is given a graph.
-        told_by: How that was settled. It completes "It is given ..., as ...".
-        guessed: Whether only a trial call speaks for it.
-        annotation: Of the parameter that takes the graph.
-        direct: Whether a trial call showed that its tuples or sets are colours.
-        corners: Whether static code must handle degenerate graphs and unusual names.
+        every_update: Whether the colouring is read after every update, however large it is.
+        reruns: Whether a case that passes is run again, to check determinism.
+        in_campaign: Whether the cases are ours and not the user's. A graph that may be unfair
+            is then skipped, and the limits are cut once the code has overrun them, or the
+            campaign would spend all its time waiting for the same finding.
+        short_limits: Whether the limits are cut from the start, as for shrinking a hang.
+        shared_process: Whether a fork that has answered everything plays the next case too.
     """
 
     location: Location
     terms: Terms = Terms()  # noqa: RUF009
-    static: bool = False
-    parameters: tuple[str, ...] = ()
-    seconds: float = DEFAULT_SECONDS
-    megabytes: int = DEFAULT_MEGABYTES
+    interface: Interface = Interface()  # noqa: RUF009
+    limits: Limits = Limits()  # noqa: RUF009
     every_update: bool = False
-    hasty: bool = False
-    least_eta: int = 1
     reruns: bool = True
-    short: bool = False
-    takes: str = "edges"
-    told_by: str = ""
-    guessed: bool = False
-    annotation: str = ""
-    direct: bool = False
-    corners: bool = False
+    in_campaign: bool = False
+    short_limits: bool = False
+    shared_process: bool = False
 
     @property
-    def loading(self) -> Allowance:
-        """What importing or starting the code may take."""
-        seconds = _LOADING_FACTOR * self.seconds
-        return Allowance(max(seconds, 2 * DEFAULT_SECONDS), max(self.megabytes, DEFAULT_MEGABYTES))
+    def code(self) -> CodeUnderTest:
+        """The loaded copies of the code, and what this process has learnt about it."""
+        return code_at(self.location)
+
+    def launch(self, seed: int = FIRST_SEED, fresh: bool = False) -> Launch:
+        """Return how to start a copy of the code."""
+        (seconds, megabytes), takes = self.limits, self.interface.takes
+        loading = Allowance(
+            max(_LOADING_FACTOR * seconds, 2 * DEFAULT_SECONDS), max(megabytes, DEFAULT_MEGABYTES)
+        )
+        return Launch(seed, loading, fresh, self.shared_process, takes * (takes in LIBRARIES))
 
     @property
-    def impatient(self) -> bool:
-        """Whether calls are held to the short limits."""
-        return self.short or (self.hasty and self.location in _overrun)
+    def limits_are_cut(self) -> bool:
+        """Whether calls are now held to the short limits."""
+        return self.short_limits or (self.in_campaign and self.code.has_overrun)
 
     def allowance(self, edges: int) -> Allowance:
         """Return what one call may take on a graph of this size."""
-        seconds, megabytes = self.seconds, self.megabytes
-        if self.impatient:
+        seconds, megabytes = self.limits
+        if self.limits_are_cut:
             seconds, megabytes = min(seconds, _SHORT_SECONDS), min(megabytes, _SHORT_MEGABYTES)
         length = _LINE_BYTES + _LINE_BYTES_PER_EDGE * edges
         return Allowance(seconds * (1 + edges // _EDGES_PER_LIMIT), megabytes, length)
 
-    def note_overrun(self) -> None:
-        """Remember an overrun of the full limits."""
-        if not self.short:
-            _overrun.add(self.location)
-
     def arguments(self, settings: Settings) -> dict[str, Any]:
         """Return what the code is built with. A program is told everything."""
-        needed: tuple[str, ...] = () if self.static else ("n", "max_degree")
+        needed: tuple[str, ...] = () if self.interface.static else ("n", "max_degree")
         needed += {"splitter": ("t", "eta"), "two-splitter": ("eta",)}.get(self.terms.layer, ())
         return {
             name: value
             for name, value in self.terms.arguments(settings).items()
-            if self.location.program or name in needed or name in self.parameters
+            if self.location.program or name in needed or name in self.interface.parameters
         }
 
     def examine(self, driver: Driver, settings: Settings) -> None:
@@ -104,7 +130,21 @@ class Setup:
             driver.receive(self.allowance(0))
         except Fault as fault:
             # Without a signature to read, this is how a wrong one shows.
-            if not (self.parameters or self.static) and fault.violation.rule == "TypeError":
+            unknown = not (self.interface.parameters or self.interface.static)
+            if unknown and fault.violation.rule == "TypeError":
                 raise InputError(
                     f"{self.location.words[1]} cannot be built. {fault.violation.argument[-1]}"
                 ) from None
+
+    def try_call(self, question: Question, allowance: Allowance) -> list[Change] | Fault:
+        """Make a call on static code that is not itself a test."""
+        driver, answer = self.code.borrow(self.launch()), None
+        try:
+            driver.send([Request("colour", question, True)])
+            answer = driver.receive(allowance)
+            return answer
+        except Fault as fault:
+            fault.printed = driver.output()
+            return fault
+        finally:
+            self.code.give_back(self.launch(), driver, failed=answer is None)

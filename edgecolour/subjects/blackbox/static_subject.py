@@ -4,18 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.families import belongs
 from edgecolour.harness.graph import final_graph, legalised
 from edgecolour.harness.shrink.editing import relabelled, vertices_of, with_settings
 from edgecolour.harness.subject import Failure, Graphs
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, InputError, Planted, Settings
-from edgecolour.subjects.blackbox.callers import Caller, FunctionCaller, ProgramCaller
-from edgecolour.subjects.blackbox.footprint import footprint
-from edgecolour.subjects.blackbox.graph_inputs import is_list
-from edgecolour.subjects.blackbox.graph_rerun import LATER_CALL
-from edgecolour.subjects.blackbox.graph_session import GraphRun
+from edgecolour.subjects.blackbox.host.graph_inputs import is_list
+from edgecolour.subjects.blackbox.runs.graph_failures import LATER_CALL
+from edgecolour.subjects.blackbox.runs.graph_run import GraphRun
 from edgecolour.subjects.blackbox.subject import BlackBox
 
 #: A campaign checks determinism on one graph in so many, from this one on.
@@ -30,7 +27,6 @@ class StaticColourer(BlackBox):
         packs: Whether a case must leave no number unused, although it has no corners.
     """
 
-    static: bool = True
     packs: bool = True
 
     whole_graphs = True
@@ -40,28 +36,18 @@ class StaticColourer(BlackBox):
     @property
     def graphs(self) -> Graphs:
         """The graphs that it promises to handle. Code that is told n may count on 0 to n - 1."""
-        indexed = self.takes == "adjacency" and is_list(self.annotation)
-        numbered = self.location.program or "n" in self.parameters or indexed
-        names = self.corners and not numbered
-        terms = self.terms
+        interface, terms = self.interface, self.terms
+        indexed = interface.takes == "adjacency" and is_list(interface.annotation)
+        numbered = self.location.program or "n" in interface.parameters or indexed
+        names = terms.corners and not numbered
         class_one = terms.promise.colours(8, terms.eps or Fraction(1)) <= 8
-        return Graphs(terms.graphs, terms.multigraph, self.corners, names, class_one)
-
-    def caller(self, seed: int, fresh: bool) -> Caller:
-        """Return a copy of the code."""
-        if self.location.program:
-            return ProgramCaller(self.location, seed)
-        return FunctionCaller(self.location, seed, self.loading, fresh)
+        return Graphs(terms.graphs, terms.multigraph, terms.corners, names, class_one)
 
     def start(self, settings: Settings, planted: Sequence[Planted]) -> GraphRun:
         """Begin a run."""
         if planted:
             raise InputError("the code under test cannot be given planted edges")
-        return GraphRun(self, settings, self.caller)
-
-    def footprint(self) -> Footprint:
-        """Return the files that the code loads, and the folders that it may read."""
-        return footprint(self.location, None) if self.location.program else super().footprint()
+        return GraphRun(self, settings)
 
     def suited(self, settings: Settings) -> Settings:
         """Return drawn settings without the constants that the code is never told."""
@@ -87,14 +73,14 @@ class StaticColourer(BlackBox):
             case = replace(case, settings=self.suited(case.settings))
         used, settings = vertices_of(case), case.settings
         gaps = settings.vertices == "used" or not self.packs
-        spare = self.corners and self.terms.graphs in ("any", "bipartite")
+        spare = self.terms.corners and self.terms.graphs in ("any", "bipartite")
         if used and not gaps and not spare and len(used) < settings.n:
             case = relabelled(case, {vertex: place for place, vertex in enumerate(used)})
             names = tuple(map(case.name, used)) if case.names else ()
             case = with_settings(replace(case, names=names), n=len(used))
         order = len(used) if gaps else case.settings.n
         edges = [(u, v) for _, u, v in case.updates]
-        return case if (used or self.corners) and belongs(self.terms.graphs, order, edges) else None
+        return case if (used or self.terms.corners) and belongs(self.terms.graphs, order, edges) else None
 
     def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
         """Return the graph without what is unusual about it."""

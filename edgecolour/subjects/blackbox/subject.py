@@ -9,9 +9,10 @@ from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.subject import Description, Failure, Session, Subject
 from edgecolour.model import Case, InputError, Planted, Settings
 from edgecolour.model.outside_code import SIDE
-from edgecolour.subjects.blackbox import pool, probes
-from edgecolour.subjects.blackbox.footprint import footprint
-from edgecolour.subjects.blackbox.session import FIRST_SEED, Run
+from edgecolour.subjects.blackbox.judging import markers, probes
+from edgecolour.subjects.blackbox.options import options_of
+from edgecolour.subjects.blackbox.drivers.footprint import footprint
+from edgecolour.subjects.blackbox.runs.stream_run import StreamRun
 from edgecolour.subjects.blackbox.setup import Setup
 
 #: Below this, recolouring at a difference of η/2, as the paper does, need not settle.
@@ -20,7 +21,13 @@ LEAST_ETA = 4
 
 @dataclass(frozen=True)
 class BlackBox(Setup, Subject):
-    """Code that is judged by its colours alone."""
+    """Code that is judged by its colours alone.
+
+    Attributes:
+        least_eta: The smallest η that a splitter is asked to keep.
+    """
+
+    least_eta: int = 1
 
     planting = False
     has_own_processes = True
@@ -35,7 +42,7 @@ class BlackBox(Setup, Subject):
         """What can be told from its colours."""
         if self.terms.splits:
             return probes.SPLITTER_PROBES
-        return probes.STATIC_PROBES if self.static else probes.COLOURER_PROBES
+        return probes.STATIC_PROBES if self.interface.static else probes.COLOURER_PROBES
 
     @property
     def family(self) -> str:
@@ -50,7 +57,7 @@ class BlackBox(Setup, Subject):
             raise InputError(f"eta must be at least {self.least_eta}")
         if self.terms.lockstep not in (None, settings.profile):
             raise InputError(f"lockstep is under the {self.terms.lockstep} profile")
-        return Run(self, settings)
+        return StreamRun(self, settings)
 
     def describe(self, settings: Settings) -> Description:
         """Return its terms, as reports need them."""
@@ -65,11 +72,11 @@ class BlackBox(Setup, Subject):
 
     def footprint(self) -> Footprint:
         """Return the files that the code loads, and the folders that it may read."""
-        driver = pool.borrow(self.location, FIRST_SEED, self.loading)
+        driver = self.code.borrow(self.launch())
         try:
             return footprint(self.location, driver)
         finally:
-            driver.child.close()
+            driver.close()
 
     def suited(self, settings: Settings) -> Settings:
         """Return drawn settings without the constants that the code is never told."""
@@ -87,7 +94,7 @@ class BlackBox(Setup, Subject):
         return replace(
             self,
             reruns=failure.check == "determinism",
-            short=failure.check == "budget",
+            short_limits=failure.check == "budget",
             least_eta=min(least, case.settings.eta or least),
         )
 
@@ -95,4 +102,20 @@ class BlackBox(Setup, Subject):
         """Return the subject that spares Python code a fork for each case."""
         if self.location.program or self.reruns:
             return self
-        return replace(self, location=self.location._replace(shared=True))
+        return replace(self, shared_process=True)
+
+    def options(self) -> Mapping[str, Any]:
+        """Return the options that choose it."""
+        return options_of(self, self.whole_graphs)
+
+    def summary(self, counts: Mapping[str, Any]) -> dict[str, Any]:
+        """Return what it was held to, and what its colours suggest. Its idle processes end."""
+        self.code.close()
+        rerun = self.reruns and any(counts["checks"].get("determinism", {}).values())
+        terms = self.terms if rerun else replace(self.terms, randomised=True)
+        facts: dict[str, Any] = {"held_to": terms.summary, "checks": list(terms.checks)}
+        facts["notes"] = list(markers.suspicions(counts.get("sightings", {})))
+        if self.whole_graphs:
+            takes = None if self.location.program else self.interface.takes
+            facts |= {"static": True, "takes": takes, "corners": terms.corners}
+        return {"black_box": facts}

@@ -59,6 +59,10 @@ class Pair(Subject):
         costs = Costs(settings, planted, load_fast_source(self.mutant) if enlarged else None)
         return Shipped(settings, planted, pair, costs, library)
 
+    def options(self) -> dict[str, str | bool | None]:
+        """Return the options that choose it."""
+        return {"mutant": self.mutant, "uncompiled": self.uncompiled}
+
     def for_case(self, number: int) -> "Pair":
         """Enlarge only some of a campaign's cases, and run the library's fixed checks once."""
         return replace(self, case_number=number, first=number == 0)

@@ -10,7 +10,7 @@ from edgecolour.cli import check, main
 from edgecolour.cli.inputs import load_cases
 from edgecolour.cli.subjects import chosen_subject
 from edgecolour.harness.subject import run_case
-from edgecolour.subjects.blackbox import pool
+from edgecolour.subjects.blackbox.drivers.code_under_test import code_at
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 
@@ -85,4 +85,4 @@ def bench(request, tmp_path, monkeypatch, capfd):
     if "with_page" not in request.node.name:
         monkeypatch.setattr("edgecolour.reports.folder.finding_page", lambda *_: "")
     yield Bench(capfd)
-    pool.close_idle()
+    code_at.cache_clear()

@@ -4,7 +4,7 @@ import pytest
 
 from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Settings, Update
-from edgecolour.subjects.blackbox.probes import Step
+from edgecolour.subjects.blackbox.judging.probes import Step
 
 #: The new edge is 0-1. Vertex 1 lacks colour 1, which leads from 0 to 2, and 2 lacks 2.
 FAN = {(0, 2): 1, (0, 3): 2, (1, 8): 3}

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from edgecolour.cli import main
-from edgecolour.subjects.blackbox.promise import Promise
+from edgecolour.subjects.blackbox.judging.promise import Promise
 
 SMALL = "--generator", "long-fans"
 LIBRARY = """

@@ -15,13 +15,13 @@ from edgecolour.harness.generators.whole_graphs.order import WHOLE_GRAPHS, turn_
 from edgecolour.harness.subject import run_case
 from edgecolour.harness.totals import Totals
 from edgecolour.maintainers.sensitivity.static_code.faults import FAULTS, STYLES, Style
-from edgecolour.maintainers.sensitivity.static_code.testers import InProcess, campaign
+from edgecolour.maintainers.sensitivity.static_code import testers
 from edgecolour.model import Case, Settings, Update
 from edgecolour.model.outside_code import BETTER
-from edgecolour.subjects.blackbox.fairness import IMPOSSIBLE
-from edgecolour.subjects.blackbox.graph_inputs import KINDS, Question, present
-from edgecolour.subjects.blackbox.markers import suspicions
-from edgecolour.subjects.blackbox.promise import Promise
+from edgecolour.subjects.blackbox.judging.fairness import IMPOSSIBLE
+from edgecolour.subjects.blackbox.host.graph_inputs import KINDS, Question, present
+from edgecolour.subjects.blackbox.judging.markers import suspicions
+from edgecolour.subjects.blackbox.judging.promise import Promise
 from edgecolour.testing import assert_edge_colouring
 
 PATH, TRIANGLE = [(0, 1), (3, 2), (1, 2)], [(0, 1), (1, 2), (2, 0)]
@@ -36,8 +36,8 @@ def greedy(edges):
 
 
 def subject_of(function, promise="D+1", takes="edges", corners=False, **terms):
-    subject = InProcess.of(function, Style(function, (), takes, promise))
-    return replace(subject, corners=corners, terms=replace(subject.terms, **terms))
+    subject = testers.subject_of(function, Style(function, (), takes, promise))
+    return replace(subject, terms=replace(subject.terms, corners=corners, **terms))
 
 
 def case_of(edges, n=None, **settings):
@@ -209,7 +209,7 @@ def test_shrinking_is_offered_only_fair_graphs():
     plain = subject_of(greedy)
     assert plain.fitted(case_of([(4, 2)])) == case_of([(1, 0)])
     assert plain.fitted(case_of([], n=2)) is None
-    assert replace(plain, corners=True).fitted(case_of([(4, 2)])) == case_of([(4, 2)])
+    assert subject_of(greedy, corners=True).fitted(case_of([(4, 2)])) == case_of([(4, 2)])
     for family, edges in (("bipartite", TRIANGLE), ("connected", PATH[:2]), ("complete", PATH)):
         assert subject_of(greedy, graphs=family).fitted(case_of(edges)) is None
 
@@ -222,10 +222,10 @@ def test_state_that_outlives_a_call_is_found():
 
 @pytest.mark.parametrize("style", STYLES, ids=lambda style: style.function.__name__)
 def test_each_style_passes_without_its_faults(style):
-    assert campaign(InProcess.of(style.function, style), 0, 25) is None
+    assert testers.campaign(testers.subject_of(style.function, style), 0, 25) is None
 
 
 @pytest.mark.parametrize("name", [name for name in FAULTS if not FAULTS[name].held_out])
 def test_each_tuned_fault_is_found(name):
     style = FAULTS[name]
-    assert campaign(InProcess.of(partial(style.function, fault=name), style), 0, 150)
+    assert testers.campaign(testers.subject_of(partial(style.function, fault=name), style), 0, 150)

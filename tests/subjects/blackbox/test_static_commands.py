@@ -12,7 +12,7 @@ from edgecolour import InputError
 from edgecolour.cli import check, main
 from edgecolour.cli.subjects import chosen_subject
 from edgecolour.harness.subject import run_case
-from edgecolour.subjects.blackbox.graph_session import TOO_SLOW
+from edgecolour.subjects.blackbox.runs.graph_run import TOO_SLOW
 from tests.subjects.blackbox.test_static import PATH, case_of
 
 GREEDY = """
@@ -57,7 +57,7 @@ def once(body):
 def test_the_input_is_told_without_an_adapter(bench, source, takes):
     bench.write(source)
     chosen = subject("--impl", "mine.py:mine", "--randomised")
-    assert (chosen.takes, chosen.corners) == (takes, takes != "edges")
+    assert (chosen.interface.takes, chosen.terms.corners) == (takes, takes != "edges")
     result = run_case(case_of(PATH), chosen)
     assert (result.failure, result.checks["properness"].checked) == (None, 1)
 
@@ -190,7 +190,7 @@ def test_a_list_of_neighbour_lists_is_a_list_and_has_no_gaps(bench):
         "return [[(u, v)] for u, around in enumerate(x) for v in around if u < v]"
     )
     chosen = subject("--impl", "mine.py:mine", "--randomised")
-    assert (chosen.takes, chosen.corners, chosen.graphs.names) == ("adjacency", True, False)
+    assert (chosen.interface.takes, chosen.terms.corners, chosen.graphs.names) == ("adjacency", True, False)
     assert run_case(case_of([(0, 3), (3, 1)]), chosen).failure is None
 
 

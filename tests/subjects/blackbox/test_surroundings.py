@@ -11,9 +11,9 @@ import psutil
 import pytest
 
 from edgecolour.harness.processors import usable_processors
-from edgecolour.subjects.blackbox.child import Allowance, Child
-from edgecolour.subjects.blackbox.faults import Fault
-from edgecolour.subjects.blackbox.process_tree import wants_processor
+from edgecolour.subjects.blackbox.drivers.child import Allowance, Child
+from edgecolour.subjects.blackbox.drivers.faults import Fault
+from edgecolour.subjects.blackbox.drivers.process_tree import wants_processor
 from tests.cli.commands import wait_until
 
 AMPLE = Allowance(100, 1000)

@@ -10,15 +10,20 @@ import edgecolour
 from edgecolour.harness.subject import Subject
 from edgecolour.maintainers.sensitivity.shrinking.in_process import LocalClass
 from edgecolour.maintainers.sensitivity.static_code import faults
-from edgecolour.maintainers.sensitivity.static_code.testers import InProcess
+from edgecolour.maintainers.sensitivity.static_code.testers import subject_of
 from edgecolour.model import Case, Settings, Update
-from edgecolour.subjects.blackbox.drivers import Location
-from edgecolour.subjects.blackbox.subject import BlackBox
+from edgecolour.subjects.blackbox.drivers.driver import Location
+from edgecolour.subjects.blackbox.local import local_class
+from edgecolour.subjects.blackbox.host.loading import load
+from dataclasses import replace
 
 _PACKAGE = Path(edgecolour.__file__).parent
 
 #: The examples are within an installed package, and beside the one in a checkout.
 BROKEN = (_PACKAGE if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent) / "examples/broken.py"
+
+#: Processor seconds for one update. The examples need a thousandth of this.
+_SECONDS = 0.05
 
 _TUNED = ("NoSwap", "WholeFan", "PrefixBeforeSwap", "EndlessFan", "SpareColour", "DeleteOneWay")
 _TUNED_DEEP = ("PathBuffer", "FanBuffer")
@@ -40,8 +45,9 @@ class Target(NamedTuple):
         """Return it as a subject without child processes."""
         if self.static:
             style = faults.FAULTS[self.name]
-            return InProcess.of(partial(style.function, fault=self.name), style)
-        return LocalClass.like(BlackBox(Location((str(BROKEN), self.name), False, os.getcwd())))
+            return subject_of(partial(style.function, fault=self.name), style)
+        subject = local_class(load(str(BROKEN), self.name), seconds=_SECONDS)
+        return replace(subject, reruns=False)
 
     def options(self) -> list[str]:
         """Return the options that put it under test."""

@@ -10,7 +10,7 @@ from tabulate import tabulate
 
 from edgecolour.harness.worker import Line, Worker
 from edgecolour.maintainers.sensitivity.static_code.faults import FAULTS
-from edgecolour.maintainers.sensitivity.static_code.testers import TESTERS, InProcess
+from edgecolour.maintainers.sensitivity.static_code.testers import TESTERS, subject_of
 
 SEEDS, MOST_CALLS = 15, 300
 
@@ -80,7 +80,7 @@ def _hunt(tester: str, name: str, seed: int, most: int, line: Line) -> int | Non
         line.beat()
         return style.function(graph, fault=name)
 
-    return TESTERS[tester](InProcess.of(faulty, style), seed, most)
+    return TESTERS[tester](subject_of(faulty, style), seed, most)
 
 
 def _median(runs: Sequence[int | None]) -> float | None:

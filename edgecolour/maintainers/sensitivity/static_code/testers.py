@@ -16,92 +16,51 @@ from edgecolour.harness.subject import run_case
 from edgecolour.harness.worker_pools import InlinePool
 from edgecolour.maintainers.sensitivity.static_code.faults import Style
 from edgecolour.model import Case, Planted, Settings, Update
-from edgecolour.subjects.blackbox import faults
-from edgecolour.subjects.blackbox.answers import Change, Malformed
-from edgecolour.subjects.blackbox.child import Allowance
-from edgecolour.subjects.blackbox.drivers import Location
-from edgecolour.subjects.blackbox.graph_inputs import Question
-from edgecolour.subjects.blackbox.graph_outputs import colour_graph
-from edgecolour.subjects.blackbox.graph_session import GraphRun
-from edgecolour.subjects.blackbox.promise import Promise
+from edgecolour.subjects.blackbox.drivers import faults
+from edgecolour.subjects.blackbox.host.answers import Change, Malformed
+from edgecolour.subjects.blackbox.drivers.child import Allowance
+from edgecolour.subjects.blackbox.drivers.driver import Location
+from edgecolour.subjects.blackbox.host.graph_inputs import Question
+from edgecolour.subjects.blackbox.host.graph_outputs import colour_graph
+from edgecolour.subjects.blackbox.runs.graph_run import GraphRun
+from edgecolour.subjects.blackbox.judging.promise import Promise
+from edgecolour.subjects.blackbox.local import local_function
 from edgecolour.subjects.blackbox.static_subject import StaticColourer
-from edgecolour.subjects.blackbox.terms import Terms
+from edgecolour.subjects.blackbox.judging.terms import Terms
 
 _MOST_VERTICES = 14
 
 _Edges = list[tuple[int, int]]
 
 
-class Counted:
-    """A function that is called in this process, and how often it has been."""
-
-    used = False
-
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self.function, self.calls = function, 0
-
-    def call(self, question: Question, allowance: Allowance) -> list[Change]:
-        """Colour a graph, with no limit on the time."""
-        self.calls += 1
-        try:
-            return colour_graph(self.function, question)
-        except Malformed as cause:
-            raise faults.malformed(str(cause)) from None
-        except Exception as error:
-            raise faults.raised(type(error).__name__, str(error), "", ()) from None
-
-    def output(self, fault: faults.Fault | None = None) -> tuple[str, ...]:
-        """Return nothing."""
-        return ()
-
-    def close(self, failed: bool) -> None:
-        """Do nothing."""
+def subject_of(function: Callable[..., Any], style: Style) -> StaticColourer:
+    """Return a function under a style's options, to be called in this process."""
+    terms = Terms(promise=Promise.parse(style.promise), graphs=style.graphs)
+    return local_function(function, terms, style.takes)
 
 
-@dataclass(frozen=True)
-class InProcess(StaticColourer):
-    """The subject that the command line would make of a function, without the child process."""
-
-    counted: Counted = Counted(list)  # noqa: RUF009
-
-    @classmethod
-    def of(cls, function: Callable[..., Any], style: Style) -> "InProcess":
-        """Return a function under a style's options."""
-        return cls(
-            Location(("", ""), False, ""),
-            Terms(promise=Promise.parse(style.promise), current_degree=True, graphs=style.graphs),
-            hasty=True,
-            takes=style.takes,
-            corners=style.takes != "edges",
-            counted=Counted(function),
-        )
-
-    def start(self, settings: Settings, planted: Sequence[Planted]) -> GraphRun:
-        """Begin a run whose failure is not confirmed, as that would come after it."""
-        return GraphRun(self, settings, self.caller, fresh=True)
-
-    def caller(self, seed: int, fresh: bool) -> Counted:
-        """Return the one copy."""
-        return self.counted
+def _calls(subject: StaticColourer) -> int:
+    assert subject.location.local, "only code in this process is counted"
+    return subject.location.local.calls
 
 
-def campaign(subject: InProcess, seed: int, most: int) -> int | None:
+def campaign(subject: StaticColourer, seed: int, most: int) -> int | None:
     """Return the calls that ``fuzz`` makes up to its first failure, its reruns included."""
-    limit = Limit(first=True, shrinking=0, until=lambda: subject.counted.calls >= most)
+    limit = Limit(first=True, shrinking=0, until=lambda: _calls(subject) >= most)
     verdict = Campaign(Recipe(subject, subject.layers, seed)).run(InlinePool(), limit)
-    return subject.counted.calls if verdict.found else None
+    return _calls(subject) if verdict.found else None
 
 
-def plain(subject: InProcess, seed: int, most: int) -> int | None:
+def plain(subject: StaticColourer, seed: int, most: int) -> int | None:
     """Return the calls that it takes with shuffled G(n, p), for n from 2 to 14 and any p."""
     rng = random.Random(seed)
-    while subject.counted.calls < most:
+    while _calls(subject) < most:
         n, chance = rng.randint(2, _MOST_VERTICES), rng.random()
         edges = [pair for pair in combinations(range(n), 2) if rng.random() < chance]
         edges = [(u, v) if rng.random() < 0.5 else (v, u) for u, v in edges]
         rng.shuffle(edges)
         if _fails(subject, n, edges):
-            return subject.counted.calls
+            return _calls(subject)
     return None
 
 
@@ -109,7 +68,7 @@ class _Done(BaseException):
     """Ends a run of Hypothesis at once."""
 
 
-def with_hypothesis(subject: InProcess, seed: int, most: int) -> int | None:
+def with_hypothesis(subject: StaticColourer, seed: int, most: int) -> int | None:
     """Return the calls that it takes with the usual strategy: a list of distinct pairs."""
     found = []
 
@@ -133,8 +92,8 @@ def with_hypothesis(subject: InProcess, seed: int, most: int) -> int | None:
     @hypothesis.given(graphs())
     def search(graph: tuple[int, _Edges]) -> None:
         if _fails(subject, *graph):
-            found.append(subject.counted.calls)
-        if found or subject.counted.calls >= most:
+            found.append(_calls(subject))
+        if found or _calls(subject) >= most:
             raise _Done
 
     with suppress(_Done):
@@ -142,7 +101,7 @@ def with_hypothesis(subject: InProcess, seed: int, most: int) -> int | None:
     return found[0] if found else None
 
 
-def _fails(subject: InProcess, n: int, edges: _Edges) -> bool:
+def _fails(subject: StaticColourer, n: int, edges: _Edges) -> bool:
     if subject.terms.graphs == "bipartite":
         edges = [(u, v) for u, v in edges if (u + v) % 2]
     settings = Settings.of("colourer", "paper", n=n, max_degree=n - 1)

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import psutil
 
-from edgecolour.subjects.blackbox import faults
-from edgecolour.subjects.blackbox.process_tree import ProcessTree, may_have_children
+from edgecolour.subjects.blackbox.drivers import faults
+from edgecolour.subjects.blackbox.drivers.process_tree import ProcessTree, may_have_children
 
 _SECONDS_BETWEEN_LOOKS = 0.025
 _SECONDS_BETWEEN_WEIGHINGS = 0.25

@@ -1,24 +1,16 @@
 """A failure must not rest on how the harness ran the code: in a fork, or after other cases."""
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
 from edgecolour.harness.subject import Blame, Failure, Result
 from edgecolour.model import Tally, Violation
-from edgecolour.subjects.blackbox import pool
-from edgecolour.subjects.blackbox.drivers import Location
 from edgecolour.subjects.blackbox.setup import Setup
 
 #: One hang or death that does not recur may be the machine's doing. Two this close are not.
 _CASES_APART = 200
 
 _HISTORY = "A process that had run other cases failed this one, and a new process passed it."
-
-#: What this process has learnt about each piece of code.
-_confirmed: set[tuple[Location, str]] = set()
-_cases: Counter[Location] = Counter()
-_last_loss: dict[Location, int] = {}
 
 
 def confirmed(setup: Setup, result: Result, reused: bool, afresh: Callable[[], Result]) -> Result:
@@ -28,18 +20,18 @@ def confirmed(setup: Setup, result: Result, reused: bool, afresh: Callable[[], R
         reused: Whether a process of the run had played other cases.
         afresh: Plays the same case in newly started processes, which do not fork.
     """
-    location, failure = setup.location, result.failure
-    _cases[location] += 1
+    code, failure = setup.code, result.failure
+    code.cases += 1
     if failure and _in_doubt(setup, failure, reused):
         again = afresh()
         if not again.failure:
             return _not_recurring(setup, result, failure, again, reused)
         if not reused and again.failure.kind != failure.kind:
-            pool.stop_forking(location)
+            code.stop_forking()
         result, failure = again, again.failure
-        _confirmed.add((location, failure.kind))
-    if failure and failure.check == "budget":
-        setup.note_overrun()
+        code.confirmed.add(failure.kind)
+    if failure and failure.check == "budget" and not setup.short_limits:
+        code.has_overrun = True
     return result
 
 
@@ -53,7 +45,7 @@ def _in_doubt(setup: Setup, failure: Failure, reused: bool) -> bool:
 
 
 def _seen(setup: Setup, failure: Failure) -> bool:
-    return setup.short or setup.location.shared or (setup.location, failure.kind) in _confirmed
+    return setup.short_limits or setup.shared_process or failure.kind in setup.code.confirmed
 
 
 def _gave_no_answer(failure: Failure) -> bool:
@@ -64,19 +56,19 @@ def _gave_no_answer(failure: Failure) -> bool:
 def _not_recurring(
     setup: Setup, result: Result, failure: Failure, again: Result, reused: bool
 ) -> Result:
-    (side, violation), location = failure.blames[0], setup.location
+    (side, violation), code = failure.blames[0], setup.code
     if not _gave_no_answer(failure):
         noted = replace(violation, argument=(_HISTORY, *violation.argument))
         blames = (Blame(side, noted), *failure.blames[1:])
         return replace(result, failure=replace(failure, blames=blames, recurs=False))
-    if not (reused or location.program) and pool.stop_forking(location):
+    if not reused and code.stop_forking():
         return replace(again, unconfirmed=True)
     own_words = failure.check == "crash" and violation.rule != "process"
     if not own_words:
-        if setup.impatient:
+        if setup.limits_are_cut:
             return again
-        last, _last_loss[location] = _last_loss.get(location), _cases[location]
-        if last is None or _cases[location] - last > _CASES_APART:
+        last, code.last_loss = code.last_loss, code.cases
+        if code.cases - last > _CASES_APART:
             return replace(again, unconfirmed=True)
     if not reused:
         return replace(result, failure=replace(failure, recurs=False))

@@ -110,7 +110,7 @@ def own_calls(error: BaseException) -> list[str]:
     return [
         f"{Path(frame.filename).name}:{frame.lineno} in {frame.name}: {frame.line}"
         for frame in traceback.extract_tb(error.__traceback__)
-        if Path(frame.filename).parent != Path(__file__).parent
+        if not Path(frame.filename).is_relative_to(Path(__file__).parents[1])
         and "importlib" not in frame.filename
     ]
 

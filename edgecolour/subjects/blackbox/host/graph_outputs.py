@@ -8,9 +8,9 @@ from numbers import Integral
 from typing import Any
 
 from edgecolour.model.case import edge
-from edgecolour.subjects.blackbox.answers import Change, Malformed, Numbering, as_text
-from edgecolour.subjects.blackbox.graph_inputs import Given, Question, present
-from edgecolour.subjects.blackbox.loading import with_graph
+from edgecolour.subjects.blackbox.host.answers import Change, Malformed, Numbering, as_text
+from edgecolour.subjects.blackbox.host.graph_inputs import Given, Question, present
+from edgecolour.subjects.blackbox.host.loading import with_graph
 
 #: An edge as the code named it, and its colour.
 _Row = tuple[tuple[int, int], Any]
@@ -27,9 +27,9 @@ def read_answer(answer: Any, given: Given, question: Question) -> list[Change]:
     """Return each edge that an answer colours, with that colour. Raises ``Malformed``."""
     answer = _plain(answer)
     if isinstance(answer, Mapping) or hasattr(answer, "items"):
-        rows = _of_mapping(dict(answer.items()), given, question.multigraph, question.direct)
+        rows = _of_mapping(dict(answer.items()), given, question)
     elif isinstance(answer, Iterable) and not isinstance(answer, str | set | frozenset):
-        rows = _of_list(list(map(_plain, answer)), given, question.direct)
+        rows = _of_list(list(map(_plain, answer)), given, question.tuples_are_colours)
     else:
         found = "None" if answer is None else f"of type {type(answer).__name__}"
         raise Malformed(f"it is {found}, not a mapping or a list")
@@ -51,8 +51,8 @@ def _plain(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") and not hasattr(value, "items") else value
 
 
-def _of_list(items: list[Any], given: Given, direct: bool) -> Iterable[_Row]:
-    if direct and len(items) == len(given.edges) and _may_be_colours(items):
+def _of_list(items: list[Any], given: Given, tuples_are_colours: bool) -> Iterable[_Row]:
+    if tuples_are_colours and len(items) == len(given.edges) and _may_be_colours(items):
         return zip(given.edges, items, strict=True)
     nested = bool(items) and all(isinstance(item, tuple | list) for item in items)
     rows = [row for item in items if nested and (row := _row(item, given))]
@@ -78,20 +78,18 @@ def _may_be_colours(values: Iterable[Any]) -> bool:
     return all(isinstance(value, Hashable) for value in values)
 
 
-def _of_mapping(
-    answer: dict[Any, Any], given: Given, multigraph: bool, direct: bool
-) -> Iterable[_Row]:
+def _of_mapping(answer: dict[Any, Any], given: Given, question: Question) -> Iterable[_Row]:
     values = answer.values()
     if all(isinstance(value, Mapping) for value in values):
         answer = {(u, v): colour for u, around in answer.items() for v, colour in around.items()}
     elif all(_is_class(value, given) for value in values) and not (
-        (direct and _may_be_colours(values))
-        or (multigraph and all(_pair(key, given) for key in answer))
+        (question.tuples_are_colours and _may_be_colours(values))
+        or (question.multigraph and all(_pair(key, given) for key in answer))
     ):
         return _of_classes(answer.items(), given)
     if all(isinstance(key, Integral) for key in answer):
         return [(_edge(key, given), colour) for key, colour in answer.items()]
-    if multigraph:
+    if question.multigraph:
         return _of_parallel_edges(answer, given)
     return [(_edge(key, given), colour) for key, colour in answer.items()]
 

@@ -9,7 +9,7 @@ from edgecolour.model import Edge, Settings, Violation, edge
 from edgecolour.model.profiles import SETTINGS_OF_LAYER
 from edgecolour.model.wording import describe_colours
 from edgecolour.reference.constants import split_constants
-from edgecolour.subjects.blackbox.promise import Promise
+from edgecolour.subjects.blackbox.judging.promise import Promise
 
 SPLITTERS = ("two-splitter", "splitter")
 
@@ -24,6 +24,7 @@ class Terms:
         lockstep: The profile under which every colour must be the reference's, if any.
         graphs: The family of graphs that it must handle.
         first_colour: If colours are held to a range of whole numbers, the first of them.
+        corners: Whether static code must handle degenerate graphs and unusual names.
     """
 
     layer: str = "colourer"
@@ -35,6 +36,7 @@ class Terms:
     graphs: str = "any"
     multigraph: bool = False
     first_colour: int | None = None
+    corners: bool = False
 
     @property
     def splits(self) -> bool:

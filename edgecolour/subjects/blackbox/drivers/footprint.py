@@ -5,11 +5,11 @@ import shutil
 from pathlib import Path
 
 from edgecolour.harness.code_version import Footprint
-from edgecolour.subjects.blackbox.drivers import Driver, Location
+from edgecolour.subjects.blackbox.drivers.driver import Driver, Location
 
 
-def footprint(location: Location, driver: Driver | None) -> Footprint:
-    """Return where the code is. ``driver`` is a copy that has loaded it, if it stays running."""
+def footprint(location: Location, driver: Driver) -> Footprint:
+    """Return where the code is. ``driver`` is a copy that has loaded it."""
     words = location.words if location.program else location.words[:1]
     named = [os.path.join(location.folder, part) for word in words for part in _parts(word)]
     files = set(filter(os.path.isfile, named))
@@ -20,8 +20,7 @@ def footprint(location: Location, driver: Driver | None) -> Footprint:
         homes.add(location.folder)
     if location.program:
         files.add(shutil.which(words[0]) or words[0])
-    if driver:
-        files |= driver.child.files() | set(driver.description.get("modules", ()))
+    files |= driver.files()
     return Footprint(tuple(files), tuple(homes), tuple(libraries), variables=True)
 
 

@@ -1,23 +1,40 @@
 """Hold a black box's colourings to its terms."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Edge, Settings, Tally, Update, Violation, edge
-from edgecolour.model.outside_code import colour_of
 from edgecolour.model.wording import describe_edge
 from edgecolour.oracle import check_colouring, check_split, degree_bound
+from edgecolour.oracle.black_box import check_rows
 from edgecolour.reference import build
-from edgecolour.subjects.blackbox import markers, probes
-from edgecolour.subjects.blackbox.answers import Change
-from edgecolour.subjects.blackbox.fairness import Unfair, unfairness, with_better_colouring
-from edgecolour.subjects.blackbox.terms import Terms
+from edgecolour.subjects.blackbox.judging import markers, probes
+from edgecolour.subjects.blackbox.host.answers import Change
+from edgecolour.model.outside_code import colour_of
+from edgecolour.subjects.blackbox.judging.fairness import Unfair, measure, unfairness, with_better_colouring
+from edgecolour.subjects.blackbox.judging.terms import Terms
+
+#: Each edge that the code coloured, with its colour.
+Rows = list[tuple[tuple[int, int], int]]
+
+_Pairs = Sequence[tuple[int, int]]
+
+
+class Bounds(NamedTuple):
+    """A graph's maximum degree, its most parallel edges, and the colours that it may be given."""
+
+    degree: int
+    multiplicity: int
+    palette: int
 
 
 class Judge:
-    """The graph, and the colouring as it was last read. It never calls the code itself.
+    """Checks and counts the answers of one case. It never calls the code itself.
+
+    It follows a stream with ``apply`` and ``read``. A whole graph needs only ``check_whole``.
 
     Attributes:
         colours: The colour of each edge in the answer, smaller end first.
@@ -69,6 +86,8 @@ class Judge:
 
     def read(self, changes: Iterable[Change]) -> list[Violation]:
         """Take an answer, and return what is wrong with it."""
+        if self._static:
+            changes = [*((*pair, None, None) for pair in self._answer), *changes]
         was = self._take(changes)
         updates, self.unread = self.unread, []
         used, self._used = self._used, len(set(self.colours.values()))
@@ -77,13 +96,42 @@ class Judge:
             live["agreement"] = bool(self._agreed)
             violations += self._disagreement()
         failed = {each.check for each in violations}
-        for name, could_fail in live.items():
-            self.tally[name].violated += name in failed
-            self.tally[name].checked += name not in failed and could_fail
-            self.tally[name].vacuous += name not in failed and not could_fail
+        self._count({name: could_fail for name, could_fail in live.items() if name not in failed})
         if not violations:
             self.probes.update(self._probes(updates, was, used))
         return violations
+
+    def bounds(self, edges: _Pairs) -> Bounds:
+        """Measure a whole graph."""
+        degree, multiplicity = measure(edges)
+        return Bounds(degree, multiplicity, self.terms.palette(self.settings, degree, multiplicity))
+
+    def check_whole(self, edges: _Pairs, rows: Rows, bounds: Bounds) -> list[Violation]:
+        """Return what is wrong with the colouring of a whole graph, or multigraph."""
+        return self._by_the_terms(check_rows(edges, rows, bounds.palette), edges, rows, bounds)
+
+    def count_whole(self, edges: _Pairs, rows: Rows, bounds: Bounds) -> None:
+        """Count a whole graph that passed."""
+        self.count_answer()
+        self._count({"properness": bool(edges), "palette": self._could_exceed(edges, bounds)})
+        colours = {colour for _, colour in rows}
+        self.probes.update(probes.palette_probes(len(colours), bounds.degree, bounds.palette))
+        self._remember(colours, bounds.degree, bounds.palette)
+
+    def count_answer(self) -> None:
+        """Count a call that returned in time."""
+        self.tally["crash"].checked += 1
+        self.tally["budget"].checked += 1
+
+    def count_violated(self, violations: Iterable[Violation]) -> None:
+        """Count the checks that a failure breaks."""
+        for name in {each.check for each in violations}:
+            self.tally[name].violated += 1
+
+    def _count(self, live: dict[str, bool]) -> None:
+        for name, could_fail in live.items():
+            self.tally[name].checked += could_fail
+            self.tally[name].vacuous += not could_fail
 
     def before(self) -> dict[Edge, int]:
         """Return the last colouring that was read before the latest update."""
@@ -110,7 +158,7 @@ class Judge:
             new = self._answer.get(pair, self._answer.get((pair[1], pair[0])))
             if new is None:
                 self.colours.pop(pair, None)
-            elif new != old:
+            elif new != old or type(new) is not type(old):
                 self.colours[pair] = new
                 self.changed.append(pair)
                 if old is not None:
@@ -123,28 +171,43 @@ class Judge:
         live = {"properness": bool(edges or self._deleted)}
         if not self.terms.bounded:
             return check_colouring(edges, self._answer), live
-        palette = self.terms.palette(self.settings, self._degree)
-        violations = check_colouring(edges, self._answer, palette)
-        terms, rows = self.terms, self.colours.items()
-        if terms.first_colour is not None:
-            violations[:0] = markers.out_of_range(rows, terms.first_colour, palette)
-        elif self.changed and not (violations or terms.current_degree):
+        bounds = Bounds(self._degree, 1, self.terms.palette(self.settings, self._degree))
+        found = check_colouring(edges, self._answer, bounds.palette)
+        if not (found or self.terms.current_degree):
             colours = (self.colours[pair] for pair in self.changed)
-            for key, values in markers.sightings(
-                colours, self._told["max_degree"], palette
-            ).items():
-                self.sightings.setdefault(key, set()).update(values)
-        explained = [
+            self._remember(colours, self._told["max_degree"], bounds.palette)
+        violations = self._by_the_terms(found, edges, self.colours.items(), bounds)
+        return violations, live | {"palette": self._could_exceed(edges, bounds)}
+
+    def _by_the_terms(
+        self,
+        found: list[Violation],
+        edges: _Pairs,
+        rows: Iterable[tuple[Edge, int]],
+        bounds: Bounds,
+    ) -> list[Violation]:
+        """Return the oracle's violations in the terms of the promise, and any of the range."""
+        terms, (degree, multiplicity, palette) = self.terms, bounds
+        if terms.first_colour is not None:
+            # It comes first, for two markers that meet are no clash of colours.
+            found = markers.out_of_range(rows, terms.first_colour, palette) + found
+        return [
             with_better_colouring(
-                terms.explained(each, self.settings, self._degree, 1, rows),
+                terms.explained(each, self.settings, degree, multiplicity, rows),
                 edges,
                 palette,
                 terms.first_colour,
             )
-            for each in violations
+            for each in found
         ]
-        ranged = terms.first_colour is not None and bool(edges)
-        return explained, live | {"palette": len(edges) > palette or ranged}
+
+    def _could_exceed(self, edges: _Pairs, bounds: Bounds) -> bool:
+        return len(edges) > bounds.palette or (self.terms.first_colour is not None and bool(edges))
+
+    def _remember(self, colours: Iterable[int], degree: int, palette: int) -> None:
+        if self.terms.first_colour is None:
+            for key, values in markers.sightings(colours, degree, palette).items():
+                self.sightings.setdefault(key, set()).update(values)
 
     def _check_split(self) -> tuple[list[Violation], dict[str, bool]]:
         edges, told = self.graph.edges, self._told

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 #: The forms, from the one that offers least. Code for one may happen to work on a later one.
 KINDS = ("edges", "adjacency", "networkx", "rustworkx")
+LIBRARIES = ("networkx", "rustworkx")
 
 Pairs = Sequence[tuple[int, int]]
 
@@ -25,8 +26,8 @@ class Question(NamedTuple):
         named: Whether the code sees vertex 7 as ``"v7"``.
         told: The other arguments of the call.
         annotation: Of the parameter that takes the graph. It shapes an adjacency structure.
-        direct: Whether the code is known to answer with one colour for each edge, so that
-            colours which look like rows or classes are colours all the same.
+        tuples_are_colours: Whether the code is known to answer with one colour for each edge,
+            so that colours which look like rows or classes are colours all the same.
     """
 
     vertices: Sequence[int]
@@ -36,7 +37,7 @@ class Question(NamedTuple):
     multigraph: bool = False
     named: bool = False
     annotation: str = ""
-    direct: bool = False
+    tuples_are_colours: bool = False
 
     def name(self, vertex: int) -> Hashable:
         """Return what the code calls a vertex."""

@@ -63,3 +63,7 @@ class Promise(NamedTuple):
 
     def _added(self) -> str:
         return "+M" * self.multiplicity + (f"{self.offset:+}" if self.offset else "")
+
+
+#: Vizing's bound, without parallel edges and with them.
+USUAL_PROMISE = {False: Promise(), True: Promise(offset=0, multiplicity=True)}

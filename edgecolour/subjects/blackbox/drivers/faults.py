@@ -4,7 +4,7 @@ import signal
 from collections.abc import Sequence
 
 from edgecolour.model import Violation
-from edgecolour.subjects.blackbox.answers import as_text
+from edgecolour.subjects.blackbox.host.answers import as_text
 
 LEGAL = "Every update in the case is legal, so each must be answered."
 

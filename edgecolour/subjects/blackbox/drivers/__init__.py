@@ -1,0 +1,1 @@
+"""The ways to reach the code under test, behind one interface."""

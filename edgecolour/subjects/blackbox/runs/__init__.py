@@ -1,0 +1,1 @@
+"""One case on the code under test: when it is asked, the rerun, and the confirmation."""

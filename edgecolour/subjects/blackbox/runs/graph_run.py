@@ -1,0 +1,233 @@
+"""One case on static code, which is called once, on the whole graph."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
+from dataclasses import replace
+from itertools import chain
+
+from edgecolour.harness.families import belongs
+from edgecolour.harness.subject import Result
+from edgecolour.model import Edge, InputError, Settings, Update, Violation, edge
+from edgecolour.subjects.blackbox.drivers.driver import Request
+from edgecolour.subjects.blackbox.drivers.faults import Fault
+from edgecolour.subjects.blackbox.host.answers import Change
+from edgecolour.model.outside_code import colour_of
+from edgecolour.subjects.blackbox.host.graph_inputs import KINDS, Question
+from edgecolour.subjects.blackbox.judging.fairness import IMPOSSIBLE, Unfair, unfairness
+from edgecolour.subjects.blackbox.judging.judge import Rows
+from edgecolour.subjects.blackbox.runs.graph_failures import argued, exchange, on_a_later_call
+from edgecolour.subjects.blackbox.runs.rerun import OF_A_GRAPH, Exchange, rerun
+from edgecolour.subjects.blackbox.runs.run import Run
+from edgecolour.subjects.blackbox.setup import SECOND_SEED, Setup
+
+TOO_SLOW = "too large for the time limit"
+
+#: A campaign does not take every overrun on a larger graph than this for a hang. It is one if
+#: half of the edges take less than this share of the time: no sane method grows so fast.
+_LARGE, _SHARE_OF_A_HANG = 150, 1 / 64
+
+
+class GraphRun(Run):
+    """A session that gathers a graph, and has it coloured at the end.
+
+    A stream with deletions holds many graphs. Each is coloured just before a deletion,
+    if a third of its edges are new since the last call.
+
+    Attributes:
+        answer: Each edge that the last call coloured, with its colour.
+    """
+
+    def __init__(self, setup: Setup, settings: Settings, fresh: bool = False) -> None:
+        super().__init__(setup, settings, fresh)
+        self.answer: Rows = []
+        self._edges: dict[Hashable, tuple[int, int]] = {}
+        self._new = 0
+        self._called_at = -1
+        self._passed: tuple[Question, list[Change]] | None = None
+
+    @property
+    def colours(self) -> Mapping[Edge, int]:
+        self._catch_up()
+        return defaultdict(int, {edge(*pair): colour for pair, colour in self.answer})
+
+    def apply(self, update: Update) -> None:
+        insert, u, v = update
+        if not insert and 3 * self._new >= len(self._edges):
+            self._catch_up()
+        if self.over:
+            return
+        self._updates.append(update)
+        self.effort += 1
+        if insert:
+            self._edges[len(self._updates) if self._settings.multigraph else edge(u, v)] = u, v
+            self._new += 1
+        else:
+            del self._edges[edge(u, v)]
+        if self._setup.every_update:
+            self._catch_up()
+
+    def state(self) -> Hashable:
+        """Return the graph and its colouring."""
+        edges = sorted(edge(*pair) for pair in self._edges.values())
+        return tuple(edges), *sorted(self.colours.items())
+
+    def _confirmed(self, result: Result) -> Result:
+        result = super()._confirmed(result)
+        hung = result.failure is not None and result.failure.check == "budget"
+        if hung and self._setup.in_campaign and not self._setup.short_limits:
+            return self._before_the_hang() or result
+        return result
+
+    def _before_the_hang(self) -> Result | None:
+        """Return a quicker failure on the first few edges.
+
+        A hang often comes of a table that went wrong earlier, and a wrong colouring is far
+        easier to shrink and to read.
+        """
+        setup = replace(self._setup, in_campaign=False, short_limits=True, reruns=False)
+        for length in range(1, min(len(self._updates), _LARGE)):
+            updates = self._updates[:length]
+            ends = {end for _, u, v in updates for end in (u, v)}
+            if setup.terms.corners or max(ends) < len(ends):
+                result = self._replayed(setup, updates, fresh=False)
+                if result.failure:
+                    return None if result.failure.check == "budget" else result
+        return None
+
+    def _question(self) -> Question:
+        setup, settings, edges = self._setup, self._settings, list(self._edges.values())
+        # A stream does not say which of its isolated vertices exist yet.
+        used = settings.vertices == "used" or not setup.terms.corners
+        told = setup.arguments(settings)
+        # Settings have at least one vertex, and the empty graph has none.
+        if used and not edges and "n" in told:
+            told["n"] = 0
+        return Question(
+            sorted(set(chain.from_iterable(edges))) if used else list(range(settings.n)),
+            edges,
+            setup.interface.takes,
+            told,
+            setup.terms.multigraph,
+            settings.vertices == "named",
+            setup.interface.annotation,
+            setup.interface.tuples_are_colours,
+        )
+
+    def _call(self, question: Question) -> list[Change]:
+        self.answer, driver = [], self._driver()
+        driver.send([Request("colour", question, True)])
+        changes = driver.receive(self._setup.allowance(len(question.edges)))
+        self.answer = [((u, v), colour_of(n, text)) for u, v, n, text in changes if n is not None]
+        return changes
+
+    def _catch_up(self) -> None:
+        """Call the code on the present graph if that is fair, and judge what it does."""
+        if self.over or self._called_at == len(self._updates):
+            return
+        self._called_at, self._new, self.answer, self._unfair = len(self._updates), 0, [], None
+        setup, question = self._setup, self._question()
+        if not question.edges and not setup.terms.corners:
+            return
+        bounds = self._judge.bounds(question.edges)
+        self._unfair = self._out_of_scope(question)
+        doubt = self._unfair or unfairness(question.edges, bounds.palette)
+        # Where we cannot tell, code that keeps its promise settles the matter.
+        if doubt and (self._unfair or setup.in_campaign or doubt.reason == IMPOSSIBLE):
+            self._unfair = doubt
+            return
+        self.effort += 10 + len(question.edges) // 5
+        try:
+            changes = self._call(question)
+        except Fault as fault:
+            printed = self._printed(fault)
+            self._give_back(failed=True)
+            self._unfair = doubt or self._excuse(fault, question)
+            if not self._unfair:
+                self._fail(question, [fault.violation], printed)
+            return
+        violations = self._judge.check_whole(question.edges, self.answer, bounds)
+        if violations and doubt:
+            self._unfair = doubt
+        elif violations:
+            self._fail(question, violations, self._printed())
+        else:
+            self._passed = question, changes
+            self._judge.count_whole(question.edges, self.answer, bounds)
+
+    def _out_of_scope(self, question: Question) -> Unfair | None:
+        family = self._setup.terms.graphs
+        if not belongs(family, len(question.vertices), question.edges):
+            return Unfair(f"not {family}", f"The graph is not {family}, which --graphs asks for.")
+        if self._setup.in_campaign and len(question.edges) >= self._code.too_many_edges:
+            return Unfair(TOO_SLOW, "")
+        return None
+
+    def _excuse(self, fault: Fault, question: Question) -> Unfair | None:
+        """Return why a fault is no finding. Raise ``InputError`` if it shows a wrong guess."""
+        setup, edges, taken = self._setup, question.edges, question.takes
+        full = setup.allowance(len(edges))
+        if setup.interface.takes_is_a_guess and fault.misfit:
+            for takes in (each for each in KINDS if each != taken):
+                changes = setup.try_call(question._replace(takes=takes), full)
+                if not isinstance(changes, Fault) and len(changes) >= len(edges) > 0:
+                    raise InputError(
+                        f"on a trial call the function took {taken}, but it {fault.deed} on "
+                        f"a graph that it can colour as {takes}: say what it takes with --takes"
+                    )
+        if fault.violation.rule == "time" and setup.in_campaign and len(edges) > _LARGE:
+            short = full._replace(seconds=full.seconds * _SHARE_OF_A_HANG)
+            half = setup.try_call(question._replace(edges=edges[: len(edges) // 2]), short)
+            if isinstance(half, Fault) and half.violation.rule == "time":
+                self._code.too_many_edges = len(edges)
+                return Unfair(TOO_SLOW, "")
+        return None
+
+    def _fail(
+        self, question: Question, violations: list[Violation], printed: dict[str, tuple[str, ...]]
+    ) -> None:
+        first = argued(violations[0], self._setup, question, self.answer)
+        values = exchange(self._setup, question, self.answer) | printed
+        self._blame([first, *violations[1:]], values, len(self._updates))
+
+    def _rerun(self) -> None:
+        if not self._passed:
+            return
+        setup, (question, changes) = self._setup, self._passed
+        # A program that is started for each graph keeps nothing from one call to the next.
+        keeps_state = not setup.location.once
+        if setup.terms.randomised:
+            if keeps_state:
+                self._call_later(question)
+            return
+        # A set of strings has another order in each process. The strings were our choice.
+        if question.named:
+            return
+        allowance = setup.allowance(len(question.edges))
+        same = Exchange(0, Request("colour", question, True), allowance, changes)
+        other = Exchange(0, Request("colour", _mirrored(question), True), allowance, None)
+        rounds = [[same], [other, same]] if keeps_state else [[same]]
+        if found := rerun(self._driver(SECOND_SEED), rounds, OF_A_GRAPH):
+            self._fail(question, [found.violation], {})
+        self._judge.tally["determinism"].checked += not found
+
+    def _call_later(self, question: Question) -> None:
+        """Judge a call that is not the first in its process. Its colours may be others."""
+        first, asked, edges = self.answer, None, question.edges
+        try:
+            for asked in (_mirrored(question), question):
+                self._call(asked)
+            violations = self._judge.check_whole(edges, self.answer, self._judge.bounds(edges))
+        except Fault as fault:
+            # A fault on another graph says nothing of this one.
+            violations = [fault.violation] if asked is question else []
+            self._give_back(failed=True)
+        if violations:
+            self._fail(question, [on_a_later_call(violations[0])], {})
+        else:
+            self.answer = first
+
+
+def _mirrored(question: Question) -> Question:
+    """Return another graph of the same kind, on the same vertices."""
+    other = dict(zip(question.vertices, reversed(question.vertices), strict=True))
+    return question._replace(edges=[(other[u], other[v]) for u, v in question.edges[::-1]])
