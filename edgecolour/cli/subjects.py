@@ -20,10 +20,10 @@ from edgecolour.subjects.blackbox.drivers.driver import Location
 from edgecolour.subjects.blackbox.host.graph_inputs import KINDS
 from edgecolour.subjects.blackbox.interface import DESCRIPTIONS, with_interface
 from edgecolour.subjects.blackbox.judging.promise import USUAL_PROMISE, Promise
+from edgecolour.subjects.blackbox.judging.terms import SPLITTERS, Terms
 from edgecolour.subjects.blackbox.setup import DEFAULT_MEGABYTES, DEFAULT_SECONDS, Interface, Limits
 from edgecolour.subjects.blackbox.static_subject import StaticColourer
 from edgecolour.subjects.blackbox.subject import LEAST_ETA, BlackBox
-from edgecolour.subjects.blackbox.judging.terms import SPLITTERS, Terms
 from edgecolour.subjects.lockstep.pair import Pair
 from edgecolour.subjects.mutants.catalogue import find_mutant
 

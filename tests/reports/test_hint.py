@@ -18,11 +18,11 @@ from edgecolour.model.outside_code import colour_of
 from edgecolour.oracle import check_colouring
 from edgecolour.reports.hint import TITLE, correct_insertions
 from edgecolour.reports.markdown import markdown_report
-from edgecolour.subjects.blackbox.host.answers import Numbering
 from edgecolour.subjects.blackbox.drivers.driver import Location
+from edgecolour.subjects.blackbox.host.answers import Numbering
 from edgecolour.subjects.blackbox.judging.promise import Promise
-from edgecolour.subjects.blackbox.subject import BlackBox
 from edgecolour.subjects.blackbox.judging.terms import Terms
+from edgecolour.subjects.blackbox.subject import BlackBox
 from tests.reports.findings import case_of
 
 BROKEN = Path(__file__).parents[2] / "examples" / "broken.py"

@@ -51,7 +51,9 @@ def with_interface(
         takes = chosen or said[0]
         if takes in LIBRARIES and not find_spec(takes):
             raise InputError(f"the function takes a {takes} graph, but {takes} is not installed")
-        subject = _called(subject, takes=takes, told_by=BY_OPTION if chosen else "its annotation says")
+        subject = _called(
+            subject, takes=takes, told_by=BY_OPTION if chosen else "its annotation says"
+        )
         _require_readable(subject, _trial(subject, takes))
     else:
         subject = _guess(subject, parameter)
@@ -90,7 +92,9 @@ def _guess(subject: StaticColourer, parameter: str) -> StaticColourer:
     best = max(trials, key=lambda kind: trials[kind].count(True))
     named = best == hint == "edges"
     if True in trials[best]:
-        return _called(subject, takes=best, told_by="a trial call showed", takes_is_a_guess=not named)
+        return _called(
+            subject, takes=best, told_by="a trial call showed", takes_is_a_guess=not named
+        )
     if named and not any(map(_is_misfit, trials[best])):
         _require_readable(subject, trials[best])
         return _called(subject, takes=best, told_by="the name of its parameter says")
@@ -107,9 +111,7 @@ def _called(subject: StaticColourer, **changes: Any) -> StaticColourer:
 
 def _allowance(subject: StaticColourer, takes: str) -> Allowance:
     allowance = subject.allowance(0)
-    return allowance._replace(
-        seconds=allowance.seconds + _SECONDS_TO_IMPORT * (takes in LIBRARIES)
-    )
+    return allowance._replace(seconds=allowance.seconds + _SECONDS_TO_IMPORT * (takes in LIBRARIES))
 
 
 def _trial(subject: StaticColourer, takes: str) -> list[bool | Fault]:

@@ -17,7 +17,9 @@ def options_of(setup: Setup, whole_graphs: bool) -> dict[str, Any]:
     # A function that takes edges has the options that it always had, so its campaigns resume.
     takes = interface.takes != "edges" or interface.told_by == BY_OPTION
     corners = whole_graphs and (setup.location.program or interface.takes != "edges")
-    implied = terms.layer == "full" or (interface.static and "max_degree" not in interface.parameters)
+    implied = terms.layer == "full" or (
+        interface.static and "max_degree" not in interface.parameters
+    )
     return {
         program: setup.location.program and shlex.join(words),
         "impl": not setup.location.program and ":".join(words),

@@ -80,7 +80,11 @@ class StaticColourer(BlackBox):
             case = with_settings(replace(case, names=names), n=len(used))
         order = len(used) if gaps else case.settings.n
         edges = [(u, v) for _, u, v in case.updates]
-        return case if (used or self.terms.corners) and belongs(self.terms.graphs, order, edges) else None
+        return (
+            case
+            if (used or self.terms.corners) and belongs(self.terms.graphs, order, edges)
+            else None
+        )
 
     def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
         """Return the graph without what is unusual about it."""

@@ -9,9 +9,9 @@ from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.subject import Description, Failure, Session, Subject
 from edgecolour.model import Case, InputError, Planted, Settings
 from edgecolour.model.outside_code import SIDE
+from edgecolour.subjects.blackbox.drivers.footprint import footprint
 from edgecolour.subjects.blackbox.judging import markers, probes
 from edgecolour.subjects.blackbox.options import options_of
-from edgecolour.subjects.blackbox.drivers.footprint import footprint
 from edgecolour.subjects.blackbox.runs.stream_run import StreamRun
 from edgecolour.subjects.blackbox.setup import Setup
 

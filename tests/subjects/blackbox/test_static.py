@@ -14,12 +14,12 @@ from edgecolour.harness.campaign.planner import Memory, Planner
 from edgecolour.harness.generators.whole_graphs.order import WHOLE_GRAPHS, turn_of
 from edgecolour.harness.subject import run_case
 from edgecolour.harness.totals import Totals
-from edgecolour.maintainers.sensitivity.static_code.faults import FAULTS, STYLES, Style
 from edgecolour.maintainers.sensitivity.static_code import testers
+from edgecolour.maintainers.sensitivity.static_code.faults import FAULTS, STYLES, Style
 from edgecolour.model import Case, Settings, Update
 from edgecolour.model.outside_code import BETTER
-from edgecolour.subjects.blackbox.judging.fairness import IMPOSSIBLE
 from edgecolour.subjects.blackbox.host.graph_inputs import KINDS, Question, present
+from edgecolour.subjects.blackbox.judging.fairness import IMPOSSIBLE
 from edgecolour.subjects.blackbox.judging.markers import suspicions
 from edgecolour.subjects.blackbox.judging.promise import Promise
 from edgecolour.testing import assert_edge_colouring

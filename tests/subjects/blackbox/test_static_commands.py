@@ -190,7 +190,11 @@ def test_a_list_of_neighbour_lists_is_a_list_and_has_no_gaps(bench):
         "return [[(u, v)] for u, around in enumerate(x) for v in around if u < v]"
     )
     chosen = subject("--impl", "mine.py:mine", "--randomised")
-    assert (chosen.interface.takes, chosen.terms.corners, chosen.graphs.names) == ("adjacency", True, False)
+    assert (chosen.interface.takes, chosen.terms.corners, chosen.graphs.names) == (
+        "adjacency",
+        True,
+        False,
+    )
     assert run_case(case_of([(0, 3), (3, 1)]), chosen).failure is None
 
 

@@ -1,6 +1,6 @@
 """The faults that the shrinker is measured on, and the smallest case known for each."""
 
-import os
+from dataclasses import replace
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
@@ -8,14 +8,11 @@ from typing import NamedTuple
 
 import edgecolour
 from edgecolour.harness.subject import Subject
-from edgecolour.maintainers.sensitivity.shrinking.in_process import LocalClass
 from edgecolour.maintainers.sensitivity.static_code import faults
 from edgecolour.maintainers.sensitivity.static_code.testers import subject_of
 from edgecolour.model import Case, Settings, Update
-from edgecolour.subjects.blackbox.drivers.driver import Location
-from edgecolour.subjects.blackbox.local import local_class
 from edgecolour.subjects.blackbox.host.loading import load
-from dataclasses import replace
+from edgecolour.subjects.blackbox.local import local_class
 
 _PACKAGE = Path(edgecolour.__file__).parent
 

@@ -1,9 +1,9 @@
 """Three ways to look for a fault in a static colourer, under one judge, counted in calls."""
 
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
@@ -15,18 +15,11 @@ from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.subject import run_case
 from edgecolour.harness.worker_pools import InlinePool
 from edgecolour.maintainers.sensitivity.static_code.faults import Style
-from edgecolour.model import Case, Planted, Settings, Update
-from edgecolour.subjects.blackbox.drivers import faults
-from edgecolour.subjects.blackbox.host.answers import Change, Malformed
-from edgecolour.subjects.blackbox.drivers.child import Allowance
-from edgecolour.subjects.blackbox.drivers.driver import Location
-from edgecolour.subjects.blackbox.host.graph_inputs import Question
-from edgecolour.subjects.blackbox.host.graph_outputs import colour_graph
-from edgecolour.subjects.blackbox.runs.graph_run import GraphRun
+from edgecolour.model import Case, Settings, Update
 from edgecolour.subjects.blackbox.judging.promise import Promise
+from edgecolour.subjects.blackbox.judging.terms import Terms
 from edgecolour.subjects.blackbox.local import local_function
 from edgecolour.subjects.blackbox.static_subject import StaticColourer
-from edgecolour.subjects.blackbox.judging.terms import Terms
 
 _MOST_VERTICES = 14
 

@@ -8,7 +8,13 @@ from typing import Any
 from edgecolour.model import InputError
 from edgecolour.subjects.blackbox.drivers import faults
 from edgecolour.subjects.blackbox.drivers.child import Allowance, Child
-from edgecolour.subjects.blackbox.drivers.driver import ChildDriver, Driver, Location, Request, last_lines
+from edgecolour.subjects.blackbox.drivers.driver import (
+    ChildDriver,
+    Driver,
+    Location,
+    Request,
+    last_lines,
+)
 from edgecolour.subjects.blackbox.host.answers import Change, Differences, Numbering, as_text
 from edgecolour.subjects.blackbox.host.graph_inputs import Question
 

@@ -7,14 +7,19 @@ from typing import NamedTuple
 
 from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Edge, Settings, Tally, Update, Violation, edge
+from edgecolour.model.outside_code import colour_of
 from edgecolour.model.wording import describe_edge
 from edgecolour.oracle import check_colouring, check_split, degree_bound
 from edgecolour.oracle.black_box import check_rows
 from edgecolour.reference import build
-from edgecolour.subjects.blackbox.judging import markers, probes
 from edgecolour.subjects.blackbox.host.answers import Change
-from edgecolour.model.outside_code import colour_of
-from edgecolour.subjects.blackbox.judging.fairness import Unfair, measure, unfairness, with_better_colouring
+from edgecolour.subjects.blackbox.judging import markers, probes
+from edgecolour.subjects.blackbox.judging.fairness import (
+    Unfair,
+    measure,
+    unfairness,
+    with_better_colouring,
+)
 from edgecolour.subjects.blackbox.judging.terms import Terms
 
 #: Each edge that the code coloured, with its colour.

@@ -1,17 +1,15 @@
 """What the failure of static code on one graph shows: the input, the answer, and a better one."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 
-from edgecolour.model import Edge, Violation, edge
+from edgecolour.model import Violation
+from edgecolour.model.outside_code import ANSWER, GIVEN, MOST_EDGES_SHOWN, SIDE, in_order
 from edgecolour.model.wording import describe_colours
-from edgecolour.subjects.blackbox.drivers.programs import program_input
 from edgecolour.subjects.blackbox.drivers.faults import LEGAL
+from edgecolour.subjects.blackbox.drivers.programs import program_input
 from edgecolour.subjects.blackbox.host.graph_inputs import Question
 from edgecolour.subjects.blackbox.judging.judge import Rows
-from edgecolour.model.outside_code import ANSWER, GIVEN, MOST_EDGES_SHOWN, SIDE, in_order
 from edgecolour.subjects.blackbox.setup import Setup
 
 _FAIR = "The graph has a colouring within the promise, so the call must return one."

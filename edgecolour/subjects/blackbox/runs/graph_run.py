@@ -8,10 +8,10 @@ from itertools import chain
 from edgecolour.harness.families import belongs
 from edgecolour.harness.subject import Result
 from edgecolour.model import Edge, InputError, Settings, Update, Violation, edge
+from edgecolour.model.outside_code import colour_of
 from edgecolour.subjects.blackbox.drivers.driver import Request
 from edgecolour.subjects.blackbox.drivers.faults import Fault
 from edgecolour.subjects.blackbox.host.answers import Change
-from edgecolour.model.outside_code import colour_of
 from edgecolour.subjects.blackbox.host.graph_inputs import KINDS, Question
 from edgecolour.subjects.blackbox.judging.fairness import IMPOSSIBLE, Unfair, unfairness
 from edgecolour.subjects.blackbox.judging.judge import Rows

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 
 from edgecolour.harness.subject import Blame, Failure, Result
 from edgecolour.model import Edge, Settings, Update, Violation
+from edgecolour.model.outside_code import SIDE
 from edgecolour.subjects.blackbox.drivers.driver import Driver
 from edgecolour.subjects.blackbox.drivers.faults import Fault
 from edgecolour.subjects.blackbox.judging.fairness import Unfair
 from edgecolour.subjects.blackbox.judging.judge import Judge
-from edgecolour.model.outside_code import SIDE
 from edgecolour.subjects.blackbox.runs.confirmation import confirmed
 from edgecolour.subjects.blackbox.setup import FIRST_SEED, Setup
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from itertools import chain
 
 from edgecolour.model import Edge, OutsideHypothesis, Settings, Update, Violation, edge
+from edgecolour.model.outside_code import SIDE
 from edgecolour.model.wording import describe_colours
 from edgecolour.subjects.blackbox.drivers.driver import Request
 from edgecolour.subjects.blackbox.drivers.faults import Fault
 from edgecolour.subjects.blackbox.host.answers import Change
 from edgecolour.subjects.blackbox.host.graph_inputs import Question
 from edgecolour.subjects.blackbox.judging.fairness import Unfair
-from edgecolour.model.outside_code import SIDE
 from edgecolour.subjects.blackbox.runs.rerun import OF_A_STREAM, Exchange, rerun
 from edgecolour.subjects.blackbox.runs.run import Run
 from edgecolour.subjects.blackbox.setup import SECOND_SEED, Setup
