@@ -23,7 +23,9 @@ from edgecolour.oracle.copy_changes import CopyChanges
 from edgecolour.oracle.cost_bounds import (
     Rates,
     colourer_rates,
+    heap_entries_per_change,
     least_drop,
+    lookups_per_update,
     potential,
     recourse_per_insertion,
     refreshes_per_call,
@@ -47,6 +49,9 @@ _UNITS = {
     "pops": ("lma:insdel", "2t pairs for each operation or recolouring"),
     "scans": ("lma:primitiveUpdateTimes", "one pass over a vertex's edges for each question"),
     "offers": ("sec:dynDelta", "the edges at the update's two ends, once for each copy"),
+    "heap_entries": ("lma:primitiveUpdateTimes", "2t changes to a heap for each edge refreshed"),
+    "lookups": ("thm:FullColour", "O(log n) nodes of a map for each edge that it handles"),
+    "listed": ("sec:dynDelta", "one pass over the edges, and only if the index j moves"),
 }
 
 
@@ -79,7 +84,8 @@ class CostOracle:
         self._exempt: Collection[str] = ()
         self._update = Update(True, 0, 0)
         self._least: dict[str, int] = {}
-        self._most: dict[str, int] = {}
+        self._most: Counter[str] = Counter()
+        self._edges, self._visible = len(planted), self._schedule.visible(0)
         self._rates: Rates | None = None
         self._handed_down: Violation | None = None
         if planted and isinstance(rules := self._rules_at((0, ())), SplitRules):
@@ -90,13 +96,20 @@ class CostOracle:
     def observe(self, update: Update, outcome: Outcome, markings: Sequence[Marking] = ()) -> None:
         """Work out what an update may cost. With ``marking yes`` that needs its runs of marking."""
         self._update = update
-        self._least, self._most, self._rates = {}, dict.fromkeys(Work._fields, 0), None
+        self._least, self._most, self._rates = {}, Counter(), None
         self._exempt = _COLOURER_UNITS if self._copies.follow(update, outcome) else ()
         if self._schedule.scheduled:
             around = 1 + self._degree(update.u) + self._degree(update.v)
             self._most["offers"] = len(self._schedule.copies) * around
             # The scheduler keeps the whole graph too.
             self._most["writes"], self._most["reads"] = 1, 4 * self._most["offers"]
+        self._edges += 1 if update.insert else -1
+        self._most["listed"] = self._edges * (outcome.copy != self._visible)
+        self._visible = outcome.copy
+        handled = self._most["offers"] + sum(len(each.writes) for each in outcome.operations)
+        self._most["lookups"] = lookups_per_update(
+            self._settings.n, len(outcome.operations), handled
+        )
         spare: Counter[int] = Counter()
         for operation in outcome.operations:
             rules, level = self._rules_at(operation.address), len(operation.address[1])
@@ -129,7 +142,7 @@ class CostOracle:
                 + processes * rates.reads_per_process
             )
             most["tree_nodes"] += sets * rates.nodes_per_set + processes * rates.nodes_per_process
-        return Work(**most)
+        return Work._make(most[unit] for unit in Work._fields)
 
     def judge(
         self, work: Work, units: Collection[str] = Work._fields, literal: Work | None = None
@@ -224,6 +237,8 @@ class CostOracle:
         most["scans"] += calls * scans_per_call(rules)
         if rules.form == "sum":
             most["pops"] += calls * 2 * rules.t
+            changes = calls * (1 + refreshes_per_call(rules))
+            most["heap_entries"] += changes * heap_entries_per_change(rules)
             self._expect("refreshes", len(operation.writes))
             self._expect("pops", recolourings)
         self._expect("recolourings", recolourings)

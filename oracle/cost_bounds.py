@@ -87,6 +87,16 @@ def scans_per_call(rules: SplitRules) -> int:
     return rules.max_degree * (2 if rules.form == "max" else 4 * rules.t)
 
 
+def heap_entries_per_change(rules: SplitRules) -> int:
+    """Return the most entries of the structures MSD that changing one edge's estimates visits."""
+    return 2 * rules.t * 2 * rules.max_degree.bit_length()
+
+
+def lookups_per_update(n: int, operations: int, edges: int) -> int:
+    """Return the most nodes of maps visited, given the operations and the edges that they touch."""
+    return (24 * (1 + operations) + 8 * edges) * (2 * whole_log(n) + 3)
+
+
 def least_drop(rules: SplitRules) -> Fraction:
     """Return how much each recolouring lowers Φ. Unless that is positive, nothing is promised."""
     if rules.form == "max":

@@ -44,7 +44,7 @@ def test_a_short_first_path_needs_no_search(broken):
 def test_the_limits_of_a_search():
     limits = after(TWO_STEPS).limits(Work._make([10**9] * len(Work._fields)))
     assert (limits.writes, limits.sets, limits.points, limits.processes) == (9, 13, 39, 78)
-    assert limits[-5:] == (0,) * 5
+    assert (limits.recolourings, limits.refreshes, limits.scans, limits.offers) == (0, 0, 0, 0)
 
 
 @pytest.mark.parametrize("unit", Work._fields)

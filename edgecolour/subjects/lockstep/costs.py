@@ -13,9 +13,9 @@ from edgecolour.oracle.cost import CostOracle
 from edgecolour.oracle.growth import check_growth
 from edgecolour.subjects.lockstep.enlargements import enlargements
 
-#: The reference walks whole paths and has no trees, so it does not count what that costs.
+#: The reference walks whole paths and has no trees or heaps, so it is not held to their cost.
 _HELD = {
-    "reference": frozenset(Work._fields) - {"reads", "tree_nodes"},
+    "reference": frozenset(Work._fields) - {"reads", "tree_nodes", "scans"},
     "fast": frozenset(Work._fields),
 }
 
