@@ -108,7 +108,7 @@ class Colourer:
             return [whole], False
         sets = self.marked or DefinedSets(colouring, constants, self.recorder)
         processes = sets.look_up(constants.steps, u, end, colours)
-        self.recorder.after_look_up(self, (u, v), processes)
+        self.recorder.after_look_up(self, (u, v), processes, sets.look_up)
         if not processes:
             # Departure: cor:setfuse rules this out only for the paper's own ℓ and a.
             self.recorder.hit("chain.fallback")

@@ -11,7 +11,7 @@ from edgecolour.model.structures import Call, Entrance, Marking
 if TYPE_CHECKING:
     from edgecolour.reference.colourer import Colourer
     from edgecolour.reference.marking import MarkedSets
-    from edgecolour.reference.sets import Processes
+    from edgecolour.reference.sets import LookUp, Processes
     from edgecolour.reference.skeleton import Skeleton
     from edgecolour.reference.splitter import Splitter
     from edgecolour.reference.two_splitter import TwoSplitter
@@ -55,8 +55,13 @@ class Recorder:
     def after_two_splitter_update(self, splitter: TwoSplitter, operation: Operation) -> None:
         """The same, in the splitter for t = 2."""
 
-    def after_look_up(self, colourer: Colourer, edge: Edge, processes: Processes) -> None:
-        """The first path is long, and this is the top-level set. The edge is still uncoloured."""
+    def after_look_up(
+        self, colourer: Colourer, edge: Edge, processes: Processes, look_up: LookUp
+    ) -> None:
+        """The first path is long, and this is the top-level set. The edge is still uncoloured.
+
+        ``look_up`` gave it, and gives the sets that it was built from.
+        """
 
     def before_shift(self, colourer: Colourer, edge: Edge, chains: list[VizingChain]) -> None:
         """These steps are about to be shifted.

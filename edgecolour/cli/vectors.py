@@ -12,7 +12,7 @@ from edgecolour.cli.progress import Progress
 from edgecolour.formats import parse_case, write_atomically
 from edgecolour.harness.campaign.planner import corpus_texts
 from edgecolour.model import Case, InputError
-from edgecolour.model.profiles import SPACINGS
+from edgecolour.model.profiles import ADMISSIONS, SPACINGS, WHEN_UNSAID
 from edgecolour.model.wording import with_names
 from edgecolour.subjects.lockstep.pair import Pair
 
@@ -39,6 +39,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="narrow",
         help="the reading that your code follows (default: narrow)",
     )
+    parser.add_argument(
+        "--admission",
+        choices=(*ADMISSIONS, "both"),
+        default="edge",
+        help="the rule that your degree scheduler follows (default: edge)",
+    )
     parser.add_argument("--schema", action="store_true", help="write the JSON Schema instead")
     parser.add_argument("--json", action="store_true", help="the output is JSON in any case")
 
@@ -48,8 +54,9 @@ def run(arguments: argparse.Namespace) -> int:
     output = None if arguments.output in (None, "-") else Path(arguments.output)
     if output and (output.is_dir() or not output.absolute().parent.is_dir()):
         raise InputError(f"-o needs a file in a folder that exists, not {arguments.output!r}")
+    wanted = {name: getattr(arguments, name) for name in ("layer", *WHEN_UNSAID)}
     try:
-        text = _schema() if arguments.schema else _export(arguments.layer, arguments.spacing)
+        text = _schema() if arguments.schema else _export(wanted)
     except _Unsound as fault:
         print(f"edgecolour: nothing was written, because {fault}", file=sys.stderr)
         return 1
@@ -64,14 +71,16 @@ def _schema() -> str:
     return files("edgecolour.cli").joinpath("vectors.schema.json").read_text(encoding="utf-8")
 
 
-def _export(layer: str | None, spacing: str) -> str:
+def _export(wanted: dict[str, str | None]) -> str:
     cases = {name: parse_case(text, name) for name, text in corpus_texts().items()}
     cases = {
         name: case
         for name, case in cases.items()
-        if layer in (None, case.settings.layer)
-        # A splitter builds no chain, so its cases suit either reading.
-        and spacing in ("both", case.settings.spelled().get("spacing", spacing))
+        # A case whose layer does not read a setting suits either value.
+        if all(
+            value in (None, "both", case.settings.spelled().get(setting, value))
+            for setting, value in wanted.items()
+        )
     }
     lines: list[str] = []
     with Progress("vectors", len(cases), "cases") as progress:

@@ -11,8 +11,11 @@ PROFILES = ("paper", "scaled", "practical")
 #: The two readings of ``def:cVc`` and ``def:sc``.
 SPACINGS = ("wide", "narrow")
 
+#: What a copy of the scheduler applies its two degree thresholds to.
+ADMISSIONS = ("edge", "vertex")
+
 #: What a setting means where stored settings leave it out: all that ran before it existed.
-WHEN_UNSAID = {"spacing": "narrow"}
+WHEN_UNSAID = {"spacing": "narrow", "admission": "edge"}
 
 #: The layers that accept a planted start state.
 PLANTABLE = ("colourer", "two-splitter", "splitter")
@@ -27,7 +30,7 @@ SETTINGS_OF_LAYER = {
     "two-splitter": ("max_degree", "eps", "eta"),
     "splitter": ("max_degree", *_SPLITS),
     "hierarchy": ("max_degree", *_SPLITS, *_LEVELS, *_CHAINS),
-    "full": (*_SPLITS, "mu", *_LEVELS, *_CHAINS),
+    "full": (*_SPLITS, "mu", *_LEVELS, *_CHAINS, "admission"),
 }
 
 #: The paper takes a lone splitter's t as an input, so it has no formula for it.

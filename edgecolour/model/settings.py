@@ -7,6 +7,7 @@ from typing import Any
 
 from edgecolour.model.errors import SettingsError
 from edgecolour.model.profiles import (
+    ADMISSIONS,
     DEFAULTS,
     LAYERS,
     LONE_SPLITTER_T,
@@ -23,6 +24,7 @@ _WORDS = {
     "layer": LAYERS,
     "profile": PROFILES,
     "spacing": SPACINGS,
+    "admission": ADMISSIONS,
     "vertices": ("all", "used", "named"),
 }
 _WHOLE_RANGES = {
@@ -77,6 +79,7 @@ class Settings:
     slack: Fraction | None = None
     mu: Fraction | None = None
     spacing: str = "narrow"
+    admission: str = "edge"
     multigraph: bool = False
     vertices: str = "all"
     reference: bool = True

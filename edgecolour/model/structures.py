@@ -1,4 +1,4 @@
-"""What an engine with ``marking yes`` shows of the structures of §6.2 and §6.3.
+"""What an engine shows of its data structures: those of §4.2, and of §6.2 and §6.3.
 
 Two implementations agree if these values compare equal. ``docs/tie-breaks.md`` fixes
 every choice that they depend on.
@@ -17,6 +17,29 @@ Entrance = tuple[int, Pair]
 
 #: The four operations of §6.3.
 Call = Literal["add", "remove", "colour", "uncolour"]
+
+
+class SplitterStructures(NamedTuple):
+    """The structures of one t-splitter (§4.2), read from where they are kept.
+
+    Surpluses, estimates and differences are multiplied by t, so that they are whole. Only the
+    positive ones are shown: no other can lead to a recolouring.
+
+    Attributes:
+        surpluses: SP(v), by (v, κ).
+        lists: Each LL(w, κ) that is not empty, as the edges' other ends from the cursor on.
+        estimates: Each edge's table Tˢ, by (edge, κ).
+        differences: The entry of the edge wx in MSD_κ(w), by (w, κ, x).
+        least: What ExtractMinColour answers for each edge.
+        greatest: The maximum of MSD_κ(w), as x and its difference, by (w, κ).
+    """
+
+    surpluses: dict[tuple[int, int], int]
+    lists: dict[tuple[int, int], tuple[int, ...]]
+    estimates: dict[tuple[Edge, int], int]
+    differences: dict[tuple[int, int, int], int]
+    least: dict[Edge, int]
+    greatest: dict[tuple[int, int], tuple[int, int]]
 
 
 class SkeletonPath(NamedTuple):
@@ -69,10 +92,13 @@ class Marking(NamedTuple):
 
 
 class MarkingEngine(Protocol):
-    """What an engine shows besides its colours. Both are empty with ``marking no``."""
+    """What an engine shows besides its colours. The first two are empty with ``marking no``."""
 
     def markings(self) -> tuple[Marking, ...]:
         """Return the runs of the last update, in the order of ``Outcome.operations``."""
 
     def structures(self) -> dict[Address, Structures]:
         """Return a copy of what each colourer that has an edge keeps, over all copies."""
+
+    def splitter_structures(self) -> dict[Address, SplitterStructures]:
+        """Return a copy of what each t-splitter that has an edge keeps, over all copies."""

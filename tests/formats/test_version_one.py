@@ -64,7 +64,8 @@ def test_a_released_case_opens_whole(name):
 @pytest.mark.parametrize("name", ["colourer.case", "full.case"])
 def test_a_case_is_written_as_released(name):
     released = (FOLDER / name).read_text(encoding="utf-8")
-    assert format_case(CASES[name]).split("spacing narrow\n") == [
+    newer = "spacing narrow\n" + ("admission edge\n" if name == "full.case" else "")
+    assert format_case(CASES[name]).split(newer) == [
         released[: (end := released.index("\n", released.index("marking")) + 1)],
         released[end:],
     ]
@@ -78,6 +79,16 @@ def test_what_was_stored_without_a_spacing_is_narrow(profile):
     assert parse_case(text, chosen={"spacing": "wide"}).settings.spacing == "wide"
     stored = {"layer": "full", "profile": profile, "n": "2"}
     assert Settings.from_spelled(stored).spacing == "narrow"
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_what_was_stored_without_an_admission_admits_by_edge(profile):
+    text = f"edgecolour case 1\nprofile {profile}\n+ 0 1\n"
+    assert parse_case(text).settings.admission == "edge"
+    assert parse_case(text, chosen={"profile": "scaled"}).settings.admission == "edge"
+    assert parse_case(text, chosen={"admission": "vertex"}).settings.admission == "vertex"
+    stored = {"layer": "full", "profile": profile, "n": "2"}
+    assert Settings.from_spelled(stored).admission == "edge"
 
 
 def test_a_newer_version_is_refused_before_anything_else_is_read():

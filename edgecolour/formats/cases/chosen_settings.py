@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from edgecolour.model import Settings
-from edgecolour.model.profiles import PRACTICAL_MU_SHARE
+from edgecolour.model.profiles import PRACTICAL_MU_SHARE, WHEN_UNSAID
 from edgecolour.model.settings import parse_setting
 
 #: What describes the problem and the paper's reading. The rest are a profile's constants.
-_PROBLEM = ("layer", "n", "max_degree", "eps", "spacing", "multigraph", "vertices", "reference")
+_PROBLEM = ("layer", "n", "max_degree", "eps", "multigraph", "vertices", "reference", *WHEN_UNSAID)
 
 
 def settle(

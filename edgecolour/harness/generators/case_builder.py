@@ -9,6 +9,7 @@ from edgecolour.harness.generators.constants import draw_constants, draw_profile
 from edgecolour.harness.graph import LegalGraph
 from edgecolour.harness.subject import Session, Subject
 from edgecolour.model import Case, Planted, Settings, Update, edge
+from edgecolour.model.profiles import WHEN_UNSAID
 
 
 class CaseOver(Exception):
@@ -139,8 +140,8 @@ class CaseBuilder:
     ) -> Stream:
         """Begin the case."""
         settings = self.subject.suited(settings)
-        if "spacing" in self.chosen and "spacing" in settings.spelled():
-            settings = replace(settings, spacing=self.chosen["spacing"])
+        named = self.chosen.keys() & WHEN_UNSAID.keys() & settings.spelled().keys()
+        settings = replace(settings, **{name: self.chosen[name] for name in named})
         self.stream = Stream(self, settings, planted, cap or settings.n - 1)
         return self.stream
 

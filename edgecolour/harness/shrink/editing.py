@@ -45,7 +45,7 @@ def relabelled(case: Case, label: Mapping[int, int]) -> Case:
 def with_settings(case: Case, **values: Any) -> Case:
     """Return the case with other settings, or as it is if they are out of range."""
     # The other profiles are held to the theorems, which correct code breaks with small constants.
-    if values.keys() - {"n", "max_degree", "marking", "spacing"}:
+    if values.keys() - {"n", "max_degree", "marking", "spacing", "admission"}:
         values["profile"] = "scaled"
     try:
         return replace(case, settings=replace(case.settings, **values))

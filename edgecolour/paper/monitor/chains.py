@@ -14,7 +14,7 @@ from edgecolour.paper.monitor.log import Log
 if TYPE_CHECKING:
     from edgecolour.reference.colourer import Colourer
     from edgecolour.reference.processes import Process, ProcessStep
-    from edgecolour.reference.sets import Processes
+    from edgecolour.reference.sets import LookUp, Processes
     from edgecolour.reference.vizing import VizingChain
 
 
@@ -39,7 +39,9 @@ class ChainChecks(Log):
         self._wide = settings.spacing == "wide"
         self.chosen_process: Process = ()
 
-    def after_look_up(self, colourer: Colourer, edge: Edge, processes: Processes) -> None:
+    def after_look_up(
+        self, colourer: Colourer, edge: Edge, processes: Processes, look_up: LookUp
+    ) -> None:
         """A set that is not empty is (a/2, 1)-good and (a/4, 2)-good, and keeps its spacing."""
         self.chosen_process = processes[0] if processes else ()
         if not processes:

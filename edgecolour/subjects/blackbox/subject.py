@@ -81,7 +81,7 @@ class BlackBox(Setup, Subject):
     def suited(self, settings: Settings) -> Settings:
         """Return drawn settings without the constants that the code is never told."""
         if self.terms.lockstep:
-            return replace(settings, marking=False, spacing="narrow")
+            return replace(settings, marking=False, spacing="narrow", admission="edge")
         kept: dict[str, Any] = {"n": settings.n, "max_degree": settings.max_degree}
         kept["eps"] = self.terms.eps or "1/2"
         if self.terms.splits:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from edgecolour.model import Edge, Settings, Violation, edge
-from edgecolour.model.profiles import SETTINGS_OF_LAYER
+from edgecolour.model.profiles import SETTINGS_OF_LAYER, WHEN_UNSAID
 from edgecolour.model.wording import describe_colours
 from edgecolour.reference.constants import split_constants
 from edgecolour.subjects.blackbox.judging.promise import Promise
@@ -127,11 +127,13 @@ class Terms:
             values["eps"] = self.eps or settings.eps
         if self.lockstep:
             for name in SETTINGS_OF_LAYER[self.layer]:
-                if name not in ("marking", "spacing") and getattr(settings, name) is not None:
+                if name not in ("marking", *WHEN_UNSAID) and getattr(settings, name) is not None:
                     values.setdefault(name, getattr(settings, name))
             # Unsaid, it is narrow. Under the paper's ℓ no path is long, so it cannot matter.
             if settings.spacing == "wide" and settings.ell is not None:
                 values["spacing"] = settings.spacing
+            if settings.admission == "vertex":
+                values["admission"] = settings.admission
         return {
             name: float(value) if isinstance(value, Fraction) else value
             for name, value in values.items()
