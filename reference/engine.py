@@ -6,14 +6,14 @@ from collections.abc import Hashable, Iterable, Sequence
 from edgecolour.model.case import Edge, Planted, edge
 from edgecolour.model.events import ROOT, Address, Operation, Outcome, Snapshot
 from edgecolour.model.settings import Settings
-from edgecolour.model.structures import Marking, Structures
+from edgecolour.model.structures import Marking, SplitterStructures, Structures
 from edgecolour.model.work import Work
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.constants import chain_constants, split_constants
 from edgecolour.reference.hierarchy import Hierarchy
 from edgecolour.reference.marking import MarkedSets
 from edgecolour.reference.recorder import UNITS, Recorder
-from edgecolour.reference.scheduler import Scheduler
+from edgecolour.reference.scheduler import Scheduler, VertexScheduler
 from edgecolour.reference.splitter import Splitter
 from edgecolour.reference.two_splitter import TwoSplitter
 
@@ -100,6 +100,14 @@ class ReferenceEngine(ABC):
             if marked.colouring.vertices()
         }
 
+    def splitter_structures(self) -> dict[Address, SplitterStructures]:
+        """Return the structures of each t-splitter that has an edge."""
+        return {
+            part.address: part.structures()
+            for part in self.parts()
+            if isinstance(part, Splitter) and part.tables
+        }
+
     def _marked(self) -> dict[Address, MarkedSets]:
         return {
             part.address: part.marked
@@ -114,7 +122,7 @@ class ReferenceEngine(ABC):
         It is made of sorted tuples, so its ``repr`` is canonical too.
         """
         parts = [(part.address, part.state()) for part in self.parts() if part.colours()]
-        return (self._copy(), tuple(sorted(parts)))
+        return tuple(sorted(parts))
 
     def audit(self) -> list[str]:
         """Describe each way in which what the marking scheme keeps differs from its definition."""
@@ -178,6 +186,9 @@ class FullEngine(ReferenceEngine):
     def _copy(self) -> int:
         return self.scheduler.index
 
+    def state(self) -> Hashable:
+        return (self.scheduler.state(), super().state())
+
 
 def build(
     settings: Settings, planted: Sequence[Planted] = (), recorder: Recorder | None = None
@@ -187,7 +198,8 @@ def build(
     n, max_degree, eps = settings.n, settings.max_degree, settings.eps
     # Settings leave the degree bound out for the full layer, and for no other.
     if max_degree is None:
-        return FullEngine(Scheduler(settings, recorder))
+        scheduler = VertexScheduler if settings.admission == "vertex" else Scheduler
+        return FullEngine(scheduler(settings, recorder))
     if settings.layer == "hierarchy":
         return HierarchyEngine(Hierarchy(0, max_degree, eps, settings, recorder))
     if settings.layer == "colourer":

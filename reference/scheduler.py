@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter
+from collections.abc import Hashable
 
 from edgecolour.model.events import Operation
 from edgecolour.model.settings import Settings
@@ -12,6 +13,8 @@ from edgecolour.reference.recorder import Recorder
 
 class Scheduler:
     """Runs a hierarchy on each subgraph Gᵢ, and shows the one that fits the current Δ.
+
+    This is ``admission edge``, which applies the two thresholds to each edge as printed.
 
     Attributes:
         admissions: ⌊(1+μ)ⁱ⌋ for each copy. Copy i is at position i − 1.
@@ -39,6 +42,10 @@ class Scheduler:
         """Return δ(uv), the larger degree of an edge's ends in the whole graph."""
         return max(len(self.graph[u]), len(self.graph[v]))
 
+    def state(self) -> Hashable:
+        """Return what it keeps besides the copies."""
+        return self.index
+
     def insert(self, u: int, v: int) -> list[Operation]:
         """Insert an edge into G, and bring each copy up to date."""
         for w, x in ((u, v), (v, u)):
@@ -50,7 +57,7 @@ class Scheduler:
                 if len(self.graph[w]) > copy.bounds[0]:
                     log += self._evict(copy, w)
             self.recorder.spend("scheduler_offers")
-            if self.delta(u, v) <= admission:
+            if self._admits(copy, admission, u, v):
                 log += copy.insert(u, v)
             else:
                 self.recorder.hit("scheduler.wait")
@@ -69,10 +76,18 @@ class Scheduler:
             else:
                 self.recorder.hit("scheduler.delete_waiting")
             for w in (u, v):
-                if len(copy.neighbours(w)) < len(self.graph[w]) <= admission:
+                if len(self.graph[w]) <= admission and self._is_waiting(copy, w):
                     log += self._readmit(copy, admission, w)
         self._move_index()
         return log
+
+    def _admits(self, copy: Hierarchy, admission: int, u: int, v: int) -> bool:
+        """Return whether an edge that is outside a copy may enter it."""
+        return self.delta(u, v) <= admission
+
+    def _is_waiting(self, copy: Hierarchy, w: int) -> bool:
+        """Return whether a vertex has to offer its edges to a copy once it is small enough."""
+        return len(copy.neighbours(w)) < len(self.graph[w])
 
     def _evict(self, copy: Hierarchy, w: int) -> list[Operation]:
         log = []
@@ -87,7 +102,7 @@ class Scheduler:
         log = []
         self.recorder.spend("scheduler_scans", len(self.graph[w]))
         for x in sorted(self.graph[w].difference(copy.neighbours(w))):
-            if self.delta(w, x) <= admission:
+            if self._admits(copy, admission, w, x):
                 self.recorder.hit("scheduler.readmit")
                 self.recorder.spend("scheduler_moves")
                 log += copy.insert(w, x)
@@ -109,3 +124,45 @@ class Scheduler:
             self.recorder.hit("scheduler.switch")
             self.recorder.hit(f"scheduler.switch.{'up' if index > self.index else 'down'}")
         self.index = index
+
+
+class VertexScheduler(Scheduler):
+    """``admission vertex``: a copy holds exactly the edges between its admitted vertices.
+
+    Departure: as printed, a vertex that moves back and forth across (1+μ)ⁱ searches its edges
+    every time. Here it searches them only after it has been above (1+μ)ⁱ⁺¹.
+
+    Attributes:
+        excluded: The vertices that are not admitted, for each copy by its number.
+    """
+
+    def __init__(self, settings: Settings, recorder: Recorder) -> None:
+        super().__init__(settings, recorder)
+        self.excluded: dict[int, set[int]] = {copy.copy: set() for copy in self.copies}
+
+    def state(self) -> Hashable:
+        """Return j and the excluded vertices, which the copies' edges do not always tell."""
+        return (self.index, *(tuple(sorted(vertices)) for vertices in self.excluded.values()))
+
+    def _admits(self, copy: Hierarchy, admission: int, u: int, v: int) -> bool:
+        if not self.excluded[copy.copy].isdisjoint((u, v)):
+            return False
+        if self.delta(u, v) > admission:
+            self.recorder.hit("scheduler.vertex.enter_above")
+        return True
+
+    def _is_waiting(self, copy: Hierarchy, w: int) -> bool:
+        return w in self.excluded[copy.copy]
+
+    def _evict(self, copy: Hierarchy, w: int) -> list[Operation]:
+        if w not in self.excluded[copy.copy]:
+            self.recorder.hit("scheduler.vertex.leave")
+            self.excluded[copy.copy].add(w)
+        return super()._evict(copy, w)
+
+    def _readmit(self, copy: Hierarchy, admission: int, w: int) -> list[Operation]:
+        self.recorder.hit("scheduler.vertex.return")
+        self.excluded[copy.copy].remove(w)
+        if not self.excluded[copy.copy].isdisjoint(self.graph[w]):
+            self.recorder.hit("scheduler.vertex.keep_waiting")
+        return super()._readmit(copy, admission, w)

@@ -1,8 +1,8 @@
 """The sets Sⁱ of augmenting processes, built by ``lma:fuse`` (§6.1)."""
 
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 
+from edgecolour.model.errors import PreconditionError
 from edgecolour.reference.colouring import Colouring, MaximalPath, Pair
 from edgecolour.reference.constants import ChainConstants
 from edgecolour.reference.processes import (
@@ -19,6 +19,39 @@ Processes = tuple[Process, ...]
 
 #: Returns Sⁱ(w, y, Q), given i, w, y and the colours of Q.
 LookUp = Callable[[int, int, int, Pair], Processes]
+
+
+def extension_points(colouring: Colouring, path: MaximalPath, step_length: int) -> Iterable[int]:
+    """``lma:fuse``: return each t whose point p_t is tried on a long path, in that order.
+
+    The lemma takes any a/2 of the first ℓ points that are not blocked. We take the first.
+
+    >>> list(extension_points(Colouring(3), MaximalPath((1, 2), (0, 1, 2, 3, 4, 5)), 4))
+    [1, 2, 3, 4]
+    """
+    if path.length <= step_length:
+        raise PreconditionError(f"lma:fuse needs a path of more than ℓ = {step_length} edges")
+    return range(1, step_length + 1)
+
+
+def is_blocked(processes: Processes, levels: Sequence[int | None], breadth: int) -> bool:
+    """``lma:fuse``: return whether an extension point is blocked.
+
+    ``processes`` is the point's own set, so a process's second centre is the third of the
+    fused process. ``levels`` has the level at which each is blocked, or ``None``.
+
+    Departure: the proof counts processes at level two, but can bound only their prefixes. One
+    third centre carries a/4 processes, and would block the point alone. This counts the centres.
+
+    >>> process = (ProcessStep(5, (6,)),)
+    >>> is_blocked((process,), [None], 16), is_blocked((process,), [1], 16)
+    (False, True)
+    """
+    if len(levels) != len(processes):
+        raise PreconditionError("lma:fuse needs one level for each process")
+    paired = zip(processes, levels, strict=True)
+    at_level_two = len({process[1].centre for process, level in paired if level == 2})
+    return 1 in levels or 8 * at_level_two >= breadth or 32 * levels.count(3) >= breadth**2
 
 
 class Fuser:
@@ -47,7 +80,7 @@ class Fuser:
             return ()
         fused: list[Process] = []
         points = 0
-        for t in range(1, self.constants.step_length + 1):
+        for t in extension_points(self.colouring, path, self.constants.step_length):
             point = path.vertices[t - 1]
             self.recorder.spend("points_tried")
             if point in self._two_hops(centre):
@@ -79,10 +112,13 @@ class Fuser:
             return []
         breadth = self.constants.breadth
         levels = [self.blocking_level(first, process) for process in onward]
-        blocked = Counter(levels)
-        if blocked[1] >= 1 or 8 * blocked[2] >= breadth or 32 * blocked[3] >= breadth**2:
+        if is_blocked(onward, levels, breadth):
             self.recorder.hit("sets.point.blocked")
+            if breadth > 8 and {*levels} <= {None, 2}:
+                self.recorder.hit("sets.point.many_bad_centres")
             return []
+        if 8 * levels.count(2) >= breadth:
+            self.recorder.hit("sets.point.few_bad_centres")
         if len(onward[0]) == 1:
             self.recorder.hit("sets.point.single")
             return [onward[0]]

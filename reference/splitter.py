@@ -8,6 +8,7 @@ from itertools import islice
 from edgecolour.model.case import Edge, Planted, edge
 from edgecolour.model.errors import OutsideHypothesis
 from edgecolour.model.events import Address, Operation
+from edgecolour.model.structures import SplitterStructures
 from edgecolour.reference.constants import SplitConstants
 from edgecolour.reference.recorder import Recorder
 from edgecolour.reference.split import Split
@@ -16,14 +17,30 @@ from edgecolour.reference.split import Split
 Queue = deque[tuple[int, int]]
 
 
+def choose_colour(splitter: "Splitter", u: int, v: int) -> int:
+    """ReColour's choice for the edge uv: the smallest colour of least estimated surplus."""
+    return splitter.extract_min_colour(u, v)
+
+
+def is_violation(difference: Fraction, eta: int) -> bool:
+    """Return whether an edge is to be recoloured, given what its table says it would gain.
+
+    >>> is_violation(Fraction(8), 16), is_violation(Fraction(25, 3), 16)
+    (False, True)
+    """
+    return 2 * difference > eta
+
+
 class Splitter(Split):
     """Keeps ``inv:local`` from estimates that Round-Robin refreshes a few at a time.
 
-    Departure: MSD_κ(w) is not stored. Each of its entries is a difference of two entries
-    of one edge's table, written at the same moment, so it is read from the tables at w.
+    Departure: each search tree is a dictionary, which is searched from end to end. It holds
+    only positive entries, because t may be vast and no other entry leads to a recolouring.
 
     Attributes:
         tables: Tˢ for each edge: its scaled estimates of s_κ(u) + s_κ(v), without zeros.
+        differences: MSD_κ(w) is ``differences[w][κ]``. It holds each edge's scaled estimate of
+            what moving to κ would gain, by the edge's other end.
         rings: LL(w, κ) is ``rings[w][κ]``. It holds the edges' other ends, and is kept
             turned so that the cursor ι(w, κ) is at the front.
         former: The colour that each edge recoloured by the latest operation had before
@@ -42,12 +59,14 @@ class Splitter(Split):
         self.constants = constants
         self.recorder = recorder
         self.tables: dict[Edge, dict[int, int]] = {}
+        self.differences: dict[int, dict[int, dict[int, int]]] = {}
         self.rings: dict[int, dict[int, deque[int]]] = {}
         self.former: dict[Edge, int] = {}
         for u, v, colour in planted:
+            self.tables[edge(u, v)] = {}
             self.attach(u, v, colour)
         for u, v, _ in planted:
-            self.initialize_ds(u, v)
+            self._refresh(u, v)
 
     def insert(self, u: int, v: int) -> Operation:
         """Insert(uv)."""
@@ -69,8 +88,9 @@ class Splitter(Split):
 
     def recolour(self, u: int, v: int, queue: Queue) -> int:
         """ReColour(uv, Q). Return the edge's new colour."""
-        colour = self.extract_min_colour(u, v)
+        colour = choose_colour(self, u, v)
         if v in self.neighbours(u):
+            self.recorder.before_recolour(self, (u, v), self.colour_of(u, v), colour)
             self.detach(u, v)
         self.attach(u, v, colour)
         self.update_ds(u, v)
@@ -101,7 +121,7 @@ class Splitter(Split):
     def update_ds(self, u: int, v: int) -> None:
         """Update-DS(uv)."""
         self.recorder.spend("update_ds_calls")
-        self.tables[edge(u, v)] = self._true_table(u, v)
+        self._refresh(u, v)
 
     def extract_min_colour(self, u: int, v: int) -> int:
         """ExtractMinColour(Tˢ): return the smallest colour of least estimate."""
@@ -109,6 +129,14 @@ class Splitter(Split):
         # The table leaves out zeros, so one of these has a zero unless the table is full.
         candidates = range(1, min(self.t, len(table) + 1) + 1)
         return min(candidates, key=lambda colour: table.get(colour, 0))
+
+    def greatest_difference(self, w: int, colour: int) -> tuple[int, int] | None:
+        """Return the maximum of MSD_κ(w), if positive: the edge's other end, and the entry."""
+        entries = self.differences[w].get(colour)
+        if not entries:
+            return None
+        greatest = max(entries.values())
+        return min(x for x, difference in entries.items() if difference == greatest), greatest
 
     def estimate(self, u: int, v: int, colour: int) -> Fraction:
         """Return the edge's estimate of s_κ(u) + s_κ(v)."""
@@ -124,14 +152,45 @@ class Splitter(Split):
         tables = sorted((key, *sorted(table.items())) for key, table in self.tables.items())
         return (tuple(rings), tuple(tables))
 
+    def structures(self) -> SplitterStructures:
+        """Return a copy of the structures of §4.2, and what the two searches in them answer."""
+        trees = [(w, colour) for w, by_colour in self.differences.items() for colour in by_colour]
+        return SplitterStructures(
+            surpluses={
+                (w, colour): surplus
+                for w in self.rings
+                for colour, surplus in self.scaled_surpluses(w).items()
+            },
+            lists={
+                (w, colour): tuple(ring)
+                for w, by_colour in self.rings.items()
+                for colour, ring in by_colour.items()
+            },
+            estimates={
+                (key, colour): estimate
+                for key, table in self.tables.items()
+                for colour, estimate in table.items()
+            },
+            differences={
+                (w, colour, x): difference
+                for w, colour in trees
+                for x, difference in self.differences[w][colour].items()
+            },
+            least={key: self.extract_min_colour(*key) for key in self.tables},
+            greatest={tree: top for tree in trees if (top := self.greatest_difference(*tree))},
+        )
+
     def attach(self, u: int, v: int, colour: int) -> None:
         """Count an edge in a colour, and put it just before the cursor at both ends."""
         super().attach(u, v, colour)
         for end, other in ((u, v), (v, u)):
             self.rings.setdefault(end, {}).setdefault(colour, deque()).append(other)
+            self.differences.setdefault(end, {})
+        self._enter_differences(u, v)
 
     def detach(self, u: int, v: int) -> int:
         """Stop counting an edge, take it off its lists, and return the colour that it had."""
+        self._remove_differences(u, v)
         colour = super().detach(u, v)
         for end, other in ((u, v), (v, u)):
             self.rings[end][colour].remove(other)
@@ -148,34 +207,43 @@ class Splitter(Split):
     def _is_stale(self, u: int, v: int) -> bool:
         return self.tables[edge(u, v)] != self._true_table(u, v)
 
-    def _exceeds_half_eta(self, scaled: int) -> bool:
-        return 2 * scaled > self.t * self.constants.eta
+    def _refresh(self, u: int, v: int) -> None:
+        """Write the true surpluses into an edge's table, and its new entries into MSD."""
+        table = self._true_table(u, v)
+        if table != self.tables[edge(u, v)]:
+            self._remove_differences(u, v)
+            self.tables[edge(u, v)] = table
+            self._enter_differences(u, v)
 
-    def _heavy_edges(self, w: int) -> dict[int, int]:
-        """Return, by other end, the estimates of L(wx) above η/2. No other edge can violate."""
-        self.recorder.spend("edges_scanned", len(self.neighbours(w)))
-        return {
-            x: own
-            for colour, ring in self.rings[w].items()
-            for x in ring
-            if (own := self.tables[edge(w, x)].get(colour, 0)) and self._exceeds_half_eta(own)
-        }
+    def _gains(self, u: int, v: int) -> list[tuple[int, int]]:
+        """Return each colour that an edge would gain by, as its table has it, with the gain."""
+        estimates = self.tables[edge(u, v)]
+        own = estimates.get(self.colour_of(u, v), 0)
+        colours = range(1, self.t + 1) if own else ()
+        return [(other, gain) for other in colours if (gain := own - estimates.get(other, 0)) > 0]
 
-    def _violator(self, w: int, colour: int, heavy: dict[int, int]) -> int | None:
-        """Return the other end of the edge that maximises MSD_κ(w), if that exceeds η/2."""
-        differences = {x: own - self.tables[edge(w, x)].get(colour, 0) for x, own in heavy.items()}
-        greatest = max(differences.values(), default=0)
-        if not self._exceeds_half_eta(greatest):
+    def _enter_differences(self, u: int, v: int) -> None:
+        for colour, gain in self._gains(u, v):
+            self.differences[u].setdefault(colour, {})[v] = gain
+            self.differences[v].setdefault(colour, {})[u] = gain
+
+    def _remove_differences(self, u: int, v: int) -> None:
+        for colour, _ in self._gains(u, v):
+            del self.differences[u][colour][v], self.differences[v][colour][u]
+
+    def _violator(self, w: int, colour: int) -> int | None:
+        """Return the other end of the edge that maximises MSD_κ(w), if that is a violation."""
+        self.recorder.spend("edges_scanned", len(self.differences[w].get(colour, ())))
+        if (greatest := self.greatest_difference(w, colour)) is None:
             return None
-        return min(x for x, difference in differences.items() if difference == greatest)
+        x, difference = greatest
+        return x if is_violation(Fraction(difference, self.t), self.constants.eta) else None
 
     def _push_violations(self, u: int, v: int, queue: Queue) -> None:
-        heavy = {w: self._heavy_edges(w) for w in (u, v)}
-        if heavy[u] or heavy[v]:
-            for colour in range(1, self.t + 1):
-                for w in (u, v):
-                    if self._violator(w, colour, heavy[w]) is not None:
-                        queue.append((w, colour))
+        for colour in sorted({*self.differences[u], *self.differences[v]}):
+            for w in (u, v):
+                if self._violator(w, colour) is not None:
+                    queue.append((w, colour))
 
     def _process(self, queue: Queue, update: str) -> list[tuple[Edge, int]]:
         """Run the loop that ends both Insert and Delete. Return its recolourings."""
@@ -184,7 +252,7 @@ class Splitter(Split):
         while queue:
             w, colour = queue.popleft()
             self.recorder.spend("queue_pops")
-            x = self._violator(w, colour, self._heavy_edges(w))
+            x = self._violator(w, colour)
             if x is None:
                 self.recorder.hit("splitter.already_settled")
                 continue
@@ -201,8 +269,6 @@ class Splitter(Split):
 
     def _announce(self, w: int, x: int, update: str, cascade: bool) -> None:
         recorder = self.recorder
-        old, new = self.colour_of(w, x), self.extract_min_colour(w, x)
-        recorder.before_recolour(self, (w, x), old, new)
         recorder.spend("recolourings")
         recorder.hit("splitter.recolour")
         recorder.hit(f"splitter.recolour.after_{update}")

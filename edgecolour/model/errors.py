@@ -13,6 +13,10 @@ class SettingsError(InputError):
     """A setting is unknown or out of range."""
 
 
+class PreconditionError(InputError):
+    """A procedure of the reference was called outside the hypotheses of its lemma."""
+
+
 class UpdateError(InputError):
     """An update is illegal on the current graph."""
 

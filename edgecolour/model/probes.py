@@ -36,6 +36,7 @@ PROBES = {
     "sets.point.single": "an extension point gave its single one-step process",
     "sets.point.several": "an extension point gave processes of several steps",
     "sets.point.partly_blocked": "an extension point was used although a process was blocked",
+    "sets.point.many_bad_centres": "it took several third centres to block a point, as a > 8",
     "sets.blocked.level.1": "a process was blocked by its second step",
     "sets.blocked.level.2": "a process was blocked by its third step",
     "sets.blocked.level.3": "a process was blocked by its fourth step or a later one",

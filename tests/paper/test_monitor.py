@@ -17,7 +17,7 @@ from edgecolour.ledger.instances.streams import (
 )
 from edgecolour.model import Case, OutsideHypothesis, Settings
 from edgecolour.paper.monitor import WATCHED, Monitor
-from edgecolour.reference import build
+from edgecolour.reference import build, splitter
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.hierarchy import Hierarchy
 from edgecolour.reference.marking import MarkedSets
@@ -134,7 +134,7 @@ def flood(index, size):
 
 FAULTS = {
     "lma:rrbounds": ("splitter", Splitter, "update_ds", skip_refresh),
-    "lma:goodflip": ("splitter", Splitter, "_exceeds_half_eta", lambda _: lambda s, x: x > 2 * s.t),
+    "lma:goodflip": ("splitter", splitter, "is_violation", lambda _: lambda gain, _: gain > 2),
     "lma:tsplitterRecourse": ("splitter", Splitter, "attach", keep_colour),
     "lma:hierarchyRecourse": ("hierarchy", Hierarchy, "_move_recoloured", repeat_moves),
     "lma:fuse": ("chains", DefinedSets, "look_up", after(lambda _, found: found[:1])),

@@ -97,14 +97,16 @@ def swings(n):
     ("profile", "n", "given"),
     [("paper", 6, {"eps": 1}), ("practical", 9, {}), ("scaled", 8, {"mu": 1})],
 )
-def test_the_scheduler_keeps_its_guarantees(profile, n, given):
-    settings, recorder = Settings.of("full", profile, n=n, **given), Recorder()
+@pytest.mark.parametrize("admission", ["edge", "vertex"])
+def test_the_scheduler_keeps_its_guarantees(profile, n, given, admission):
+    settings, recorder = Settings.of("full", profile, n=n, admission=admission, **given), Recorder()
     engine = build(settings, recorder=recorder)
     growth = 1 + (settings.mu or settings.eps / 7)
     copies = range(1, len(engine.scheduler.copies) + 1)
     assert growth ** (copies[-1] - 1) < n <= growth ** copies[-1]
     limits = {i: floor(growth**i) for i in range(1, copies[-1] + 2)}
     present, members, before = set(), {i: set() for i in copies}, {}
+    admitted = {i: set(range(n)) for i in copies}
     for update in swings(n):
         outcome = apply(engine, update)
         present ^= {edge(update.u, update.v)}
@@ -112,8 +114,11 @@ def test_the_scheduler_keeps_its_guarantees(profile, n, given):
         delta = {(u, v): max(degrees[u], degrees[v]) for u, v in present}
         colours, parts, _, visible = engine.snapshot()
         for i in copies:
-            # An edge enters at one threshold, and stays until it passes the next.
+            # An edge or a vertex enters at one threshold, and stays until it passes the next.
+            admitted[i] = {w for w in range(n) if degrees[w] <= limits[i + (w in admitted[i])]}
             members[i] = {key for key in present if delta[key] <= limits[i + (key in members[i])]}
+            if admission == "vertex":
+                members[i] = {key for key in present if admitted[i].issuperset(key)}
             assert set(parts.get((i, ()), ())) == members[i]
         largest = max(delta.values(), default=0)
         assert visible == outcome.copy == min(i for i in copies if largest <= limits[i])
@@ -127,9 +132,16 @@ def test_the_scheduler_keeps_its_guarantees(profile, n, given):
     assert recorder.probes["scheduler.readmit"] > 0
 
 
-def test_a_copy_evicts_and_readmits_by_rising_neighbour():
+@pytest.mark.parametrize(
+    ("admission", "expected"),
+    [
+        ("edge", [[], [], [(False, 0, 2), (False, 0, 4)]]),
+        ("vertex", [[(True, 1, 0)], [(True, 3, 0)], [(False, 0, x) for x in (1, 2, 3, 4)]]),
+    ],
+)
+def test_a_copy_evicts_and_readmits_by_rising_neighbour(admission, expected):
     # The first copy admits at degree 2, and evicts above 4.
-    engine = build(Settings.of("full", "scaled", n=6, mu=1))
+    engine = build(Settings.of("full", "scaled", n=6, mu=1, admission=admission))
     updates = [Update(True, leaf, 0) for leaf in (4, 2, 1, 3, 5)]
     updates += [Update(False, leaf, 0) for leaf in (1, 2, 4)]
     in_first_copy = [
@@ -137,7 +149,7 @@ def test_a_copy_evicts_and_readmits_by_rising_neighbour():
         for outcome in [apply(engine, update) for update in updates]
     ]
     assert in_first_copy == [
-        *[[(True, 4, 0)], [(True, 2, 0)], [], [], [(False, 0, 2), (False, 0, 4)]],
+        *[[(True, 4, 0)], [(True, 2, 0)], *expected],
         *[[], [], [(True, 0, 3), (True, 0, 5)]],
     ]
 

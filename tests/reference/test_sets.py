@@ -85,10 +85,29 @@ def test_the_level_of_blocking_is_set_by_the_first_step_that_offends(step, level
 
 @pytest.mark.parametrize(("level", "limit"), [(1, 1), (2, 16 // 8), (3, 16**2 // 32)])
 def test_a_point_is_blocked_at_exactly_the_lemmas_count(level, limit):
-    blocked = (*map(away, range(level - 1)), ProcessStep(50, (2,)), away(9))
     good = [(away(0), away(number)) for number in range(10, 18)]
-    assert pick(16, [blocked] * (limit - 1) + good) == good[:4]
-    assert pick(16, [blocked] * limit + good) == []
+    # Each has a third centre of its own, and offends at the step that the level names.
+    blocked = [
+        (*(away(0), away(20 + k))[: level - 1], ProcessStep(50 + k, (2,)), away(9))
+        for k in range(limit)
+    ]
+    assert pick(16, blocked[1:] + good) == good[:4]
+    assert pick(16, blocked + good) == []
+
+
+def test_level_two_counts_a_third_centre_once_however_many_processes_it_carries():
+    good = [(away(0), away(number)) for number in range(10, 42)]
+    bad = [(away(0), ProcessStep(50 + k // 16, (2,)), away(k)) for k in range(8 * 16)]
+    assert pick(64, bad[: 7 * 16] + good) == good[:16]
+    assert pick(64, bad[: 7 * 16 + 1] + good) == []
+
+
+def test_a_bad_third_centre_counts_although_its_unblocked_process_may_be_kept():
+    def through(centre):
+        return [(away(0), ProcessStep(centre, path), away(9)) for path in ((60, 2), (60,))]
+
+    assert pick(16, through(50)) == through(50)[1:]
+    assert pick(16, through(50) + through(51)) == []
 
 
 def test_a_point_keeps_one_process_for_each_third_centre():

@@ -153,6 +153,28 @@ class PrintedSplitter:
         self.round_robin_and_push(u, v, queue)
         return edge(u, v), colour
 
+    def structures(self):
+        def positive(entries):
+            return {key: self.t * value for key, value in entries if value > 0}
+
+        share, trees = self.max_degree / self.t, self.msd.items()
+        tops = {pair: max(sorted(tree), key=tree.get) for pair, tree in trees if tree}
+        return (
+            positive((key, len(ring) - share) for key, ring in self.lists.items()),
+            {
+                key: tuple(sum(both) - key[0] for both in ring[at:] + ring[:at])
+                for key, ring in self.lists.items()
+                for at in [self.iota[key]] * bool(ring)
+            },
+            positive(((e, k), self.table[e][k]) for e, k in product(self.colour, self.palette)),
+            positive(((*pair, x), gain) for pair, tree in trees for x, gain in tree.items()),
+            {both: min(self.palette, key=self.table[both].get) for both in self.colour},
+            {
+                pair: (tops[pair], gain)
+                for pair, gain in positive((p, self.msd[p][x]) for p, x in tops.items()).items()
+            },
+        )
+
     def update(self, insert, u, v):
         queue, writes = [], []
         if insert:
@@ -186,6 +208,7 @@ def test_the_splitter_does_what_the_pseudo_code_does(case):
     printed = PrintedSplitter(part.constants, case.planted)
     for update in case.updates:
         assert apply(part, update).writes == printed.update(*update)
+    assert part.structures() == printed.structures()
     for both, colour in product(part.colours(), printed.palette):
         assert part.estimate(*both, colour) == printed.table[both][colour]
     assert recorder.probes["splitter.recolour"] or recorder.probes["splitter.stale_estimate"]

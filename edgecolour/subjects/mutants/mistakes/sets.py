@@ -35,13 +35,13 @@ MUTANTS = (
         "level-one-block-ignored",
         "colourer",
         "A process that is blocked at level one is dropped, but its point is kept.",
-        reference("sets", "if blocked[1] >= 1 or", "if blocked[1] == len(onward) or"),
+        reference("sets", "return 1 in levels or", "return {*levels} == {1} or"),
     ),
     mutant(
         "level-two-block-ignored",
         "colourer",
         "A point is kept however many of its processes are blocked at level two.",
-        reference("sets", " or 8 * blocked[2] >= breadth", ""),
+        reference("sets", " or 8 * at_level_two >= breadth", ""),
     ),
     mutant(
         "level-three-block-ignored",

@@ -39,7 +39,7 @@ MUTANTS = (
         "repair-above-eta",
         "splitter",
         "An edge is recoloured only when its difference exceeds η, where the paper has η/2.",
-        reference("splitter", "return 2 * scaled > self.t", "return scaled > self.t"),
+        reference("splitter", "return 2 * difference > eta", "return difference > eta"),
     ),
     mutant(
         "no-repair-after-delete",
