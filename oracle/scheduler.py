@@ -24,6 +24,9 @@ class Schedule:
         self._floors = [0, *thresholds(settings)] if self.scheduled else []
         self.copies = range(1, len(self._floors) - 1) if self.scheduled else range(1)
         self._plans: dict[int, Plan] = {}
+        self.by_vertex = self.scheduled and settings.admission == "vertex"
+        # The copies that have admitted a vertex are all those from this one on.
+        self._first_copy: dict[int, int] = {}
 
     def plan(self, copy: int) -> Plan:
         """Return the levels of a copy."""
@@ -36,32 +39,41 @@ class Schedule:
         """Return the first copy that admits a degree."""
         return bisect_left(self._floors, max(1, max_degree))
 
+    def bounds(self, copy: int) -> tuple[int, int]:
+        """Return the degree at which a copy admits, and the largest that it keeps."""
+        return self._floors[copy], self._floors[copy + 1]
+
+    def follow(self, vertex: int, degree: int, insert: bool) -> range:
+        """Take in a vertex's new degree. Return the copies that its edges leave or may enter."""
+        # Its edges left the copies with a lower bound when it passed those.
+        crossed = self._with_floor(degree - 1, offset=1) if insert else self._with_floor(degree, 0)
+        if not self.by_vertex or not crossed:
+            return crossed
+        first = self._first_copy.get(vertex, 1)
+        after = max(first, crossed.stop) if insert else min(first, crossed.start)
+        self._first_copy[vertex] = after
+        return range(min(first, after), max(first, after))
+
     def deliveries(self, update: Update, graph: CurrentGraph, parts: Contents) -> list[Delivery]:
-        """Return what the copies must do, given the graph after and the parts before."""
+        """Follow an update, given the graph after and the parts before. Return what is due."""
         insert, u, v = update
         if not self.scheduled:
             return [(0, insert, u, v)]
         due: list[Delivery] = []
+        if not insert:
+            holders = [copy for copy in self.copies if edge(u, v) in parts.get((copy, ()), ())]
+            due += [(copy, False, u, v) for copy in holders]
+        for end in (u, v):
+            for copy in self.follow(end, graph.degree(end), insert):
+                held = parts.get((copy, ()), {})
+                for x in sorted(graph.neighbours[end]):
+                    if insert and edge(end, x) in held:
+                        due.append((copy, False, end, x))
+                    elif not insert and edge(end, x) not in held and self._first(x, graph) <= copy:
+                        due.append((copy, True, end, x))
         if insert:
-            for end in (u, v):
-                # Its edges left the copies with a lower bound when it passed those.
-                for copy in self._with_floor(graph.degree(end) - 1, offset=1):
-                    held = parts.get((copy, ()), {})
-                    others = sorted(graph.neighbours[end])
-                    due += [(copy, False, end, x) for x in others if edge(end, x) in held]
-            first = self.visible(max(graph.degree(u), graph.degree(v)))
+            first = max(self._first(u, graph), self._first(v, graph))
             due += [(copy, True, u, v) for copy in range(first, self.copies.stop)]
-        else:
-            pair = edge(u, v)
-            due += [
-                (copy, False, u, v) for copy in self.copies if pair in parts.get((copy, ()), ())
-            ]
-            for end in (u, v):
-                degree = graph.degree(end)
-                for copy in self._with_floor(degree, offset=0):
-                    held = parts.get((copy, ()), {})
-                    others = [x for x in sorted(graph.neighbours[end]) if graph.degree(x) <= degree]
-                    due += [(copy, True, end, x) for x in others if edge(end, x) not in held]
         return sorted(due, key=lambda each: each[0])
 
     def check_deliveries(
@@ -92,14 +104,14 @@ class Schedule:
 
     def check_contents(self, graph: CurrentGraph, parts: Contents, findings: Findings) -> None:
         """Check from scratch that each copy holds all that it must and only what it may."""
-        larger = {pair: max(map(graph.degree, pair)) for pair in graph.edges}
+        # Each edge must be in the copies from the first number on, and may be from the second.
+        limits = {pair: self._limits(pair, graph) for pair in graph.edges}
         for copy in self.copies:
             held = parts.get((copy, ()), {})
-            admits, keeps = self._floors[copy : copy + 2] or (graph.max_degree,) * 2
             for pair in held.keys() - graph.edges:
                 self._misplaced(copy, pair, False, graph, findings)
-            for pair, degree in larger.items():
-                if degree > keeps if pair in held else degree <= admits:
+            for pair, (must, may) in limits.items():
+                if copy < may if pair in held else copy >= must:
                     self._misplaced(copy, pair, pair not in held, graph, findings)
 
     def check_index(self, shown: object, graph: CurrentGraph, findings: Findings) -> None:
@@ -118,6 +130,21 @@ class Schedule:
                 statement="sec:dynDelta",
             )
 
+    def _first(self, vertex: int, graph: CurrentGraph) -> int:
+        """Return the first copy that a vertex lets an edge enter."""
+        if self.by_vertex:
+            return self._first_copy.get(vertex, 1)
+        return self.visible(graph.degree(vertex))
+
+    def _limits(self, pair: Edge, graph: CurrentGraph) -> tuple[int, int]:
+        if not self.scheduled:
+            return 0, 0
+        u, v = pair
+        if self.by_vertex:
+            return (max(self._first(u, graph), self._first(v, graph)),) * 2
+        first = self.visible(max(graph.degree(u), graph.degree(v)))
+        return first, first - 1
+
     def _with_floor(self, value: int, offset: int) -> range:
         """Return the copies i for which entry i + offset has a value."""
         low, high = bisect_left(self._floors, value), bisect_right(self._floors, value)
@@ -135,6 +162,17 @@ class Schedule:
         where = place((copy, ()))
         if pair not in graph.edges:
             reason = f"The graph has no edge {name(pair)}."
+        elif self.by_vertex:
+            ends = " and ".join(
+                f"<{end}>, at degree {graph.degree(end)}, is "
+                + ("admitted" if self._first(end, graph) <= copy else "not")
+                for end in pair
+            )
+            reason = (
+                f"Copy {copy} holds the edges between its admitted vertices. A vertex leaves when "
+                f"its degree exceeds {self._floors[copy + 1]}, and returns when that falls to "
+                f"{self._floors[copy]}. Now {ends}."
+            )
         elif self.scheduled:
             reason = (
                 f"Copy {copy} takes an edge in when its larger degree is at most "
