@@ -26,6 +26,7 @@ class FindingFiles(Output):
 
     def __init__(self, root: Path, subject: Subject, progress: Progress) -> None:
         self._root = self._parent = root
+        self._index: Path | None = None
         self._flags, self._progress = subject_flags(subject), progress
         self._unit = "edge" if subject.whole_graphs else "update"
 
@@ -33,7 +34,7 @@ class FindingFiles(Output):
         return self._stored(save_draft(finding, self._parent, self._flags))
 
     def save_finding(self, finding: Finding) -> Entry:
-        return self._stored(save_finding(finding, self._parent, self._flags))
+        return self._stored(save_finding(finding, self._parent, self._flags, self._index))
 
     def discard_draft(self, entry: Entry) -> None:
         discard_draft(self.located(entry))
@@ -103,7 +104,7 @@ class CampaignFiles(FindingFiles):
     def __init__(self, folder: Folder, recipe: Recipe, progress: Progress) -> None:
         super().__init__(folder.path, recipe.subject, progress)
         self._folder, self._recipe = folder, recipe
-        self._parent = folder.path / "findings"
+        self._parent, self._index = folder.path / "findings", folder.path / "index.html"
 
     def save(self, record: Record) -> None:
         """Make the record durable, and bring the index page up to date."""

@@ -28,6 +28,7 @@ from edgecolour.model.wording import with_names
 from edgecolour.reports.drawing.survey import survey
 from edgecolour.reports.markdown import headline, printable
 from edgecolour.reports.page import finding_page, passing_page
+from edgecolour.reports.templating import link
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -66,7 +67,9 @@ def run(arguments: argparse.Namespace) -> int:
         if failure:
             origin = f"at update {failure.position:,} of {name}"
             finding = Finding.unshrunk(case, failure, subject, origin)
-            page, verdict = finding_page(finding, replay, however_long=True), headline(finding)
+            links = {} if arguments.case == "-" else {"Case": link(arguments.case, output.parent)}
+            page = finding_page(finding, replay, links, however_long=True)
+            verdict = headline(finding)
         else:
             focus = arguments.at or busiest
             page = passing_page(case, subject, result, focus, name, replay, progress.show)

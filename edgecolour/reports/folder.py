@@ -10,11 +10,12 @@ from typing import Any
 
 from edgecolour.formats import format_case, write_atomically, write_case
 from edgecolour.harness.finding import Finding
-from edgecolour.model.outside_code import GIVEN
+from edgecolour.model.outside_code import GIVEN, MOST_EDGES_SHOWN
 from edgecolour.model.wording import with_names
 from edgecolour.reports.markdown import headline, markdown_report
 from edgecolour.reports.page import finding_page
 from edgecolour.reports.regression import regression_test
+from edgecolour.reports.templating import link
 
 #: Where findings go when no folder is named.
 DEFAULT_FOLDER = Path("edgecolour-findings")
@@ -25,18 +26,23 @@ PATH_KEYS = ("case", "report", "page", "test")
 _DRAFT = "-unshrunk"
 
 
-def save_finding(finding: Finding, parent: Path, flags: Sequence[str]) -> dict[str, Any]:
+def save_finding(
+    finding: Finding, parent: Path, flags: Sequence[str], index: Path | None = None
+) -> dict[str, Any]:
     """Write a finding's files in a folder of its own, and return its entry for the JSON summary.
 
     The folder is named after the case, so finding the same case again replaces nothing else.
-    ``flags`` are the options that choose its subject.
+    ``flags`` are the options that choose its subject, and ``index`` is its campaign's page.
     """
     folder = parent / _name(finding, flags)
-    # Only this can take long, and Ctrl-C should not leave half a folder.
-    page = finding_page(finding, _replay_command(folder, flags))
-    entry = _save_text(finding, folder, flags)
     # pytest refuses two files of one name, so each test is named after its folder.
     test_path = folder / f"test_{folder.name.replace('-', '_')}.py"
+    links = {"Case": "minimal.case", "Markdown": "report.md", "Test": test_path.name}
+    if index:
+        links["All findings"] = link(index, folder)
+    # Only this can take long, and Ctrl-C should not leave half a folder.
+    page = finding_page(finding, _replay_command(folder, flags), links)
+    entry = _save_text(finding, folder, flags)
     # It would be the same test again, and the user may have edited the one that is there.
     if not test_path.exists():
         write_atomically(test_path, regression_test(finding, flags, folder))
@@ -77,6 +83,8 @@ def _save_text(finding: Finding, folder: Path, flags: Sequence[str]) -> dict[str
     write_case(folder / "minimal.case", replace(case, comments=(headline(finding),)))
     write_atomically(folder / "report.md", markdown_report(finding, _replay_command(folder, flags)))
     static = finding.subject.whole_graphs
+    # A summary is printed, and a campaign stores it. The page has the input at any size.
+    given = finding.failure.values.get(GIVEN, ()) if len(case.updates) <= MOST_EDGES_SHOWN else ()
     return {
         "check": blame.violation.check,
         "rule": blame.violation.rule,
@@ -91,4 +99,4 @@ def _save_text(finding: Finding, folder: Path, flags: Sequence[str]) -> dict[str
         "case": str(folder / "minimal.case"),
         "report": str(folder / "report.md"),
         "argument": [with_names(each, case.name) for each in blame.violation.argument],
-    } | ({"given": list(finding.failure.values.get(GIVEN, ()))} if static else {})
+    } | ({"given": list(given)} if static else {})

@@ -4,12 +4,11 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import Any
-from urllib.parse import quote
 
 from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.campaign.record import Milestone, Record
 from edgecolour.paper.statements import STATEMENTS
-from edgecolour.reports.templating import render
+from edgecolour.reports.templating import link, render
 
 #: The plotting area of a chart, in pixels.
 _WIDTH, _HEIGHT = 480, 160
@@ -32,10 +31,11 @@ def campaign_index(record: Record, recipe: Recipe, flags: Sequence[str]) -> str:
         record=record,
         recipe=recipe,
         flags=flags,
+        unit="edge" if recipe.subject.whole_graphs else "update",
         totals=totals,
         findings=[(entry, _links(entry)) for entry in record.findings],
         fixed=[(entry, _links(entry)) for entry in record.fixed],
-        lost=[(entry, _link(entry["case"])) for entry in record.lost],
+        lost=[(entry, link(entry["case"])) for entry in record.lost],
         probes=probes,
         groups=[(name, list(names)) for name, names in groupby(probes, lambda p: p.split(".")[0])],
         meanings=declared,
@@ -45,11 +45,7 @@ def campaign_index(record: Record, recipe: Recipe, flags: Sequence[str]) -> str:
 
 
 def _links(entry: Mapping[str, Any]) -> dict[str, str]:
-    return {label: _link(entry[key]) for key, label in _FILES.items() if key in entry}
-
-
-def _link(path: str) -> str:
-    return "./" + quote(path, errors="surrogateescape")
+    return {label: link(entry[key]) for key, label in _FILES.items() if key in entry}
 
 
 def _chart(

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from edgecolour.formats import format_case
 from edgecolour.formats.networks.reading import counted
@@ -12,8 +12,10 @@ from edgecolour.model import Case, Violation
 from edgecolour.model.wording import describe_address, describe_colours, describe_edge, with_names
 from edgecolour.paper.statements import PAPER, STATEMENTS
 from edgecolour.reports import hint
+from edgecolour.reports.vertex_key import vertex_key
 
 _MOST_CASE_LINES = 80
+_MOST_LINES, _LONGEST_LINE = 210, 4000
 _MOST_COLUMNS = 12
 _MOST_EDGES = 12
 _MOST_OTHER_BLAMES = 6
@@ -51,8 +53,11 @@ def markdown_report(finding: Finding, replay: str) -> str:
     if failure.values:
         lines += ["## What each side did", ""]
         for side, values in failure.values.items():
-            named = [printable(with_names(value, case.name)) for value in values]
+            named = [printable(with_names(value, case.name)) for value in _excerpt(values)]
             lines += [f"{escape(side)}:", "", *_fenced(named or ["nothing"]), ""]
+    if (key := vertex_key(finding)).names:
+        names = (f"{number} is {printable(name)}" for number, name in key.names.items())
+        lines += [key.sentence, "", *_fenced(names), ""]
     if violation.witness:
         lines += ["## Witness", "", *_fenced(witness_lines(violation)), ""]
     if others := failure.blames[1 : 1 + _MOST_OTHER_BLAMES]:
@@ -89,6 +94,8 @@ def escape(text: str) -> str:
 
 def printable(text: str) -> str:
     """Return text with its line breaks and control characters spelled out."""
+    if text.isprintable():
+        return text
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
@@ -100,7 +107,7 @@ def witness_lines(violation: Violation) -> list[str]:
             lines += ["Traceback (most recent call last):", *(f"  {call}" for call in value)]
         else:
             lines.append(f"{key}: {_value(value)}")
-    return list(map(printable, lines))
+    return list(map(printable, map(_clipped, lines)))
 
 
 def culprit(blame: Blame) -> str:
@@ -108,6 +115,17 @@ def culprit(blame: Blame) -> str:
     if (blame.violation.check, blame.side) == ("agreement", "both"):
         return ""
     return f" in {_SIDES.get(blame.side, 'the code under test')}"
+
+
+def _excerpt(lines: Sequence[str]) -> list[str]:
+    """Return the start of a long text."""
+    hidden = len(lines) - _MOST_LINES
+    return [*map(_clipped, lines[:_MOST_LINES]), *[f"… and {hidden:,} more lines"] * (hidden > 0)]
+
+
+def _clipped(line: str) -> str:
+    hidden = len(line) - _LONGEST_LINE
+    return f"{line[:_LONGEST_LINE]}… and {hidden:,} more characters" if hidden > 0 else line
 
 
 def _facts(finding: Finding) -> list[str]:

@@ -1,6 +1,6 @@
 """The HTML page of a finding, or of a case that passes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -13,30 +13,50 @@ from edgecolour.model.wording import describe_address
 from edgecolour.paper.statements import PAPER, STATEMENTS
 from edgecolour.reports import hint
 from edgecolour.reports.drawing.isolated import Drawn, draw, draw_uncoloured
-from edgecolour.reports.drawing.scene import vertex_name
+from edgecolour.reports.drawing.labels import vertex_name
 from edgecolour.reports.markdown import culprit, headline, witness_lines
 from edgecolour.reports.phrases import from_marked
 from edgecolour.reports.templating import render
+from edgecolour.reports.vertex_key import vertex_key
 from edgecolour.reports.whole_graph_page import failing_graph_page, passing_graph_page
 
-#: Saving a finding must not take as long again as finding it did.
+#: The reference needs minutes for a longer case, and saving a finding should not.
 MOST_LINES_REPLAYED = 50_000
 
 _MOST_CASE_LINES = 1000
 _MOST_OTHER_BLAMES = 6
-_SCRIPTS = ("markup.js", "picture.js", "marks.js", "panels.js", "hint.js", "stepper.js")
+_SCRIPTS = (
+    "markup.js",
+    "enlarge.js",
+    "picture.js",
+    "marks.js",
+    "panels.js",
+    "hint.js",
+    "stepper.js",
+)
 
 
-def finding_page(finding: Finding, replay: str, however_long: bool = False) -> str:
-    """Return the page of a finding. ``replay`` is the command that shows the failure again."""
+def finding_page(
+    finding: Finding,
+    replay: str,
+    links: Mapping[str, str] | None = None,
+    however_long: bool = False,
+) -> str:
+    """Return the page of a finding.
+
+    Args:
+        replay: The command that shows the failure again.
+        links: The address of each file that belongs with the page, by its label.
+    """
     case, subject, failure = finding.case, finding.subject, finding.failure
     if subject.whole_graphs:
-        return failing_graph_page(finding, replay)
+        return failing_graph_page(finding, replay, links)
     ways = hint.correct_insertions(finding)
+    slow = "reference" in subject.describe(case.settings).sides
     if finding.stopped_by == CTRL_C:
         cause = "the run was interrupted. edgecolour explain draws them"
         drawn = draw_uncoloured(case, subject, failure.position, failure, cause, ways)
-    elif however_long or size(case) <= MOST_LINES_REPLAYED:
+    elif however_long or not slow or size(case) <= MOST_LINES_REPLAYED:
         drawn = draw(case, subject, failure.position, failure, ways=ways)
     else:
         cause = f"the case has {size(case):,} lines. Shrink it, or give it to edgecolour explain"
@@ -50,6 +70,8 @@ def finding_page(finding: Finding, replay: str, however_long: bool = False) -> s
         replay=replay,
         finding=finding,
         violation=violation,
+        links=links,
+        key=vertex_key(finding),
         hint=hint,
         ways=ways,
         statement=STATEMENTS.get(violation.statement),
@@ -80,6 +102,7 @@ def passing_page(
         title=title,
         replay=replay,
         finding=None,
+        links=None,
         result=result,
         probes={name: subject.probes.get(name, "") for name in sorted(result.probes)},
     )

@@ -2,9 +2,12 @@
 
 import base64
 import hashlib
+import os
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -23,6 +26,11 @@ def render(template: str, style: str, scripts: tuple[str, ...] = (), **values: A
     return page.render(
         values, policy=policy, style=_asset("base.css") + _asset(style), script=script
     )
+
+
+def link(path: str | Path, folder: str | Path = ".") -> str:
+    """Return the address of a file, for a page that lies in ``folder``."""
+    return "./" + quote(os.path.relpath(path, folder), errors="surrogateescape")
 
 
 @cache

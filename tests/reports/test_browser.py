@@ -143,7 +143,7 @@ def test_names_stay_text_in_every_part_of_a_page(visit, tmp_path):
         "all => all.map(each => [Number(each.dataset.vertex), each.textContent])"
     )
     assert all(text == printable(AWKWARD_NAMES[vertex]) for vertex, text in chips)
-    assert {vertex for vertex, _ in chips} == {0, 1, 3}
+    assert {vertex for vertex, _ in chips} == {0, 1, 2, 3}
     titles = tab.locator(".panel").first.locator(".vertex title").all_text_contents()
     assert [title.rpartition(", with")[0] for title in titles] == [*map(printable, AWKWARD_NAMES)]
 

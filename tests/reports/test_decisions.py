@@ -6,11 +6,11 @@ from importlib.resources import files
 import pytest
 
 from edgecolour import reference
-from edgecolour.model import Settings
+from edgecolour.model import ROOT, Settings
 from edgecolour.reports.drawing.decisions import ABSENT, Decision, decide
 from edgecolour.reports.drawing.replay import replay
 from edgecolour.reports.drawing.rows import differs, tabulate
-from edgecolour.reports.drawing.surplus import split_bounds, surplus_table
+from edgecolour.reports.drawing.surplus import Surpluses, split_bounds
 from edgecolour.reports.phrases import from_marked, listed
 from edgecolour.subjects.lockstep.pair import Pair
 from tests.reports.findings import corpus_case, finding_of
@@ -98,10 +98,12 @@ def test_each_level_of_a_hierarchy_has_its_own_share():
 
 
 def test_a_wide_surplus_table_keeps_the_fullest_and_the_emptiest_colours():
-    counts = {(0, colour): 2 for colour in range(1, 41)} | {(0, 33): 9, (0, 21): 0}
-    table = surplus_table(counts, [0], (100, 40))
+    counts = dict.fromkeys(range(1, 41), 2) | {33: 9, 21: 0}
+    star = {(0, leaf): colour for leaf, colour in enumerate(Counter(counts).elements(), 1)}
+    settings = Settings.of("splitter", "scaled", n=101, max_degree=100, t=40)
+    (table,) = Surpluses(settings, {ROOT: star}, {ROOT: 0}).tables([], [(0, 1)]).values()
     cells = dict(zip(table["colours"], table["rows"][0][1], strict=True))
-    assert (len(cells), cells["33"], cells["21"]) == (12, [9, "13/2"], [0, "0"])
+    assert (len(cells), cells[33], cells[21]) == (12, 9, 0)
 
 
 def test_only_vertices_and_whole_colours_are_marked_up():

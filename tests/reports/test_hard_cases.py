@@ -17,7 +17,8 @@ PATH = case_of(COLOURER + "n 4;+ 0 1;+ 1 2;+ 2 3")
 
 
 def last_colours(scene, side=0):
-    colours = list(scene["views"][0]["start"])
+    start = {int(number): colour for number, colour in scene["views"][0]["start"].items()}
+    colours = [start.get(at, False) for at in range(len(scene["edges"]))]
     for row in (row for frame in scene["frames"] for row in frame["rows"]):
         for view, number, colour in (row[min(side, len(row) - 1)] or {}).get("effect", ()):
             colours[number] = colour if view == 0 else colours[number]

@@ -2,7 +2,7 @@
 
 // Each vertex's lowest mark, in one call or, if `call` is null, in all those of a view.
 function lowestMarks({ marking }, call, view) {
-  const levels = !marking ? [] : call === null ? marking.byView[view] : marking.calls[call].levels;
+  const levels = !marking ? [] : call === null ? marking.byView[view] ?? [] : marking.calls[call].levels;
   return new Map(levels.flatMap(({ at }, index) => at.map((vertex) => [vertex, index + 1])).reverse());
 }
 

@@ -54,17 +54,28 @@ function phrase(pieces) {
   });
 }
 
-function surplusTable(table, moment) {
-  const head = table.colours.map((colour) => html("th", {}, colourChip(colour)));
-  const cell = ([degree, surplus]) =>
-    html("td", { class: surplus === "0" ? "" : "above" },
+function fraction(top, bottom) {
+  let [divisor, rest] = [top, bottom];
+  while (rest) [divisor, rest] = [rest, divisor % rest];
+  return bottom === divisor ? String(top / divisor) : `${top / divisor}/${bottom / divisor}`;
+}
+
+// `changes` are those that decisions have made to the table's degrees: vertex, colour and step.
+function surplusTable({ maxDegree, t, colours, rows }, changes, moment) {
+  const cell = (vertex, before, column) => {
+    const degree = changes.reduce((sum, [end, colour, step]) =>
+      sum + (end === vertex && colour === colours[column] ? step : 0), before);
+    const surplus = fraction(Math.max(0, degree * t - maxDegree), t);
+    return html("td", { class: surplus === "0" ? "" : "above" },
       html("b", {}, surplus), " ", html("small", {}, `(${degree})`));
-  const rows = table.rows.map(([vertex, cells]) =>
-    html("tr", {}, html("th", {}, vertexChip(vertex)), ...cells.map(cell)));
+  };
+  const head = colours.map((colour) => html("th", {}, colourChip(String(colour))));
+  const lines = rows.map(([vertex, degrees]) =>
+    html("tr", {}, html("th", {}, vertexChip(vertex)), ...degrees.map((degree, column) => cell(vertex, degree, column))));
   return html("div", {},
     html("table", { class: "surplus" },
       html("thead", {}, html("tr", {}, html("th", {}, "surplus"), ...head)),
-      html("tbody", {}, ...rows)),
-    html("p", { class: "quiet" }, `${moment}: degree (in brackets) beyond Δmax/t = ${table.share}`));
+      html("tbody", {}, ...lines)),
+    html("p", { class: "quiet" }, `${moment}: degree (in brackets) beyond Δmax/t = ${maxDegree}/${t}`));
 }
 

@@ -23,16 +23,22 @@ function shapesOf(rows, side, view, done) {
   });
 }
 
-function panel(drawing, blamed, table, moment) {
+function degreeChanges(rows, side, view) {
+  return rows.flatMap((row) => cellOf(row, side)?.degrees ?? [])
+    .flatMap(([where, ...change]) => (where === view ? [change] : []));
+}
+
+function panel(drawing, blamed, table = "") {
   const view = scene.views.length > 1 ? html("span", { class: "quiet" }, ` · ${drawing.view.name}`) : "";
   return html("figure", { class: classes({ panel: true, blamed }) },
     html("figcaption", {}, drawing.title, view),
-    table?.rows.length ? surplusTable(table, moment) : "",
-    picture(drawing));
+    table,
+    html("div", { class: "frame" }, picture(drawing)));
 }
 
 function coloursBefore(place, view) {
-  return applied(scene.views[view].start, frames.slice(0, place.frame).flatMap((each) => each.rows), 0, view);
+  const start = scene.edges.map((_, number) => (number in scene.views[view].start ? scene.views[view].start[number] : false));
+  return applied(start, frames.slice(0, place.frame).flatMap((each) => each.rows), 0, view);
 }
 
 function panels(place, view) {
@@ -43,11 +49,11 @@ function panels(place, view) {
   const graph = whole < 0 ? [] : coloursBefore(place, whole);
   const failing = scene.failed && place.frame === scene.focus;
   const offending = failing ? scene.offending : [];
-  const tables = frame.surplus[view] ?? [];
+  const table = (moment, changes = []) => frame.surplus[view] && surplusTable(frame.surplus[view], changes, moment);
   const bare = { view: scene.views[view], colours: before, graph, shapes: [], changed: [], offending: [], ghosts: [] };
   if (!rows.length) {
     const title = frame.position ? `After update ${frame.position.toLocaleString("en")}` : "Start state";
-    return [panel({ ...bare, title, offending, ghosts: offending }, failing, tables[0], "Now")];
+    return [panel({ ...bare, title, offending, ghosts: offending }, failing, table("Now"))];
   }
 
   const after = sides.map((_, side) => applied(before, rows, side, view));
@@ -79,10 +85,12 @@ function panels(place, view) {
       changed: changed(side),
       offending: marked,
       ghosts: [...marked, ...ghosts],
+      spot: finished ? undefined : cellOf(rows[place.done - 1], side)?.effect.at(-1)?.[1],
       marks: finished && !side ? lowestMarks(frame, place.call, view) : undefined,
     };
-    return panel(drawing, blamed, tables[side + 1], "After the update");
+    const moment = finished ? "After the update" : `After decision ${place.done}`;
+    return panel(drawing, blamed, table(moment, degreeChanges(rows.slice(0, place.done), side, view)));
   });
-  return [panel(first, false, tables[0], "Before the update"), ...others];
+  return [panel(first, false, table("Before the update")), ...others];
 }
 

@@ -123,8 +123,9 @@ function markOn(vertex, level) {
 }
 
 // `changed` edges get a band unless a shape has them. `ghosts` are drawn even if absent.
+// `spot` is the edge to keep in sight when the drawing is enlarged.
 // `graph` has the colours of the whole graph, of which a part holds only some edges.
-function picture({ title, colours, graph, shapes, changed, offending, ghosts, marks = new Map() }) {
+function picture({ title, colours, graph, shapes, changed, offending, ghosts, spot, marks = new Map() }) {
   const inShapes = new Set(shapes.flatMap(shapeEdges));
   const stressed = new Set([...inShapes, ...changed, ...offending, ...ghosts]);
   const shown = scene.edges.map((_, number) => number)
@@ -138,7 +139,9 @@ function picture({ title, colours, graph, shapes, changed, offending, ghosts, ma
     ...places.values(),
     ...shown.flatMap((number) => [0.2, 0.35, 0.5, 0.65, 0.8].map((share) => pointOn(scene.edges[number], share))),
   ];
-  return svg("svg", { viewBox: `${box.left} ${box.top} ${box.width} ${box.height}`, role: "img", "aria-label": title },
+  const inSight = scene.edges[spot ?? offending[0] ?? ghosts[0] ?? changed[0]]?.label ?? "";
+  const viewBox = `${box.left} ${box.top} ${box.width} ${box.height}`;
+  return svg("svg", { viewBox, role: "img", "aria-label": title, "data-spot": inSight },
     ...graph.flatMap((colour, number) =>
       colour !== false && !shown.includes(number) ? [svg("path", { class: "elsewhere", d: curve(number) })] : []),
     ...loose.map((number) => svg("path", { class: "band changed", d: curve(number) })),

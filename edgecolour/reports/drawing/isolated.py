@@ -80,7 +80,12 @@ def _job(
     expected = (failure.position, failure.kind) if failure and end == focus else None
     actual = trace.failure and (trace.failure.position, trace.failure.kind)
     drawn = _finish(case, trace, focus, failure, ways)
-    if actual != expected:
+    if actual and expected and actual[1] == expected[1] and actual[0] < focus:
+        drawn.notes.append(
+            f"Run again and read more often, the code fails by update {actual[0]:,}, "
+            "so the drawing ends there."
+        )
+    elif actual != expected:
         drawn.notes.append(
             "The code behaved differently when the case was run again for this drawing, "
             "so the colours may not be those of the argument."

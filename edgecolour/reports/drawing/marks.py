@@ -12,7 +12,7 @@ _MOST_CALLS = 60
 
 
 def tabulate_marks(
-    answers: Mapping[str, Answer], views: Sequence[View], drawn: Collection[int]
+    answers: Mapping[str, Answer], views: Mapping[View, int], drawn: Collection[int]
 ) -> dict[str, Any] | None:
     """Return the reference's runs of the marking scheme and their sum, if it made any."""
     answer = answers.get("reference")
@@ -24,10 +24,11 @@ def tabulate_marks(
         "count": len(runs),
         "calls": [_call(run, views, drawn) for run in runs[:_MOST_CALLS]],
         # A drawing shows the marks of its own part. The visible one shows all of its copy's.
-        "byView": [
-            _levels([run for run in runs if _belongs(run, view, answer.copy)], drawn)
-            for view in views
-        ],
+        "byView": {
+            views[view]: _levels([run for run in runs if _belongs(run, view, answer.copy)], drawn)
+            for view in dict.fromkeys([None, *(run.address for run in runs)])
+            if view in views
+        },
     }
 
 
@@ -35,12 +36,12 @@ def _belongs(run: Marking, view: View, visible_copy: int) -> bool:
     return run.address[0] == visible_copy if view is None else run.address == view
 
 
-def _call(run: Marking, views: Sequence[View], drawn: Collection[int]) -> dict[str, Any]:
+def _call(run: Marking, views: Mapping[View, int], drawn: Collection[int]) -> dict[str, Any]:
     return {
         "name": "un-colour" if run.call == "uncolour" else run.call,
         "edge": run.edge,
         "part": describe_address(run.address) if any(run.address) else "",
-        "view": views.index(run.address) if run.address in views else None,
+        "view": views.get(run.address),
         "levels": _levels([run], drawn),
     }
 

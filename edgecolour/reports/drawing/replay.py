@@ -11,6 +11,9 @@ from edgecolour.reports.drawing.observed_run import Answer, Colours, ObservedRun
 _MOST_TURNS = 600
 _MOST_TURNS_AFTER = 100
 
+#: Without events, each turn reads the whole colouring. Together they read about this many edges.
+_MOST_EDGES_READ = 300_000
+
 
 class Turn(NamedTuple):
     """One update, or the state before the first one that is kept.
@@ -44,9 +47,15 @@ def replay(
     case: Case, subject: Subject, focus: int, end: int, beat: Callable[[int], None]
 ) -> Trace:
     """Run the first ``end`` updates, and return the stretch around update ``focus``."""
-    first, last = _window(focus, end)
     observed = ObservedRun(case, subject)
     session, sides = observed.session, observed.sides
+    turns = _MOST_TURNS
+    if not observed.has_events:
+        edges = sum(1 if update.insert else -1 for update in case.updates[:focus])
+        turns = max(2, min(turns, _MOST_EDGES_READ // max(1, edges)))
+    last = min(end, max(turns, focus + turns * _MOST_TURNS_AFTER // _MOST_TURNS))
+    first = max(0, last - turns)
+    session.foresee(case.updates[:first])
     for done, update in enumerate(case.updates[:first]):
         if session.over:
             break
@@ -79,8 +88,3 @@ def unreplayed(case: Case, focus: int, sides: tuple[str, ...]) -> Trace:
         else:
             del colours[edge(u, v)]
     return Trace(sides, {None: colours}, [Turn(first, None, {}, {})])
-
-
-def _window(focus: int, end: int) -> tuple[int, int]:
-    last = min(end, max(_MOST_TURNS, focus + _MOST_TURNS_AFTER))
-    return max(0, last - _MOST_TURNS), last

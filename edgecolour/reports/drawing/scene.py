@@ -1,6 +1,5 @@
 """A trace as the data that the page's script draws."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import chain
 from typing import Any
@@ -9,23 +8,17 @@ from edgecolour.harness.subject import Failure
 from edgecolour.model import Case, Edge, edge
 from edgecolour.model.wording import describe_address
 from edgecolour.reports.drawing.decisions import ABSENT, Decision, Effect, Shape
+from edgecolour.reports.drawing.labels import shortened, spacing, vertex_name
 from edgecolour.reports.drawing.marks import tabulate_marks
 from edgecolour.reports.drawing.observed_run import View
 from edgecolour.reports.drawing.replay import Trace
 from edgecolour.reports.drawing.routing import route_edges
-from edgecolour.reports.drawing.rows import Row, tabulate
+from edgecolour.reports.drawing.rows import Row
 from edgecolour.reports.drawing.selection import Selection
-from edgecolour.reports.drawing.surplus import count_colours, split_bounds, surplus_table
+from edgecolour.reports.drawing.surplus import Change, Surpluses
 from edgecolour.reports.insertions import Insertion
 from edgecolour.reports.markdown import printable
 from edgecolour.reports.phrases import Piece, colour
-
-_LONGEST_LABEL = 9
-
-
-def vertex_name(case: Case, vertex: int) -> str:
-    """Return a vertex's name, fit to show. Faulty code may speak of any number."""
-    return printable(case.name(vertex)) if vertex >= 0 else str(vertex)
 
 
 class Scene:
@@ -49,7 +42,7 @@ class Scene:
         hinted = [ends for way in ways for shape in _shapes(way) for ends in shape.edges]
         self._chosen = Selection(trace, case.settings.layer, focus, violation, hinted)
         self._views, self._numbers = self._chosen.views, self._chosen.numbers
-        self.notes = list(filter(None, [self._chosen.omission]))
+        self.notes = list(self._chosen.omissions)
 
     def to_json(self) -> dict[str, Any]:
         """Return the scene as plain data."""
@@ -84,10 +77,8 @@ class Scene:
             if not placed.issuperset(ends):
                 shaping.append(ends)
                 placed.update(ends)
-        labels = {each: _shortened(vertex_name(self._case, each)) for each in sorted(placed)}
-        radius = max([13.0, *(4 + 3.7 * len(label) for label in labels.values())])
-        unit = 2 * radius + (62 if len(labels) <= 12 else 42)
-        unit += 8 * max(0, min(self._longest_colour(), _LONGEST_LABEL) - 2)
+        labels = {each: shortened(vertex_name(self._case, each)) for each in sorted(placed)}
+        radius, unit = spacing(labels.values(), self._longest_colour())
         places = place_vertices(shaping, set(self._chosen.core), unit)
         routes = route_edges(edges, current, places, radius)
         cut = set(chain.from_iterable(self._chosen.current.difference(edges)))
@@ -124,63 +115,57 @@ class Scene:
         return {
             "name": describe_address(view) if view and not lone else "the visible colouring",
             "visible": view is None,
-            "start": [_colour(start.get(ends, ABSENT)) for ends in self._numbers],
+            "start": {
+                at: _colour(start[ends]) for ends, at in self._numbers.items() if ends in start
+            },
         }
 
     def _frames(self) -> Iterator[dict[str, Any]]:
-        settings, views = self._case.settings, self._views
-        splits = {view: bounds for view in views if (bounds := split_bounds(settings, view))}
-        colours = {view: dict(self._trace.start.get(view, {})) for view in splits}
-        counts = {view: count_colours(colours[view]) for view in splits}
-        copies = {view[0] for view in views if view}
+        chosen = self._chosen
+        surpluses = Surpluses(self._case.settings, self._trace.start, self._views)
         drawn = set(chain.from_iterable(self._numbers))
-        for number, (turn, sides) in enumerate(
-            zip(self._trace.turns, self._chosen.turns, strict=True)
-        ):
+        for number, turn in enumerate(self._trace.turns):
+            rows, difference = chosen.tables[number]
             visible = {answer.copy for answer in turn.answers.values()}
-            rows, difference = tabulate(sides, copies | visible)
-            effects = [
-                {key: value for each in side for key, value in each.effect.items()}
-                for side in sides.values()
+            effects: list[list[Effect]] = [
+                [each.effect if each else {} for each in side] for side in zip(*rows, strict=True)
             ]
-            tables = {}
-            for view, bounds in splits.items():
-                touched = [ends for effect in effects for each, ends in effect if each == view]
-                blamed = self._chosen.offending[:1] if number == self._chosen.focus else []
-                vertices = list(chain.from_iterable(blamed + touched))
-                after = [_recount(counts[view], colours[view], view, each) for each in effects]
-                tables[views.index(view)] = [
-                    surplus_table(each, vertices, bounds) for each in (counts[view], *after)
-                ]
-                counts[view] = after[0]
-                colours[view].update(
-                    (ends, value) for (each, ends), value in effects[0].items() if each == view
-                )
+            blamed = chosen.offending[:1] if number == chosen.focus else []
+            tables = surpluses.tables(chain.from_iterable(effects), blamed)
+            changes = zip(*map(surpluses.changes, effects), strict=True)
             yield {
                 "position": turn.position,
                 "subject": turn.update and self._numbers.get(edge(*turn.update[1:])),
-                "rows": [self._row(row, visible) for row in rows],
+                "rows": [self._row(*each, visible) for each in zip(rows, changes, strict=True)],
                 "difference": difference,
                 "surplus": tables,
-                "marking": tabulate_marks(turn.answers, views, drawn),
+                "marking": tabulate_marks(turn.answers, self._views, drawn),
             }
+            surpluses.advance(effects[0] if effects else ())
 
-    def _row(self, row: Row, visible: set[int]) -> list[dict[str, Any] | None]:
+    def _row(
+        self, row: Row, changes: Sequence[list[Change]], visible: set[int]
+    ) -> list[dict[str, Any] | None]:
         """Return each side's cell. One cell stands for all if they are equal."""
-        cells = row[:1] if row[0] == row[-1] else row
-        return [each and self._cell(each, visible) for each in cells]
+        cells = list(zip(row, changes, strict=True))
+        cells = cells[:1] if cells[0] == cells[-1] else cells
+        return [each and self._cell(each, degrees, visible) for each, degrees in cells]
 
-    def _cell(self, decision: Decision, visible: set[int]) -> dict[str, Any]:
+    def _cell(self, decision: Decision, degrees: list[Change], visible: set[int]) -> dict[str, Any]:
         cell: dict[str, Any] = {
             "words": [_printable(piece) for piece in decision.words if piece],
             "effect": [
-                [self._views.index(view), self._numbers[ends], _colour(value)]
+                [self._views[view], self._numbers[ends], _colour(value)]
                 for (view, ends), value in decision.effect.items()
                 if view in self._views and ends in self._numbers
             ],
         }
+        if degrees:
+            cell["degrees"] = degrees
         if decision.view in self._views:
-            cell["view"] = self._views.index(decision.view)
+            cell["view"] = self._views[decision.view]
+        elif decision.view and len(self._views) > 1:
+            cell["undrawn"] = True
         if (shape := decision.shape) and decision.view:
             cell["shape"] = shape._asdict() | {"visible": decision.view[0] in visible}
         return cell
@@ -191,17 +176,6 @@ def _shapes(way: Insertion) -> list[Shape]:
     return [shape for shape in shapes if shape.vertices]
 
 
-def _recount(
-    counts: Counter[tuple[int, Hashable]], colours: dict[Edge, Hashable], view: View, effect: Effect
-) -> Counter[tuple[int, Hashable]]:
-    after = counts.copy()
-    for (each, ends), value in effect.items():
-        for end in ends if each == view else ():
-            after[end, colours.get(ends, ABSENT)] -= 1
-            after[end, value] += 1
-    return after
-
-
 def _vertices_in(frames: list[dict[str, Any]]) -> Iterator[int]:
     for frame in frames:
         for cell in filter(None, chain.from_iterable(frame["rows"])):
@@ -210,7 +184,7 @@ def _vertices_in(frames: list[dict[str, Any]]) -> Iterator[int]:
                     yield piece["vertex"]
         for call in frame["marking"]["calls"] if frame["marking"] else ():
             yield from call["edge"]
-        for table in chain.from_iterable(frame["surplus"].values()):
+        for table in frame["surplus"].values():
             yield from (row[0] for row in table["rows"])
 
 
@@ -226,8 +200,3 @@ def _colour(value: Hashable) -> str | bool | None:
 
 def _point(place: complex) -> tuple[int, int]:
     return round(place.real), round(place.imag)
-
-
-def _shortened(name: str) -> str:
-    # Names that begin alike usually end differently.
-    return name if len(name) <= _LONGEST_LABEL else f"{name[:5]}…{name[-3:]}"

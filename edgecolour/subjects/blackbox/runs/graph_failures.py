@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import chain
 
 from edgecolour.model import Violation
-from edgecolour.model.outside_code import ANSWER, GIVEN, MOST_EDGES_SHOWN, SIDE, in_order
+from edgecolour.model.outside_code import ANSWER, GIVEN, SIDE, in_order
 from edgecolour.model.wording import describe_colours
 from edgecolour.subjects.blackbox.drivers.faults import LEGAL
 from edgecolour.subjects.blackbox.drivers.programs import program_input
@@ -24,7 +24,7 @@ def argued(violation: Violation, setup: Setup, question: Question, answer: Rows)
     if setup.terms.corners and (corner := _corner(question)):
         argument = (f"The graph {corner}. --no-corners leaves such graphs out.", *argument)
     witness = dict(violation.witness)
-    if answer and len(question.edges) <= MOST_EDGES_SHOWN:
+    if answer:
         witness[ANSWER] = in_order(question.edges, answer)
     return replace(violation, argument=argument, witness=witness)
 
@@ -42,10 +42,8 @@ def on_a_later_call(violation: Violation) -> Violation:
 
 def exchange(setup: Setup, question: Question, answer: Rows) -> dict[str, tuple[str, ...]]:
     """Return what the code was given and what it answered, as lines of text."""
-    values = {}
-    if len(question.edges) <= MOST_EDGES_SHOWN:
-        program = setup.location.program
-        values[GIVEN] = tuple(program_input(question) if program else question.source())
+    program = setup.location.program
+    values = {GIVEN: tuple(program_input(question) if program else question.source())}
     if answer:
         values[SIDE] = (f"colours: {describe_colours(answer)}",)
     return values
