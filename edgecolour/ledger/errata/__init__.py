@@ -1,8 +1,9 @@
 """The confirmed errata, by section. Each witness is run afresh whenever it is shown."""
 
-from edgecolour.ledger.errata import chains, hierarchy, scheduler, sets, splitters
+from edgecolour.ledger.errata import chains, hierarchy, level_two, scheduler, sets, splitters
 from edgecolour.ledger.errata.erratum import Erratum
 
-_ALL = [each for part in (chains, splitters, hierarchy, sets, scheduler) for each in part.ERRATA]
+_PARTS = (chains, splitters, hierarchy, level_two, sets, scheduler)
+_ALL = [each for part in _PARTS for each in part.ERRATA]
 
 ERRATA: dict[str, Erratum] = {each.name: each for each in sorted(_ALL, key=lambda e: e.section)}

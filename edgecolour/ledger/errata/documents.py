@@ -18,10 +18,11 @@ These notes concern the full version of A. B. G. Christiansen, *Deterministic Dy
 Colouring* (SODA 2026). Statements are cited by section and by their label in the paper's source.
 They came from implementing every procedure as printed and testing every statement.
 
-Slips of the pen aside, three entries show a printed lemma false. Of these, only
-[first-split](#first-split) makes the printed algorithm break a main theorem's bound, and a change
-to one test repairs it. With the repairs, no run within a theorem's hypotheses has contradicted it,
-but most of those hypotheses are [beyond any feasible size](ledger.md#verdicts).
+The entries of the first section show a printed statement false. Two of them reach a main theorem.
+[first-split](#first-split) makes the printed algorithm use too many colours, and
+[level-two](#level-two) can leave it with no chain for an insertion. A change to one test repairs
+each. With the repairs, no run within a theorem's hypotheses has contradicted it, but most of those
+hypotheses are [beyond any feasible size](ledger.md#verdicts).
 
 Testing is not proof, and no machine has checked the arguments below. Where an entry does not argue
 for a later use, we have not reworked the proof of that use.
@@ -134,7 +135,8 @@ def errata_markdown(errata: Iterable[Erratum]) -> str:
     """Return the page. An erratum whose witness does not reproduce is left out."""
     confirmed = [each for each in errata if witnessed(each)]
     # What reaches a theorem comes first.
-    confirmed.sort(key=lambda each: not (each.refutes and "thm:FullColour" in each.concerns))
+    theorems = {"thm:FullColour", "thm:colAlg"}
+    confirmed.sort(key=lambda each: not (each.refutes and theorems.intersection(each.concerns)))
     lines = [_PREAMBLE]
     for effect, (title, write) in _PARTS.items():
         if chosen := [each for each in confirmed if each.effect is effect]:

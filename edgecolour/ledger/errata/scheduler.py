@@ -48,10 +48,11 @@ def _visible_recourse() -> Seen:
     ]
 
 
-def _scans_per_deletion(degree: int) -> tuple[int, int]:
+def _scans_per_deletion(degree: int, admission: str) -> tuple[int, int]:
     """Swing vertex 0 across a threshold while its one waiting edge leads to a larger hub."""
     recorder = Recorder()
-    engine = build(Settings.of("full", "scaled", n=4 * degree, mu=1, threshold=2**31), (), recorder)
+    given = {"n": 4 * degree, "mu": 1, "threshold": 2**31, "admission": admission}
+    engine = build(Settings.of("full", "scaled", **given), (), recorder)
     for leaf in range(degree + 1, 3 * degree + 1):
         engine.insert(1, leaf)
     for leaf in range(1, degree + 1):
@@ -66,12 +67,14 @@ def _scans_per_deletion(degree: int) -> tuple[int, int]:
 
 
 def _scan() -> Seen:
-    scans, moves = zip(*map(_scans_per_deletion, _SIZES), strict=True)
+    scans, moves = zip(*(_scans_per_deletion(size, "edge") for size in _SIZES), strict=True)
     if any(moves) or any(scanned < d for scanned, d in zip(scans, _SIZES, strict=True)):
         return []
+    repaired = [_scans_per_deletion(size, "vertex")[0] for size in _SIZES]
     return [
         f"With μ = 1, a vertex swings across the thresholds {list(_SIZES)} while one of its edges "
-        f"waits on a larger neighbour. Each deletion scans {list(scans)} edges, and none moves."
+        f"waits on a larger neighbour. Each deletion scans {list(scans)} edges, and none moves.",
+        f"Under admission vertex it scans {repaired}.",
     ]
 
 
@@ -105,7 +108,7 @@ ERRATA = (
         "we have not checked the scheduler of Duan, He and Zhang, to which it refers.",
         "Apply the two thresholds to each vertex, and let a copy hold the edges between its "
         "admitted vertices. A scan then comes only with a change of status, which μ(1+μ)ⁱ updates "
-        "pay for. We have not run this variant: the reference scans, and counts what it scans.",
+        "pay for. This is the setting admission vertex, and the printed rule is admission edge.",
         _scan,
         concerns=("thm:FullColour",),
     ),

@@ -249,7 +249,8 @@ ERRATA = (
         Effect.SLIP,
         "The proof of lma:fuse bounds the points blocked at level two by (Δmax+1)^(9√log n), "
         "and that by a/6.",
-        "Drop the middle term. The bound a/6 holds throughout the ledger's sweep.",
+        "Drop the middle term. The quotient is at most a/6 throughout the ledger's sweep, but it "
+        "bounds the blocked points only after the repair level-two.",
         _fuse_count,
         concerns=("lma:fuse",),
     ),
