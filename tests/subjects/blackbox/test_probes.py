@@ -2,9 +2,9 @@
 
 import pytest
 
-from edgecolour.harness.graph import LegalGraph
-from edgecolour.model import Settings, Update
+from edgecolour.model import Update
 from edgecolour.subjects.blackbox.judging.probes import Step
+from edgecolour.subjects.blackbox.judging.tracker import Tracker
 
 #: The new edge is 0-1. Vertex 1 lacks colour 1, which leads from 0 to 2, and 2 lacks 2.
 FAN = {(0, 2): 1, (0, 3): 2, (1, 8): 3}
@@ -35,8 +35,7 @@ FAN = {(0, 2): 1, (0, 3): 2, (1, 8): 3}
 @pytest.mark.parametrize("update", [Update(True, 0, 1), Update(True, 1, 0)])
 def test_a_recolouring_fires_its_own_probes(before, after, expected, update):
     before = FAN | before
-    graph = LegalGraph(Settings.of("colourer", n=9, max_degree=3))
-    for pair in before | after:
-        graph.apply(Update(True, *pair))
+    stream = Tracker()
+    stream.recolour(before, ())
     was = {pair: before[pair] for pair in after if pair in before}
-    assert set(Step(graph, update, before | after, was).probes(used=4)) == set(expected.split())
+    assert set(Step(stream.along, update, after, was).probes(used=4)) == set(expected.split())

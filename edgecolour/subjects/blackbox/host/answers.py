@@ -57,7 +57,7 @@ class Differences:
 
     def read(self, answer: object) -> list[Change]:
         """Return the changes, removals first and then by edge. Raises ``Malformed``."""
-        if not isinstance(answer, Mapping):
+        if type(answer) is not dict and not isinstance(answer, Mapping):
             found = "None" if answer is None else f"a {type(answer).__name__}"
             raise Malformed(f"it is {found}, not a mapping from edges to colours")
         colouring = dict(answer)
@@ -66,13 +66,16 @@ class Differences:
         except (TypeError, ValueError):
             raise Malformed(_unhashable(colouring)) from None
         self._last = colouring
-        changed = sorted(((_ends(key), colouring.get(key)) for key in keys), key=_order)
-        return [(*ends, *self._numbering.of(colour)) for ends, colour in changed]
+        changed = [(_ends(key), colouring.get(key)) for key in keys]
+        if len(changed) > 1:
+            changed.sort(key=_order)
+        number = self._numbering.of
+        return [ends + number(colour) for ends, colour in changed]
 
 
-def _order(item: tuple[tuple[int, int], object]) -> tuple[bool, list[int], tuple[int, int]]:
-    ends, colour = item
-    return colour is not None, sorted(ends), ends
+def _order(item: tuple[tuple[int, int], object]) -> tuple[bool, int, int, bool]:
+    (u, v), colour = item
+    return (colour is not None, u, v, False) if u < v else (colour is not None, v, u, True)
 
 
 def _whole(value: Any) -> int | None:
@@ -82,7 +85,9 @@ def _whole(value: Any) -> int | None:
         return None
 
 
-def _ends(key: object) -> tuple[int, int]:
+def _ends(key: Any) -> tuple[int, int]:
+    if type(key) is tuple and len(key) == 2 and type(key[0]) is type(key[1]) is int:
+        return key
     if isinstance(key, tuple | frozenset) and len(key) == 2:
         u, v = map(_whole, key)
         if u is not None and v is not None:

@@ -5,9 +5,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Edge, Settings, Tally, Update, Violation, edge
-from edgecolour.model.outside_code import colour_of
 from edgecolour.model.wording import describe_edge
 from edgecolour.oracle import check_colouring, check_split, degree_bound
 from edgecolour.oracle.black_box import check_rows
@@ -21,6 +19,7 @@ from edgecolour.subjects.blackbox.judging.fairness import (
     with_better_colouring,
 )
 from edgecolour.subjects.blackbox.judging.terms import Terms
+from edgecolour.subjects.blackbox.judging.tracker import Tracker
 
 #: Each edge that the code coloured, with its colour.
 Rows = list[tuple[tuple[int, int], int]]
@@ -42,30 +41,28 @@ class Judge:
     It follows a stream with ``apply`` and ``read``. A whole graph needs only ``check_whole``.
 
     Attributes:
-        colours: The colour of each edge in the answer, smaller end first.
+        stream: The graph, and the colouring as it was last read.
         unread: The updates since the last answer.
-        changed: The edges that the last answer coloured anew.
     """
 
     def __init__(self, terms: Terms, settings: Settings, static: bool = False) -> None:
         self.terms, self.settings, self._static = terms, settings, static
-        self.graph = LegalGraph(settings)
-        self.colours: dict[Edge, int] = {}
+        self.stream = Tracker()
+        self.colours = self.stream.colours
         self.unread: list[Update] = []
-        self.changed: list[Edge] = []
         self.tally = {name: Tally() for name in terms.checks}
         self.probes: Counter[str] = Counter()
         self.sightings: dict[str, set[str]] = {}
         #: What the reference has coloured anew since the last answer, in lockstep.
         self.expected: dict[Edge, int] = {}
         self._replaced: dict[Edge, int | None] = {}
-        self._answer: dict[tuple[int, int], int] = {}
         self._told = terms.arguments(settings)
         self._reference = build(settings) if terms.lockstep else None
         self._agreed: dict[Edge, int] = {}
-        self._deleted: set[Edge] = set()
-        self._degrees: Counter[int] = Counter()
-        self._degree = self._used = 0
+        self._palettes: dict[int, int] = {}
+        self._seen: set[int | None] = set()
+        self._probes_steps = not (static or terms.splits)
+        self._plain = not (terms.splits or terms.lockstep)
 
     def apply(self, update: Update) -> None:
         """Note an update. In lockstep this may raise ``OutsideHypothesis``."""
@@ -75,36 +72,58 @@ class Judge:
             self._agreed.pop(edge(u, v), None)
             self._agreed.update(outcome.changes)
             self.expected = (self.expected if self.unread else {}) | outcome.changes
-        self.graph.apply(update)
+        pair = self.stream.apply(update)
         self.unread.append(update)
-        for end in (u, v):
-            degree = self.graph.degree(end)
-            self._degrees[degree - 1 if insert else degree + 1] -= 1
-            self._degrees[degree] += 1
-            self._degree = max(self._degree, degree)
-        if self._degree and not self._degrees[self._degree]:
-            self._degree -= 1
-        if not insert:
-            self._deleted.add(edge(u, v))
-        elif edge(u, v) in self._deleted and not (self._static or self.terms.splits):
+        if insert and pair in self.stream.deleted and self._probes_steps:
             self.probes["insert.again"] += 1
 
     def read(self, changes: Iterable[Change]) -> list[Violation]:
         """Take an answer, and return what is wrong with it."""
+        stream, colours = self.stream, self.colours
         if self._static:
-            changes = [*((*pair, None, None) for pair in self._answer), *changes]
-        was = self._take(changes)
+            changes = [*((*pair, None, None) for pair in stream.answer), *changes]
+        now = stream.take(changes)
         updates, self.unread = self.unread, []
-        used, self._used = self._used, len(set(self.colours.values()))
-        violations, live = self._check_split() if self.terms.splits else self._check_colouring()
-        if self._reference:
-            live["agreement"] = bool(self._agreed)
-            violations += self._disagreement()
-        failed = {each.check for each in violations}
-        self._count({name: could_fail for name, could_fail in live.items() if name not in failed})
-        if not violations:
-            self.probes.update(self._probes(updates, was, used))
+        self._replaced = {pair: colours.get(pair) for pair in now}
+        was = {pair: colours[pair] for pair in now if pair in colours and now[pair] is not None}
+        fired: list[str] = []
+        if len(updates) == 1 and (was or updates[0].insert) and self._probes_steps:
+            fired += probes.Step(stream.along, updates[0], now, was).probes(len(stream.uses))
+        stream.recolour(now, updates)
+        palette = self._palette()
+        if self._plain and stream.proper and self._within(palette):
+            violations: list[Violation] = []
+            self._count("properness", bool(stream.edges or stream.deleted))
+            self._count("palette", self._could_exceed(len(stream.edges), palette))
+        else:
+            violations, live = self._check()
+            for name in live.keys() - {each.check for each in violations}:
+                self._count(name, live[name])
+        if violations:
+            return violations
+        if not self.terms.splits:
+            fired += probes.palette_probes(len(stream.uses), stream.degree, palette)
+            if not (self._seen.issuperset(now.values()) or self.terms.current_degree):
+                self._seen.update(now.values())
+                if self.terms.bounded:
+                    self._remember(stream.uses, self._told["max_degree"], palette)
+        elif len(updates) == 1:
+            share, eta = Fraction(self._told["max_degree"], self._told["t"]), self._told["eta"]
+            fired += probes.splitter_probes(
+                stream.neighbours, updates[0], colours, len(was), share, eta
+            )
+        for name in fired:
+            self.probes[name] += 1
         return violations
+
+    def audit(self) -> list[Violation]:
+        """Have the oracle check the last answer from scratch, if only the tracker has."""
+        return self._check()[0] if self._plain else []
+
+    @property
+    def changed(self) -> list[Edge]:
+        """The edges that the last answer coloured anew."""
+        return [pair for pair in self._replaced if pair in self.colours]
 
     def bounds(self, edges: _Pairs) -> Bounds:
         """Measure a whole graph."""
@@ -117,26 +136,28 @@ class Judge:
 
     def count_whole(self, edges: _Pairs, rows: Rows, bounds: Bounds) -> None:
         """Count a whole graph that passed."""
-        self.count_answer()
-        self._count({"properness": bool(edges), "palette": self._could_exceed(edges, bounds)})
+        self.count_answers()
+        self._count("properness", bool(edges))
+        self._count("palette", self._could_exceed(len(edges), bounds.palette))
         colours = {colour for _, colour in rows}
         self.probes.update(probes.palette_probes(len(colours), bounds.degree, bounds.palette))
         self._remember(colours, bounds.degree, bounds.palette)
 
-    def count_answer(self) -> None:
-        """Count a call that returned in time."""
-        self.tally["crash"].checked += 1
-        self.tally["budget"].checked += 1
+    def count_answers(self, number: int = 1) -> None:
+        """Count calls that returned in time."""
+        self.tally["crash"].checked += number
+        self.tally["budget"].checked += number
 
     def count_violated(self, violations: Iterable[Violation]) -> None:
         """Count the checks that a failure breaks."""
         for name in {each.check for each in violations}:
             self.tally[name].violated += 1
 
-    def _count(self, live: dict[str, bool]) -> None:
-        for name, could_fail in live.items():
-            self.tally[name].checked += could_fail
-            self.tally[name].vacuous += not could_fail
+    def _count(self, name: str, could_fail: bool) -> None:
+        if could_fail:
+            self.tally[name].checked += 1
+        else:
+            self.tally[name].vacuous += 1
 
     def before(self) -> dict[Edge, int]:
         """Return the last colouring that was read before the latest update."""
@@ -145,44 +166,38 @@ class Judge:
 
     def unfairness(self) -> Unfair | None:
         """Return why no failure on the present graph can be held against the code."""
-        if self.terms.splits or self.terms.lockstep:
-            return None
-        return unfairness(self.graph.edges, self.terms.palette(self.settings, self._degree))
+        return unfairness(list(self.stream.edges), self._palette()) if self._plain else None
 
-    def _take(self, changes: Iterable[Change]) -> dict[Edge, int]:
-        """Update the colours, and return the earlier colour of each edge that was recoloured."""
-        self._replaced = touched = {}
-        for u, v, number, label in changes:
-            touched[edge(u, v)] = self.colours.get(edge(u, v))
-            if number is None:
-                self._answer.pop((u, v), None)
-            else:
-                self._answer[u, v] = colour_of(number, label)
-        self.changed, was = [], {}
-        for pair, old in touched.items():
-            new = self._answer.get(pair, self._answer.get((pair[1], pair[0])))
-            if new is None:
-                self.colours.pop(pair, None)
-            elif new != old or type(new) is not type(old):
-                self.colours[pair] = new
-                self.changed.append(pair)
-                if old is not None:
-                    was[pair] = old
-        return was
+    def _palette(self) -> int:
+        degree = self.stream.degree
+        if degree not in self._palettes:
+            self._palettes[degree] = self.terms.palette(self.settings, degree)
+        return self._palettes[degree]
+
+    def _within(self, palette: int) -> bool:
+        used, first = self.stream.uses, self.terms.first_colour
+        if first is None:
+            return len(used) <= palette
+        return all(type(colour) is int and first <= colour < first + palette for colour in used)
+
+    def _check(self) -> tuple[list[Violation], dict[str, bool]]:
+        """Return what the oracle and the reference find, and which checks could have failed."""
+        violations, live = self._check_split() if self.terms.splits else self._check_colouring()
+        # Even on the empty graph, a deleted edge could have been left in the answer.
+        live["properness"] = bool(self.stream.edges or self.stream.deleted)
+        if self._reference:
+            live["agreement"] = bool(self._agreed)
+            violations += self._disagreement()
+        return violations, live
 
     def _check_colouring(self) -> tuple[list[Violation], dict[str, bool]]:
-        edges = self.graph.edges
-        # Even on the empty graph, a deleted edge could have been left in the answer.
-        live = {"properness": bool(edges or self._deleted)}
+        edges, answer = list(self.stream.edges), self.stream.answer
         if not self.terms.bounded:
-            return check_colouring(edges, self._answer), live
-        bounds = Bounds(self._degree, 1, self.terms.palette(self.settings, self._degree))
-        found = check_colouring(edges, self._answer, bounds.palette)
-        if not (found or self.terms.current_degree):
-            colours = (self.colours[pair] for pair in self.changed)
-            self._remember(colours, self._told["max_degree"], bounds.palette)
+            return check_colouring(edges, answer), {}
+        bounds = Bounds(self.stream.degree, 1, self._palette())
+        found = check_colouring(edges, answer, bounds.palette)
         violations = self._by_the_terms(found, edges, self.colours.items(), bounds)
-        return violations, live | {"palette": self._could_exceed(edges, bounds)}
+        return violations, {"palette": self._could_exceed(len(edges), bounds.palette)}
 
     def _by_the_terms(
         self,
@@ -206,8 +221,8 @@ class Judge:
             for each in found
         ]
 
-    def _could_exceed(self, edges: _Pairs, bounds: Bounds) -> bool:
-        return len(edges) > bounds.palette or (self.terms.first_colour is not None and bool(edges))
+    def _could_exceed(self, edges: int, palette: int) -> bool:
+        return edges > palette or (self.terms.first_colour is not None and edges > 0)
 
     def _remember(self, colours: Iterable[int], degree: int, palette: int) -> None:
         if self.terms.first_colour is None:
@@ -215,25 +230,26 @@ class Judge:
                 self.sightings.setdefault(key, set()).update(values)
 
     def _check_split(self) -> tuple[list[Violation], dict[str, bool]]:
-        edges, told = self.graph.edges, self._told
-        live = {"properness": bool(edges or self._deleted)}
+        edges, told = list(self.stream.edges), self._told
         if not self.terms.bounded:
-            found = check_colouring(edges, self._answer)
-            return [each for each in found if each.rule != "clash"], live
+            found = check_colouring(edges, self.stream.answer)
+            return [each for each in found if each.rule != "clash"], {}
         numbers = {name: told[name] for name in ("n", "t", "max_degree", "eta")}
         two = self.terms.layer == "two-splitter"
-        violations = check_split(edges, self._answer, form="max" if two else "sum", **numbers)
+        violations = check_split(edges, self.stream.answer, form="max" if two else "sum", **numbers)
         t, bound = told["t"], told["max_degree"]
 
         def most_load(pair: Edge) -> int:
             """Return t times the load that an edge would have if all edges had its colour."""
-            loads: list[int] = [max(0, t * self.graph.degree(end) - bound) for end in pair]
+            loads: list[int] = [
+                max(0, t * len(self.stream.neighbours[end]) - bound) for end in pair
+            ]
             return max(loads) if two else sum(loads)
 
-        return violations, live | {
+        return violations, {
             "palette": bool(edges),
             "invariant": any(most_load(pair) > t * told["eta"] for pair in edges),
-            "splitter_degree": self._degree > degree_bound(told["n"], t, bound, told["eta"]),
+            "splitter_degree": self.stream.degree > degree_bound(told["n"], t, bound, told["eta"]),
         }
 
     def _disagreement(self) -> list[Violation]:
@@ -256,16 +272,3 @@ class Judge:
             f"They give {pair} {ours}, but the code under test gives it {theirs}.",
         )
         return [Violation("agreement", "colours", message, "", argument, tuple(differing))]
-
-    def _probes(self, updates: list[Update], was: dict[Edge, int], used: int) -> Iterable[str]:
-        told, single = self._told, len(updates) == 1 and not self._static
-        if not self.terms.splits:
-            palette = self.terms.palette(self.settings, self._degree)
-            yield from probes.palette_probes(self._used, self._degree, palette)
-            if single:
-                yield from probes.Step(self.graph, updates[0], self.colours, was).probes(used)
-        elif len(updates) == 1:
-            share = Fraction(told["max_degree"], told["t"])
-            yield from probes.splitter_probes(
-                self.graph, updates[0], self.colours, len(was), share, told["eta"]
-            )

@@ -1,15 +1,14 @@
 """What a campaign reached in a black box, measured from its colours and the stream alone."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 
-from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Edge, Update, edge
 
-_FANS = (2, 4, 9)
-_PATHS = (2, 8, 32)
-_RECOURSES = (1, 4, 16)
+_FANS = {k: f"fan.{k}" for k in (2, 4, 9)}
+_PATHS = {k: f"path.{k}" for k in (2, 8, 32)}
+_RECOURSES = {k: f"recourse.{k}" for k in (1, 4, 16)}
 
 STATIC_PROBES = {
     "palette.above_degree": "more colours were in use than the graph's maximum degree",
@@ -44,7 +43,7 @@ def palette_probes(used: int, degree: int, promised: int) -> Iterator[str]:
 
 
 def splitter_probes(
-    graph: LegalGraph,
+    neighbours: Mapping[int, Iterable[int]],
     update: Update,
     now: Mapping[Edge, int],
     recoloured: int,
@@ -56,7 +55,7 @@ def splitter_probes(
         yield f"split.recolour.after_{'insert' if update.insert else 'delete'}"
     if recoloured > 1:
         yield "split.cascade"
-    counts = Counter((w, now[edge(w, x)]) for w in update[1:] for x in graph.neighbours[w])
+    counts = Counter((w, now[edge(w, x)]) for w in update[1:] for x in neighbours[w])
     surplus = max(counts.values(), default=0) - share
     if surplus > 0:
         yield "split.surplus"
@@ -65,57 +64,60 @@ def splitter_probes(
 
 
 class Step:
-    """One update of a colourer, between two proper colourings.
+    """One update of a colourer.
 
     Attributes:
+        before: For each vertex, the neighbour along each colour before the update.
+        now: The new colour of each edge that got one.
         was: The earlier colour of each edge that was recoloured.
     """
 
     def __init__(
-        self, graph: LegalGraph, update: Update, now: Mapping[Edge, int], was: Mapping[Edge, int]
+        self,
+        before: Mapping[int, dict[int, int]],
+        update: Update,
+        now: Mapping[Edge, int | None],
+        was: Mapping[Edge, int],
     ) -> None:
-        self.graph, self.update, self.now, self.was = graph, update, now, was
+        self.before, self.update, self.now, self.was = before, update, now, was
 
-    def probes(self, used: int) -> Iterator[str]:
-        """Yield its probes. ``used`` is the number of colours that were in use before it."""
-        yield from (f"recourse.{k}" for k in _RECOURSES if len(self.was) >= k)
-        insert, u, v = self.update
-        if not insert:
-            return
-        if 0 < used == len(self._before(u).keys() | self._before(v).keys()):
-            yield "insert.no_common_colour"
-        if not self.was:
-            return
-        at = {end: sum(end in pair for pair in self.was) for end in (u, v)}
-        centre, first = (v, u) if at[v] > at[u] else (u, v)
-        yield from (f"fan.{k}" for k in _FANS if at[centre] + 1 >= k)
-        away = [pair for pair in self.was if centre not in pair]
-        swaps = {frozenset((self.was[pair], self.now[pair])) for pair in away}
-        if len(swaps) != 1:
-            return
-        colours = self.was[away[0]], self.now[away[0]]
-        ends = {self._end(end, *colours) for end in away[0]}
-        yield from (f"path.{k}" for k in _PATHS if len(away) + (centre in ends) >= k)
+    def probes(self, used: int) -> list[str]:
+        """Return its probes. ``used`` is the number of colours that were in use before it."""
+        (insert, u, v), was = self.update, self.was
+        fired = [name for k, name in _RECOURSES.items() if len(was) >= k] if was else []
+        if insert and 0 < used == len(self.before[u] | self.before[v]):
+            fired.append("insert.no_common_colour")
+        if not (insert and was):
+            return fired
+        away_from_u = [pair for pair in was if u not in pair]
+        away_from_v = [pair for pair in was if v not in pair]
+        centre, first, away = u, v, away_from_u
+        if len(away_from_v) < len(away_from_u):
+            centre, first, away = v, u, away_from_v
+        fired += [name for k, name in _FANS.items() if len(was) - len(away) + 1 >= k]
+        if not away or len({frozenset((was[pair], self.now[pair])) for pair in away}) != 1:
+            return fired
+        ends = {self._end(end, was[away[0]], self.now[away[0]]) for end in away[0]}
+        fired += [name for k, name in _PATHS.items() if len(away) + (centre in ends) >= k]
         if centre in ends:
-            yield "path.at_centre"
-        yield "path.on_fan" if ends <= self._fan(centre, first) else "path.elsewhere"
+            fired.append("path.at_centre")
+        fired.append(
+            "path.on_fan" if self._on_fan(ends - {centre}, centre, first) else "path.elsewhere"
+        )
+        return fired
 
-    def _before(self, vertex: int) -> dict[int, int]:
-        """Return a vertex's neighbours by the colour that led to them before the update."""
-        new = edge(self.update.u, self.update.v)
-        pairs = ((edge(vertex, other), other) for other in self.graph.neighbours[vertex])
-        return {self.was.get(pair, self.now[pair]): other for pair, other in pairs if pair != new}
-
-    def _end(self, vertex: int, behind: int, ahead: int) -> int:
+    def _end(self, vertex: int, behind: int | None, ahead: int | None) -> int:
         seen = set()
-        while vertex not in seen and ahead in (around := self._before(vertex)):
+        while vertex not in seen and ahead is not None and ahead in self.before[vertex]:
             seen.add(vertex)
-            vertex, behind, ahead = around[ahead], ahead, behind
+            vertex, behind, ahead = self.before[vertex][ahead], ahead, behind
         return vertex
 
-    def _fan(self, centre: int, first: int) -> set[int]:
-        """Return the centre and every neighbour that some fan from the new edge reaches."""
-        unreached, leaves = self._before(centre), [first]
+    def _on_fan(self, vertices: set[int], centre: int, first: int) -> bool:
+        """Return whether each vertex is a leaf of some fan from the new edge."""
+        unreached, leaves = dict(self.before[centre]), [first]
         for leaf in leaves:
-            leaves += [unreached.pop(colour) for colour in unreached.keys() - self._before(leaf)]
-        return {centre, *leaves}
+            if vertices.issubset(leaves):
+                return True
+            leaves += map(unreached.pop, unreached.keys() - self.before[leaf])
+        return False

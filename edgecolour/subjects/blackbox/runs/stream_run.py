@@ -47,8 +47,6 @@ class StreamRun(Run):
         self._reads = 0
         self._last_deletion: tuple[Edge, int | None] | None = None
         self._foreseen: Sequence[Update] = ()
-        #: The edges as static code is given them: in the order and direction of their insertion.
-        self._listed: dict[Edge, tuple[int, int]] = {}
         self._ask([Request("start", setup.arguments(settings), True)])
 
     @property
@@ -73,8 +71,6 @@ class StreamRun(Run):
             self._unfair = Unfair(stop.reason, "")
             return
         if self._static:
-            if self._listed.pop(pair, None) is None:
-                self._listed[pair] = update.u, update.v
             self._ask(self._requests([update]))
         elif self._driver().unanswered:
             self._receive()
@@ -93,7 +89,7 @@ class StreamRun(Run):
 
     def _requests(self, updates: Sequence[Update]) -> list[Request]:
         """Return the requests for the update that the judge has just noted, and some after it."""
-        size, unread = len(self._judge.graph.edges), len(self._judge.unread)
+        size, unread = len(self._judge.stream.edges), len(self._judge.unread)
         requests: list[Request] = []
         for insert, u, v in updates:
             if requests:
@@ -118,7 +114,7 @@ class StreamRun(Run):
     def _ask(self, requests: list[Request]) -> None:
         """Send some requests, and take the first answer. Static code is only called to read."""
         if self._static:
-            edges = list(self._listed.values())
+            edges = list(self._judge.stream.edges.values())
             if not (requests[0].read and edges):
                 self._take(requests[0], [])
                 return
@@ -130,7 +126,7 @@ class StreamRun(Run):
 
     def _receive(self) -> None:
         driver = self._driver()
-        request, size = driver.unanswered[0], len(self._judge.graph.edges)
+        request, size = driver.unanswered[0], len(self._judge.stream.edges)
         # Building the object may take time for each vertex.
         allowance = self._setup.allowance(self._settings.n if request.verb == "start" else size)
         try:
@@ -143,10 +139,10 @@ class StreamRun(Run):
 
     def _take(self, request: Request, changes: list[Change]) -> None:
         judge = self._judge
-        judge.count_answer()
+        judge.count_answers()
         if not request.read:
             return
-        size, unread = len(judge.graph.edges), len(judge.unread)
+        size, unread = len(judge.stream.edges), len(judge.unread)
         self._reads += request.verb != "start"
         self.effort += size // (5 if self._static else 20 if self._setup.terms.splits else 40)
         if violations := judge.read(changes):
