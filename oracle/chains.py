@@ -4,6 +4,7 @@ from edgecolour.model import Chain, Edge, Operation, edge
 from edgecolour.oracle.colourings import Colouring, check_range, stray, uncoloured
 from edgecolour.oracle.consistency import check_steps
 from edgecolour.oracle.constants import ChainRules
+from edgecolour.oracle.fallbacks import check_fallback
 from edgecolour.oracle.faults import ChainFault
 from edgecolour.oracle.findings import Findings, name
 from edgecolour.oracle.shifts import augment, chain_edges, compare_replay, shift
@@ -79,3 +80,5 @@ def _check_insertion(
     compare_replay(trial, colouring.colours, writes)
     check_spacing(colouring, chain.steps, subject, rules.wide)
     check_steps(colouring, chain, rules)
+    if chain.fallback:
+        check_fallback(chain.steps[0], rules, len(colouring.colours))

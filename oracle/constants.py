@@ -81,7 +81,7 @@ def exact_rules(form: str, n: int, t: int, max_degree: int, eta: Fraction) -> Sp
 def make_plan(settings: Settings, max_degree: int) -> Plan:
     """Return the levels that the settings give for one degree bound."""
     if settings.layer == "colourer":
-        return Plan((), _chain_rules(settings, max_degree))
+        return Plan((), chain_rules(settings, max_degree))
     if settings.layer == "two-splitter":
         eta = Fraction(_eta(settings, 2, max_degree, settings.eps))
         return Plan((exact_rules("max", settings.n, 2, max_degree, eta),), None)
@@ -122,10 +122,11 @@ def _hierarchy(settings: Settings, max_degree: int) -> Plan:
         t = wide if bound / wide >= threshold else narrow
         splits.append(_split_rules(settings, t, floor(bound), slack))
         bound *= (1 + slack) / t
-    return Plan(tuple(splits), _chain_rules(settings, max(1, floor(bound))))
+    return Plan(tuple(splits), chain_rules(settings, max(1, floor(bound))))
 
 
-def _chain_rules(settings: Settings, max_degree: int) -> ChainRules:
+def chain_rules(settings: Settings, max_degree: int) -> ChainRules:
+    """Return the limits of a colourer with one degree bound."""
     root = isqrt(whole_log(settings.n) - 1) + 1
     ell = _given(settings.ell, 10**4 * (10 * max_degree + 1) ** (50 * root))
     a = _given(settings.a, -(-ell // (2 ** (3 * root) * (max_degree + 1) ** (8 * root))))

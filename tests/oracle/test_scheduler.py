@@ -189,3 +189,34 @@ def test_both_ends_evict_and_readmit_in_the_order_named():
 def test_the_leaves_of_the_visible_copy_have_their_own_palettes():
     (violation,) = full([], threshold=4).step(plus(0, 1), showing({(0, 1): 5}))
     assert (violation.rule, violation.statement) == ("leaf_palette", "sct:combined")
+
+
+def test_an_admitted_vertex_takes_edges_until_it_leaves():
+    run = full([], admission="vertex")
+    seen = []
+    for update in spokes(5) + [minus(0, leaf) for leaf in range(1, 6)]:
+        assert run.step(update) == run.audit() == []
+        seen.append(sizes(run))
+    assert [each[0] for each in seen] == [1, 2, 3, 4, 0, 0, 0, 2, 1, 0]
+    assert [each[1] for each in seen] == [1, 2, 3, 4, 5, 4, 3, 2, 1, 0]
+
+
+def test_a_vertex_returns_without_its_edges_to_one_that_has_left():
+    second_star = [plus(1, leaf) for leaf in range(2, 6)]
+    run = full([*spokes(5), *second_star, minus(0, 5), minus(0, 4)], admission="vertex")
+    assert run.step(minus(0, 3)) == run.audit() == []
+    assert [*run.oracle.parts[1, ()]] == [(0, 2)]
+
+
+@pytest.mark.parametrize(
+    ("judged_by", "follows", "rule"),
+    [("vertex", "edge", "left_out"), ("edge", "vertex", "kept_in")],
+)
+def test_each_rule_of_admission_rejects_the_other(broken, judged_by, follows, rule):
+    run, other = (full(spokes(2), admission=each) for each in (judged_by, follows))
+    broken(run.oracle.observe(plus(0, 3), other.answer(plus(0, 3))), f"splitter_degree/{rule}")
+
+
+def test_an_audit_knows_which_vertices_are_admitted():
+    snapshot = full(spokes(3), admission="edge").engine.snapshot()
+    assert full(spokes(3), admission="vertex").oracle.audit(snapshot)[0].rule == "left_out"

@@ -78,6 +78,22 @@ class ColouredGraph:
         return tuple(path)
 
 
+class GraphView(ColouredGraph):
+    """A running colouring, read one vertex at a time. It is valid until that changes."""
+
+    def __init__(self, neighbours: Callable[[int], Mapping[int, int]], palette: int) -> None:
+        super().__init__({}, palette)
+        self.around = _Rows(neighbours)
+
+
+class _Rows(dict[int, dict[int, int]]):
+    def __init__(self, read: Callable[[int], Mapping[int, int]]) -> None:
+        self._read = read
+
+    def __missing__(self, vertex: int) -> dict[int, int]:
+        return self.setdefault(vertex, dict(self._read(vertex)))
+
+
 class RuleFan(NamedTuple):
     """The leaves and representatives of a fan, and which case of ``lma:fan2`` ends it."""
 

@@ -7,9 +7,12 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from edgecolour.model import Edge, Settings, Step
-from edgecolour.paper.definitions.graph import two_hops
+from edgecolour.oracle.constants import ChainRules, chain_rules
+from edgecolour.paper.definitions.graph import GraphView, path_colours, rule_fan, two_hops
 from edgecolour.paper.definitions.processes import keeps_apart
 from edgecolour.paper.monitor.log import Log
+from edgecolour.paper.monitor.search import SearchCount
+from edgecolour.reference.proofs.heavy import Start
 
 if TYPE_CHECKING:
     from edgecolour.reference.colourer import Colourer
@@ -38,16 +41,46 @@ class ChainChecks(Log):
         super().__init__(settings)
         self._wide = settings.spacing == "wide"
         self.chosen_process: Process = ()
+        self._searched = False
+        self._known_rules: dict[int, ChainRules] = {}
 
     def after_look_up(
         self, colourer: Colourer, edge: Edge, processes: Processes, look_up: LookUp
     ) -> None:
-        """A set that is not empty is (a/2, 1)-good and (a/4, 2)-good, and keeps its spacing."""
+        """``lma:fuse``: the set is spread, or else too few of its extension points are left."""
         self.chosen_process = processes[0] if processes else ()
-        if not processes:
-            self.passed("lma:fuse", could_fail=False)
-            return
-        a = colourer.constants.breadth
+        self._searched = True
+        if processes:
+            self._check_spread(colourer, edge, processes)
+        else:
+            self._check_empty(colourer, edge, look_up)
+
+    def _rules(self, colourer: Colourer) -> ChainRules:
+        """Return the constants as the oracle derives them, since the colourer's may be wrong."""
+        degree = colourer.constants.max_degree
+        if degree not in self._known_rules:
+            self._known_rules[degree] = chain_rules(self.settings, degree)
+        return self._known_rules[degree]
+
+    def _check_empty(self, colourer: Colourer, edge: Edge, look_up: LookUp) -> None:
+        rules = self._rules(colourer)
+        graph = GraphView(colourer.colouring.neighbours, rules.max_degree + 1)
+        fan = rule_fan(graph, *edge)
+        start = Start(edge[0], fan.leaves[-1], path_colours(fan, graph.free(edge[0]), None))
+        if objection := SearchCount(graph, rules, look_up).objection(rules.steps, start):
+            self._missed(colourer, edge, objection)
+        else:
+            # The first two points are always too near the centre.
+            self.passed("lma:fuse", could_fail=rules.steps > 1 and 2 * (rules.ell - 2) >= rules.a)
+
+    def _missed(self, colourer: Colourer, edge: Edge, objection: list[str]) -> None:
+        argument = [f"The insertion of <{edge[0]}>–<{edge[1]}> falls back.", *objection]
+        message = "The search for a chain fails where it must succeed."
+        self.failed("lma:fuse", message, argument, [edge], colourer.address)
+
+    def _check_spread(self, colourer: Colourer, edge: Edge, processes: Processes) -> None:
+        """The set is (a/2, 1)-good and (a/4, 2)-good, and keeps its spacing."""
+        a = self._rules(colourer).a
         onward: dict[int, set[int]] = defaultdict(set)
         for process in processes:
             onward[process[0].path[-1]].update(step.centre for step in process[2:3])
@@ -80,6 +113,10 @@ class ChainChecks(Log):
 
     def before_shift(self, colourer: Colourer, edge: Edge, chains: list[VizingChain]) -> None:
         """The chain that is built afresh, step by step, is the process that was looked up."""
+        searched, self._searched = self._searched, False
+        length = len(chains[0].step.path) - 1
+        if length and not searched and length > self._rules(colourer).ell:
+            self._missed(colourer, edge, ["Its first path is long, but no set was looked up."])
         if not self.chosen_process:
             return
         process, self.chosen_process = self.chosen_process, ()

@@ -43,6 +43,13 @@ MUTANTS = (
         fast("constants", "settings.steps or root", "(settings.steps or root) + 1"),
     ),
     mutant(
+        "both-never-a-chain",
+        "colourer",
+        "No search goes past the first step, so every long path falls back.",
+        reference("constants", "given_or(steps, root_log_n(n))", "1"),
+        fast("constants", "settings.steps or root", "1"),
+    ),
+    mutant(
         "both-centre-near-path",
         "colourer",
         "A third step may be centred within two edges of the first step's path.",
