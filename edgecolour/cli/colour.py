@@ -66,6 +66,8 @@ def run(arguments: argparse.Namespace) -> int:
     with naming(reading.source):
         settings = [network.settings(chosen) for network in networks]
     _check_layer(settings[0])
+    if not chosen and not any(network.saved or network.inserts for network in networks):
+        settings = [network.settings({"max_degree": "auto"}) for network in networks]
     colourings, graphs, done = [], [], 0
     with Progress("colouring", reading.updates, "updates") as progress:
         for network, own in zip(networks, settings, strict=True):

@@ -6,6 +6,7 @@ from itertools import islice
 
 from edgecolour.formats.declared import graph6
 from edgecolour.formats.declared.foreign import refuse_text
+from edgecolour.formats.declared.json_graphs import is_json_graph
 from edgecolour.formats.declared.numbered import read_metis
 from edgecolour.formats.errors import FormatError
 from edgecolour.formats.networks.reading import Request
@@ -16,8 +17,8 @@ from edgecolour.formats.text.decoding import content_lines
 #: Patterns for the first line that is not a comment.
 _FIRST_LINES = (
     (r"edgecolou?r\s+case\b", "case"),
-    (r"<(?:\?xml|!--|!DOCTYPE graphml|(?:\w+:)?graphml)", "graphml"),
-    (r"(?i)\*(?:vertices|network)\b", "pajek"),
+    (r"<(?:\?xml|!--|!DOCTYPE graphml|(?:\w+:)?(?:graphml|gexf))", "graphml"),
+    (r"(?i)\*(?:vertices|network|partition|vector|permutation|cluster|hierarchy)\b", "pajek"),
     (r">>(?:graph6|sparse6)<<", "graph6"),
     (r"[+-]\s", "stream"),
 )
@@ -25,11 +26,17 @@ _EXTENSIONS = {
     **{".case": "case", ".seq": "seq", ".col": "dimacs", ".clq": "dimacs", ".dimacs": "dimacs"},
     **{".g6": "graph6", ".s6": "graph6", ".mtx": "mtx", ".graph": "metis", ".metis": "metis"},
     **{".gml": "gml", ".graphml": "graphml", ".csv": "edges", ".tsv": "edges", ".sif": "sif"},
-    **{".adjlist": "adjlist"},
+    **{".adjlist": "adjlist", ".gexf": "gexf"},
 }
 _GML_START = re.compile(
     r'(?:\s*+(?:#[^\r\n]*+|(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)))*+\s*+graph\s*+\['
 )
+_DOT_START = re.compile(
+    r"(?is)(?:\s++|(?://|#)[^\r\n]*+|/\*.*?\*/)*+"
+    r'(?:strict\s++)?(?:di)?graph(?:\s*+(?:"[^"]*+"|[\w.]++))?\s*+\{'
+)
+#: Without its word, the problem line could be a weighted edge, so the next line must fit too.
+_DIMACS_START = re.compile(r"p\s+(?:[A-Za-z][\w-]*[ \t]+\d+[ \t]+\d+\b|\d+\s+\d+\n[ean]\s+\d)")
 _SEQ = re.compile(r"\s*+#[ \t]*\d+[ \t]+\d+\s++(?:[01][ \t]+\d++[ \t]+\d++\s*+)++")
 _SAMPLE = 100
 
@@ -49,8 +56,12 @@ def detect(text: str, source: str) -> str:
             return format
     if _GML_START.match(text):
         return "gml"
-    if re.match(r"p\s+[a-z]+\s+\d+\s+\d+\b", next(content_lines(text, "c#%"), (0, ""))[1]):
+    if _DOT_START.match(text):
+        return "dot"
+    if _DIMACS_START.match("\n".join(line for _, line in islice(content_lines(text, "c#%"), 2))):
         return "dimacs"
+    if is_json_graph(text):
+        return "json"
     extension = os.path.splitext(source.lower())[1]
     codes = [line.removeprefix(";") if first[:1] == ":" else line for line in lines]
     if extension not in (".csv", ".tsv") and lines and all(map(graph6.LINE.fullmatch, codes)):

@@ -10,6 +10,9 @@ MAX_ROW_LENGTH = 1_000_000
 MAX_NAME_LENGTH = 10_000
 MAX_MULTIPLICITY = 1000
 
+#: Guesses look at this much of a row, which holds both ends of an edge.
+ROW_START = 3 * MAX_NAME_LENGTH
+
 #: From this many rows, whole arrays are worth the time that numpy takes to load.
 BULK_ROWS = 20_000
 

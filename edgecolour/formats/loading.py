@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from edgecolour.formats.cases.case_file import parse_case
+from edgecolour.formats.declared.dot import read_dot
 from edgecolour.formats.declared.foreign import refuse_binary
 from edgecolour.formats.declared.gml import read_gml
 from edgecolour.formats.declared.graph6 import read_graph6
 from edgecolour.formats.declared.graphml import read_graphml
+from edgecolour.formats.declared.json_graphs import read_json
 from edgecolour.formats.declared.numbered import read_dimacs, read_matrix_market, read_metis
 from edgecolour.formats.declared.pajek import read_pajek
 from edgecolour.formats.declared.streams import read_seq, read_stream
@@ -28,7 +30,7 @@ _OTHER_LAYOUTS = ("matrix", "incidence", "adjlist", "edge-index")
 #: These are only guessed, so ``--columns`` outranks them.
 _WITHOUT_SIGNATURE = ("stream", "seq", "metis", "sif")
 #: These name each vertex once, for both ends of its edges.
-_ONE_SIDED = ("case", "graph6", "sparse6", "metis", "gml", "graphml", "incidence")
+_ONE_SIDED = ("case", "graph6", "sparse6", "metis", "gml", "graphml", "gexf", "dot", "incidence")
 _READERS: dict[str, Callable[[str, Request], Parsed]] = {
     "stream": read_stream,
     "seq": read_seq,
@@ -43,6 +45,9 @@ _READERS: dict[str, Callable[[str, Request], Parsed]] = {
     "metis": read_metis,
     "gml": read_gml,
     "graphml": read_graphml,
+    "gexf": read_graphml,
+    "json": read_json,
+    "dot": read_dot,
     "pajek": read_pajek,
 }
 FORMATS = ("case", *_READERS)

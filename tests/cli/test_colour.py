@@ -36,7 +36,7 @@ def test_the_colouring_goes_to_standard_output_and_the_summary_beside_it(run):
     assert len({row[2] for row in body}) == 10
     assert result.err.splitlines()[-2:] == [
         "coloured 10 edges with 10 colours; the maximum degree is 10",
-        "  --eps 1/2 promises at most 15 colours; --max-degree auto promises at most 11",
+        "  a degree bound of 10 promises at most 11 colours",
     ]
     assert run("color", "-", "-o", "-", stdin=STAR) == result
 

@@ -111,3 +111,26 @@ def test_a_file_that_is_no_colouring_is_refused(tmp_path, graphs, text, message)
     (tmp_path / "c.csv").write_text(text)
     with pytest.raises(FormatError, match=message):
         read_colourings(tmp_path / "c.csv", networks(graphs))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{(0, 1): 0, (1, 2): 1, (2, 3): 0}",
+        '{"(0, 1)": 0, "1,2": 1, "[2, 3]": 0}',
+        "defaultdict({(0, 1, 0): 0,\n (1, 2, 0): 1,\n (2, 3, 0): 0})",
+        "[(0, 1, 0), (1, 2, 1), (2, 3, 0)]",
+        "(0, 1, 0)\n(1, 2, 1)\n(2, 3, 0)\n",
+        "[(0, 1, {'color': 0}), (1, 2, {'color': 1, 'weight': 7}), (2, 3, {'color': 0})]",
+        "[((0, 1), 0), ((1, 2), 1), ((2, 3), 0)]",
+        "[[(0, 1), (2, 3)], [(1, 2)], []]",
+        "[{(0, 1), (2, 3)}, {(1, 2)}]",
+        '{"0": [[0, 1], [2, 3]], "1": [[1, 2]]}',
+    ],
+)
+def test_a_colouring_is_read_in_each_shape_that_a_function_returns(text, tmp_path):
+    (tmp_path / "c.txt").write_text(text)
+    (found,), _ = read_colourings(tmp_path / "c.txt", networks("0 1\n1 2\n2 3\n"))
+    rows = zip(found.ends[::2], found.ends[1::2], found.colours, strict=True)
+    colours = {(u, v): found.spellings[colour] for u, v, colour in rows}
+    assert colours == {(0, 1): "0", (1, 2): "1", (2, 3): "0"}

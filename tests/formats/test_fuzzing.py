@@ -35,6 +35,10 @@ SEEDS = {
     "gml": 'graph [ node [ id 1 label "a" ] node [ id 2 label "b" ] edge [ source 1 target 2 ] ]',
     "graphml": '<graphml><graph><node id="a"/><node id="b"/> '
     '<edge source="a" target="b"/> </graph></graphml>',
+    "gexf": '<gexf><graph><nodes><node id="a"/><node id="b"/></nodes>'
+    '<edges><edge source="a" target="b"/></edges></graph></gexf>',
+    "json": '{"nodes": [{"id": 1}, {"id": "b"}], "links": [{"source": 1, "target": "b"}]}',
+    "dot": 'graph G { a -- "b c" -- {d e} [w=1]; subgraph x { f } }',
     "pajek": '*Vertices 2\n1 "a"\n2 b\n*Edges\n1 2\n*Arcslist\n1 2\n*Matrix\n0 1\n1 0\n',
 }
 ASKED_FOR = ("incidence", "edge-index", "sif")
@@ -97,7 +101,12 @@ def test_a_damaged_colouring_gives_a_result_or_a_clear_error(tmp_path):
     chance, outcomes = random.Random(0), set()
     for _ in range(ROUNDS):
         seed, graphs = chance.choice(
-            [("u,v,colour\n0,1,1\n1,2,2\n", "Bw"), ("0 1 red 1\n'=a 1 2.0 2\n", "Bw\nA_")]
+            [
+                ("u,v,colour\n0,1,1\n1,2,2\n", "Bw"),
+                ("0 1 red 1\n'=a 1 2.0 2\n", "Bw\nA_"),
+                ("{(0, 1): 1, '1,2': {'color': 2}}", "Bw"),
+                ("[[(0, 1)], (1, 2, 3)]", "Bw"),
+            ]
         )
         (tmp_path / "c.csv").write_bytes(mutate(chance, seed))
         cases = networks(graphs)

@@ -1,4 +1,8 @@
+import bz2
 import io
+import lzma
+import subprocess
+import sys
 
 import networkx as nx
 import pytest
@@ -28,6 +32,7 @@ def test_published_files_give_their_published_counts(name, format, counts):
         nx.write_sparse6,
         nx.write_gml,
         nx.write_graphml,
+        nx.write_gexf,
         nx.write_pajek,
         nx.write_edgelist,
     ],
@@ -49,6 +54,22 @@ def test_what_networkx_writes_is_read_back(write):
         ("c x\np edge 3 2\nn 1 5\ne 1 2\ne 03 2 7\n", "+1/2 +3/2"),
         ("p col 3 4\ne 1 2\ne 2 3\n", "+1/2 +2/3"),
         ("p sp 2 2\na 1 2 9\na 2 1 9\n", "+1/2"),
+        ("p 3 2\ne 1 2\ne 2 3\n", "+1/2 +2/3"),
+        ("p 3 2\nq 3 5\n", "+p/3 +q/3"),
+        ('[{"source": 1, "target": 2}]', "+1/2"),
+        ('{"nodes": [], "links": []}', ""),
+        (
+            '{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 1, "target": 0}]}',
+            "+b/a",
+        ),
+        ('{"elements": {"edges": [{"data": {"source": "a", "target": "b"}}]}}', "+a/b"),
+        ('{"graph": {"nodes": {"a": {}, "b": {}}, "edges": [{"from": "a", "to": "b"}]}}', "+a/b"),
+        ('{"qubits": 3, "pairs": [[0, 1], [1, 2]]}', "+0/1 +1/2"),
+        ('{"edges": [[[0, 0], [0, 1]]]}', "+(0, 0)/(0, 1)"),
+        ('{"links": ["graph"], "graph": ["links"]}', "+links/graph"),
+        ("// by hand\n/* x */ strict digraph {\n a -> b\n}\n", "+a/b"),
+        ('graph G { node [shape=box]; "a: \\"1\\"":n -- b:s -- c [w=2] }', '+a: "1"/b +b/c'),
+        ("graph { subgraph x { a -- b } c -- {d -- e} -- f }", "+a/b +d/e +c/d +c/e +d/f +e/f"),
         ("p tw 3 2\n1 2\n2 3\n", "+1/2 +2/3"),
         (MATRIX + "real general\n% x\n2 2 3\n1 1 5\n2 1 1e-3\n1 2 4\n", "+2/1"),
         (MATRIX + "pattern general\n1 2 1\n1 1\n", "+row:1/column:1"),
@@ -118,7 +139,13 @@ def test_a_file_of_many_graphs_gives_a_case_for_each():
         ("a.gml", 'Creator "x"', "holds no graph"),
         ("a.xml", GRAPHML.format("\n<node id='a'>"), "line 2: broken XML"),
         ("a.xml", GRAPHML.format("<hyperedge/>"), "a hyperedge cannot"),
-        ("a.xml", "<?xml version='1.0'?><gexf/>", "'gexf' is not GraphML"),
+        ("a.xml", "<?xml version='1.0'?><svg/>", "'svg' is not GraphML"),
+        ("a.gexf", '<gexf><graph><nodes><node id="a"/></nodes>', "broken XML"),
+        ("a.json", '{"nodes": [{"id": 1}],\n"links": [{"source"', "line 2: broken JSON"),
+        ("a.json", '{"nodes": ["a"], "edges": [["a", "b"]]}', "the undeclared node 'b'"),
+        ("a.json", '{"edges": [[1, 2], [1, 2, 3, 4]]}', "an edge needs two ends"),
+        ("a.json", '{"edges": [[1, null]]}', "a vertex needs a name"),
+        ("a.dot", "graph {\n a -- b\n}\nb -- c\n", "line 4: broken DOT"),
         ("a.net", "*Vertices 2\n1 a\n", "cut short"),
         ("a.net", "*Vertices 2\n*Edges\n1 3\n", "line 3: vertex 3 is out of range"),
         ("a.net", "*Vertices 2\n*Edges\n*Parts x\n", "line 3: expected"),
@@ -129,3 +156,34 @@ def test_a_damaged_file_is_refused_with_the_cause(name, data, message):
     said = refusal(data, name)
     assert said.startswith(name)
     assert message in said
+
+
+@pytest.mark.parametrize("library", [bz2, lzma])
+def test_every_compressed_stream_is_read_or_the_file_is_refused(library):
+    first, second = library.compress(b"a b\n"), library.compress(b"b c\n")
+    assert stream(first + bytes(20_000) + second + bytes(4)) == "+a/b +b/c"
+    for damaged in (b"?" + second[1:], second[:12] + b"?" + second[13:], second[:-3]):
+        assert "damaged or cut short" in refusal(first + damaged)
+
+
+def test_a_missing_optional_module_matters_only_to_its_own_format(monkeypatch, tmp_path):
+    (tmp_path / "g.xz").write_bytes(lzma.compress(b"a b\n"))
+    (tmp_path / "g.txt").write_text("a b\n")
+    code = "import sys; sys.modules['_lzma'] = None; sys.modules.pop('lzma', None); "
+    code += "from edgecolour.cli import main; "
+    code += "print([main(['colour', name, '-o', 'c.csv']) for name in ('g.txt', 'g.xz')])"
+    done = subprocess.run(
+        [sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert done.stdout == "[0, 2]\n"
+    assert "built without lzma" in done.stderr
+    monkeypatch.setitem(sys.modules, "pydot.dot_parser", None)
+    assert "pip install pydot" in refusal("graph { a -- b }")
+
+
+@pytest.mark.parametrize("separator", ",\t ")
+@pytest.mark.parametrize("length", [1500, 10_000])
+def test_a_name_within_the_limit_is_read(separator, length):
+    name = "x" * length
+    rows = f"{name}{separator}b\n{name}{separator}c\nb{separator}c\n"
+    assert stream(rows) == f"+{name}/b +{name}/c +b/c"

@@ -155,9 +155,6 @@ def advised(message):
         ("v1 v2 v3\nv4 v5 v6\n", "third end", {"columns": "u,v"}, "+v1/v2 +v4/v5"),
         ("source,target\n1,1\n2,2\n", "loops", {"two_sides": True}, "+left:1/right:1"),
         ("ann,0,1,x\nbob,1,1,0\ncy,?,?,?\ndee,0,1,1\neve,1,0,1\n", "matrix", None, None),
-        ("gene1 gene2\nTP53 MDM2\n", "header", {"columns": "u=gene1,v=gene2"}, "+TP53/MDM2"),
-        ("ProteinA ProteinB\nAda Ben\nBen Cy\n", "header", None, None),
-        ("Speaker Listener\nAda Ben\nBen Cy\n", "header", None, None),
         ("0 7 -1\n7 0 4\n-1 4 0\n", "-1 could stand for no edge", {"format": "matrix"}, "+0/1"),
         ("0 7 999\n7 0 4\n999 4 0\n", "999 could stand for no edge", None, None),
         (",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,2\n", "totals", None, None),
@@ -241,7 +238,6 @@ GRAPHML += "</graph></graphml>"
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        ("// by hand\n/* x */ strict digraph {\n a -> b\n}\n", "Graphviz DOT"),
         ("dl n = 3, format = edgelist1\ndata:\n1 2\n", "UCINET DL"),
         (b"16\nc x\np edge 2 1\n\x00\x80", "binary DIMACS"),
         ("3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3\n", "alist"),
@@ -253,7 +249,7 @@ GRAPHML += "</graph></graphml>"
         ("nodedef>name VARCHAR\na\n", "GDF"),
         ("NAME : x\nTYPE : HCP\nDIMENSION : 3\n", "TSPLIB"),
         ("edge(1,2).\nedge(2,3).\n", "Prolog"),
-        ('[{"source": 1, "target": 2}]', "JSON"),
+        ('[{"name": 1, "age": 2}]', "JSON"),
         (b"\x93NUMPY\x01\x00", ".npy"),
         ("%%MatrixMarket matrix coordinate real symmetric\n2 1 .5\n", "line of sizes is missing"),
         (ARRAY + "real general\n2 2\n0\n1\n", "promises 4 entries and the file lists 2"),

@@ -12,7 +12,7 @@ from tests.formats.reading import read
 ROUNDS = int(os.environ.get("WRITER_ROUNDS", "8"))
 #: These have two plausible readings, at least when small, or are formats that are refused by name.
 MAY_BE_REFUSED = (
-    *("weighted edgelist", "gexf", "network text", "latex", "node-link", "adjacency data"),
+    *("weighted edgelist", "network text", "latex"),
     *("savetxt laplacian", "savetxt incidence", "savetxt index", "printed matrix"),
     *("printed sparse", "edge frame, no header", "edge frame, printed", "edge frame, as JSON"),
     "pairs frame",

@@ -109,6 +109,8 @@ GRAPH_WRITERS = {
     "latex": nx.to_latex,
     "node-link": lambda g: json.dumps(nx.node_link_data(g, edges="edges")),
     "adjacency data": lambda g: json.dumps(nx.adjacency_data(g), indent=1),
+    "cytoscape": lambda g: json.dumps(nx.cytoscape_data(g)),
+    "dot": lambda g: nx.nx_pydot.to_pydot(g).to_string(),
     "edge view": lambda g: repr(g.edges),
     "edge data": lambda g: str(list(g.edges(data=True))),
     "tuples": lambda g: "\n".join(map(str, g.edges)),

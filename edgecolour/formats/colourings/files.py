@@ -3,20 +3,21 @@
 import os
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 from typing import NamedTuple
 from unicodedata import normalize
 
 from edgecolour.formats import limits
+from edgecolour.formats.colourings.shapes import colour_in, coloured_rows
 from edgecolour.formats.colourings.spellings import Spellings
 from edgecolour.formats.colourings.spreadsheets import text_cell, unsafe
 from edgecolour.formats.declared.foreign import refuse_binary
+from edgecolour.formats.detection import is_python
 from edgecolour.formats.errors import FormatError, naming, quote
 from edgecolour.formats.networks.network import Network, pairs, renumbered
 from edgecolour.formats.tables.headers import MISSING, named_ends, role_of, word
-from edgecolour.formats.tables.literals import attributes
 from edgecolour.formats.tables.rows import ERROR_CELL, Row, find_delimiter
 from edgecolour.formats.tables.table import Table
 from edgecolour.formats.text.compression import unpack
@@ -103,10 +104,13 @@ def read_colourings(
     """
     with naming(source_name(path)):
         text = _text(path, encoding)
-        table = Table(text, find_delimiter(text), guessing=False)
-        columns = _columns(table, len(networks), networks[0].headings)
-        cells = _in_bulk(table, columns) or _by_rows(table, columns, len(networks))
-        notes = table.notes
+        if len(networks) == 1 and is_python(text) and text.rstrip().endswith(tuple(")]}")):
+            cells, notes = _by_rows(coloured_rows(text), {"u": 0, "v": 1, "colour": 2}, 1), []
+        else:
+            table = Table(text, find_delimiter(text), guessing=False)
+            columns = _columns(table, len(networks), networks[0].headings)
+            cells = _in_bulk(table, columns) or _by_rows(table.records(), columns, len(networks))
+            notes = table.notes
         colourings = [_colouring(*pair, notes) for pair in zip(networks, cells, strict=True)]
         return colourings, notes + _odd_colours(colourings)
 
@@ -128,10 +132,10 @@ def _in_bulk(table: Table, columns: dict[str, int]) -> list[_Cells] | None:
     return [_Cells(names, ends, shades, colours, range(first, first + len(colours)))]
 
 
-def _by_rows(table: Table, columns: dict[str, int], graphs: int) -> list[_Cells]:
+def _by_rows(rows: Iterable[Row], columns: dict[str, int], graphs: int) -> list[_Cells]:
     numbers = [[defaultdict[str, int](count().__next__) for _ in "vc"] for _ in range(graphs)]
     arrays = [[array("i") for _ in "vcl"] for _ in range(graphs)]
-    for row in table.records():
+    for row in rows:
         index = _graph(row, columns, graphs)
         (names, shades), (ends, colours, lines) = numbers[index], arrays[index]
         ends.extend((names[row.cell(columns["u"])], names[row.cell(columns["v"])]))
@@ -209,7 +213,7 @@ def _colouring(network: Network, cells: _Cells, notes: list[str]) -> Colouring:
     for place, shade in enumerate(cells.shades):
         try:
             check_name(shade, None)
-            colour = _spelling(_among_attributes(shade))
+            colour = _spelling(colour_in(shade))
         except FormatError as error:
             raise FormatError(error.cause, cells.lines[cells.colours.index(place)]) from None
         places.append(spellings.setdefault(colour, len(spellings)) if colour else NO_COLOUR)
@@ -235,20 +239,6 @@ def _vertices(network: Network, cells: _Cells, notes: list[str]) -> "tuple[array
         ends.append(known[side][place])
     notes += spellings.notes
     return ends, list(spellings.strangers)
-
-
-def _among_attributes(cell: str) -> str:
-    """Return the colour in a cell, which networkx fills with all of an edge's attributes."""
-    if (found := attributes(cell)) is None:
-        return cell
-    named = [value for key, value in found.items() if role_of(key) == "colour"]
-    # An edge that has only a weight was left uncoloured.
-    values = named or [value for key, value in found.items() if word(key) != "weight"]
-    if len(values) > 1:
-        raise FormatError(
-            f"{quote(cell)} does not say which attribute is the colour; call it color"
-        )
-    return values[0] if values else ""
 
 
 def _spelling(cell: str) -> str:

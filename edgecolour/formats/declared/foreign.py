@@ -25,15 +25,8 @@ _BINARY = (
 )
 #: Patterns for the first lines that are not comments.
 _TEXT = (
-    (
-        r"(?s)(?://[^\n]*+\s*+|/\*.*?\*/\s*+)*+"
-        r'(?i:(?:strict\s+)?(?:di)?graph)(?:\s+(?:"[^"]*"|[\w.]+))?\s*\{',
-        "Graphviz DOT",
-    ),
     (r"(?:graph|flowchart) (?:T[DB]|BT|LR|RL);?\n[^\n]*--", "a Mermaid diagram"),
     (r"(?i)<(?:!doctype html|html)", "a web page"),
-    (r"<gexf\b", "GEXF"),
-    (r'(?s)(?:\[\s*)?\{\s*"(?:nodes|links|edges|graphs?|directed|elements|data)"\s*:', "JSON"),
     (r"version https://git-lfs", "a Git LFS pointer"),
     (r">>digraph6<<|&[?-~]+(?:\n|$)", "digraph6"),
     (r"(?i)dl(?:[ ,\n]+n[rcm]? ?=|[ ,\n]+format\b|\nn \d+\n)", "UCINET DL"),

@@ -1,4 +1,7 @@
-"""GraphML, streamed through expat. networkx's reader loses line numbers and the edges' order."""
+"""GraphML and GEXF, streamed through expat. Both list nodes, and edges from a source to a target.
+
+networkx's readers lose line numbers and the edges' order.
+"""
 
 import re
 from xml.parsers import expat
@@ -9,7 +12,8 @@ from edgecolour.formats.networks.builders import GraphBuilder
 from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.text.decoding import check_decoded, is_decoded, raw_lines
 
-_STRUCTURE = ("graphml", "graph", "node", "edge")
+_ROOTS = ("graphml", "gexf")
+_STRUCTURE = (*_ROOTS, "graph", "nodes", "edges", "node", "edge")
 _UNDEFINED_ENTITY = re.compile(
     r"""\s(?:id|source|target)\s*+=\s*+(?:"[^"<]*?|'[^'<]*?)(&(?!(?:amp|lt|gt|quot|apos);)[^#;<]++;)"""
 )
@@ -22,6 +26,7 @@ class _Reader:
         self.parser.StartElementHandler = self._start
         self.parser.EndElementHandler = self._end
         self.parser.EntityDeclHandler = self._refuse_entity
+        self.root = ""
         self._depth = 0
         # Inside <data> and the like, other vocabularies have their own nodes and edges.
         self._foreign_depth = 0
@@ -35,8 +40,9 @@ class _Reader:
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag, line = name.rpartition(" ")[2], self.parser.CurrentLineNumber
         self._depth += 1
-        if self._depth == 1 and tag != "graphml":
-            raise FormatError(f"this is XML, but {quote(tag)} is not GraphML", line)
+        self.root = self.root or tag
+        if self._depth == 1 and tag not in _ROOTS:
+            raise FormatError(f"this is XML, but {quote(tag)} is not GraphML or GEXF", line)
         if tag in ("hyperedge", "locator") and not self._foreign_depth:
             raise FormatError(f"a {tag} cannot be read as edges", line)
         if self._foreign_depth or tag not in _STRUCTURE:
@@ -52,8 +58,10 @@ class _Reader:
             raise FormatError(f"this {tag} is outside any graph", line)
         elif tag in ("node", "edge"):
             self._take(tag, attributes, line)
-        elif tag == "graphml" and self._depth > 1:
-            raise FormatError("one graphml element is inside another", line)
+        elif tag in ("nodes", "edges") and self._depth == 2:
+            raise FormatError(f"these {tag} are outside any graph", line)
+        elif tag in _ROOTS and self._depth > 1:
+            raise FormatError(f"a {tag} element is inside another", line)
 
     def _take(self, tag: str, attributes: dict[str, str], line: int) -> None:
         if tag == "edge":
@@ -111,4 +119,4 @@ def read_graphml(text: str, request: Request) -> Parsed:
         reader.parser.Parse(text.lstrip() if text.lstrip().startswith("<?xml") else text, True)
     except expat.ExpatError as error:
         raise FormatError(f"broken XML: {expat.ErrorString(error.code)}", error.lineno) from None
-    return Parsed(reader.graphs)
+    return Parsed(reader.graphs, dialect=reader.root)

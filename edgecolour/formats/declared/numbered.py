@@ -43,12 +43,13 @@ def read_dimacs(text: str, request: Request) -> Parsed:
     others: Counter[str] = Counter()
     for line, content in content_lines(text, "c#%"):
         kind, *words = content.split()
-        if kind == "p" and not header and len(words) >= 3 and words[0] not in _NOT_GRAPHS:
-            n, m = _sizes(graph, words[1], words[2], line)
+        if kind == "p" and not header and len(words) >= 2 and words[0] not in _NOT_GRAPHS:
+            vertices, edges = words[:2] if len(words) == 2 else words[1:3]
+            n, m = _sizes(graph, vertices, edges, line)
             header = line
         elif not header:
             raise FormatError(f"expected 'p edge VERTICES EDGES', not {quote(content)}", line)
-        elif (kind in ("e", "a") and 2 <= len(words) <= 4) or (kind.isdigit() and len(words) == 1):
+        elif (kind in ("e", "a") and len(words) >= 2) or (kind.isdigit() and len(words) == 1):
             u, v = (kind, words[0]) if kind.isdigit() else words[:2]
             graph.add(str(one_to(n, u, line)), str(one_to(n, v, line)), line)
             found += 1

@@ -23,6 +23,11 @@ class Request:
         """Whether the user has left a table's layout open."""
         return self.format in (None, "csv", "tsv")
 
+    @property
+    def states_columns(self) -> bool:
+        """Whether the user has said, one way or another, that each row is an edge."""
+        return self.columns is not None or self.window is not None
+
     def graph(self) -> GraphBuilder:
         """Return an empty graph, whose two ends are numbered apart if the user said so."""
         return GraphBuilder(LEFT_RIGHT, bare=True) if self.two_sides else GraphBuilder()

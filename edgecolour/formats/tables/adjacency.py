@@ -222,6 +222,12 @@ def adjacency_graph(lists: list[Listing], request: Request) -> Parsed:
     unanswered: Counter[tuple[str, str]] = Counter()
     for vertex, names, line in lists:
         for name in names:
+            if name not in first_lines and f"-{name}" in first_lines:
+                raise FormatError(
+                    f"{quote(name)} is a neighbour, but its list starts with -{name}; if the minus "
+                    "signs only mark where lists start, take them out, with any title and sizes",
+                    line,
+                )
             if name not in first_lines and re.search(r"^[(\[{]|\d[(:,]\d|[,;:]$", name):
                 raise FormatError(
                     f"{quote(name)} is no plain name; adjacency lists are read without weights",

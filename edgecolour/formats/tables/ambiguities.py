@@ -2,8 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Set
-from itertools import pairwise
+from collections.abc import Collection, Container, Set
 
 from edgecolour.formats.errors import FormatError
 from edgecolour.formats.tables.headers import MISSING, is_value
@@ -30,12 +29,17 @@ def ambiguity_of_ends(columns: list[list[str]]) -> str | None:
     if all(map(is_timestamp, columns[1])) and not any(map(is_timestamp, columns[0])):
         return f"the second column could be a time; pass --columns u,time,v, or {_AS_IS}"
     first, second = columns[:2]
-    if first[0][:1] == "+" and _starts(first) <= {"+", "-"} and not _starts(second) & {"+", "-"}:
+    signed = [cell.startswith(("+", "-")) for cell in first + second]
+    if first[0][:1] == "+" and all(signed[: len(first)]) and not any(signed[len(first) :]):
         return f"the signs could insert and delete; put a space after each, or pass {_AS_IS}"
     if len(columns) == 2:
         return None
     third = columns[2]
-    if first[0] == "1" and set(first) <= {"0", "1"} and _could_be_updates(first, second, third):
+    if set(third) <= {"1", "+1", "-1", "0"} and is_stream(first, second, third, ("-1", "0")):
+        return f"the third column could insert and delete; pass --columns u,v,op, or {_AS_IS}"
+    flags = len(columns) == 3 and first[0] == "1" and set(first) <= {"0", "1"}
+    star = second == list(map(str, range(2, len(second) + 2)))
+    if flags and not star and _could_be_updates(first, second, third):
         return f"the first column could be 1 to insert, 0 to delete; pass --format seq, or {_AS_IS}"
     if {cell.lower() for cell in set(first)} <= _LINE_KINDS and _could_be_updates(*columns[:3]):
         return (
@@ -45,9 +49,10 @@ def ambiguity_of_ends(columns: list[list[str]]) -> str | None:
     if _first_is_no_vertex(first, second, third):
         return f"the first column could be a time or an index; pass --columns time,u,v, or {_AS_IS}"
     relation = not is_value(second[0]) and not _overlap(first, second) and len(set(second)) <= 10
-    # One word all down the middle, between columns that vary, would make a star of the table.
+    # One word all down the middle, between columns that vary, is a relation or a star's centre.
     constant = len(set(second)) == 1 and min(len(set(first)), len(set(third))) > 1
-    constant &= not is_value(third[0]) and len(set(first)) < len(first)
+    unlike = second[0].islower() and not (first[0].islower() and len(first[0]) > 1)
+    constant &= third[0][:1].isalpha() and (unlike or len(set(first)) < len(first))
     between = relation and (constant or set(second) <= _RELATIONS or _could_be_ends(first, third))
     if set(second) <= _ARROWS or between:
         return (
@@ -56,8 +61,14 @@ def ambiguity_of_ends(columns: list[list[str]]) -> str | None:
     return None
 
 
-def _starts(column: list[str]) -> set[str]:
-    return {cell[:1] for cell in column}
+def is_stream(first: list[str], second: list[str], signs: list[str], minus: Container[str]) -> bool:
+    """Return whether signs insert and delete edges in turn, as a signed graph's do not."""
+    present: set[frozenset[str]] = set()
+    for *ends, sign in zip(first, second, signs, strict=True):
+        if (frozenset(ends) in present) != (sign in minus):
+            return False
+        present ^= {frozenset(ends)}
+    return len(present) < len(signs)
 
 
 def _could_be_updates(first: list[str], second: list[str], third: list[str]) -> bool:
@@ -70,12 +81,13 @@ def _overlap(first: list[str], second: list[str]) -> float:
     return len(set(first) & set(second)) / len({*first, *second})
 
 
-def _loops(first: list[str], second: list[str]) -> int:
+def count_loops(first: list[str], second: list[str]) -> int:
+    """Return the number of rows in which two columns agree."""
     return sum(u == v for u, v in zip(first, second, strict=True))
 
 
 def _could_be_ends(first: list[str], second: list[str]) -> bool:
-    return _overlap(first, second) >= _SHARED and _loops(first, second) <= len(first) // 100
+    return _overlap(first, second) >= _SHARED and count_loops(first, second) <= len(first) // 100
 
 
 def _is_index(first: list[str], second: list[str], third: list[str]) -> bool:
@@ -91,25 +103,19 @@ def _is_index(first: list[str], second: list[str], third: list[str]) -> bool:
 def _first_is_no_vertex(first: list[str], second: list[str], third: list[str]) -> bool:
     if not all(map(is_value, first)):
         return False
-    if is_date(first[0]):
+    stamped = all(map(is_timestamp, first)) and not any(map(is_timestamp, second + third))
+    whole = all(is_whole(cell.lstrip("-")) for cell in first)
+    fractional = not whole and all(map(is_whole, second + third))
+    named = not is_value(second[0]) and not is_value(third[0])
+    if is_date(first[0]) or stamped or fractional or named or _is_index(first, second, third):
         return True
-    if all(map(is_timestamp, first)) and not any(map(is_timestamp, second + third)):
-        return True
-    if all(map(is_whole, second + third)) and not all(is_whole(cell.lstrip("-")) for cell in first):
-        return True
-    if not is_value(second[0]) and not is_value(third[0]):
-        return True
-    if _is_index(first, second, third):
-        return True
-    if not _could_be_ends(second, third):
+    if not _could_be_ends(second, third) or not all(map(is_number, first + second + third)):
         return False
-    rising = all(map(is_number, first)) and all(a <= b for a, b in pairwise(map(number, first)))
-    as_read, shifted = _overlap(first, second), _overlap(second, third)
-    if rising:
-        return shifted > as_read or _loops(first, second) > _loops(second, third)
+    times, loops = list(map(number, first)), count_loops(first, second)
+    if min(times) > max(map(number, second + third)) and not _overlap(first, second):
+        return True
     # Unrelated columns agree now and then by chance, and the ends of an edge seldom do.
-    by_chance = _loops(first, second) >= 5 and not _loops(second, third)
-    return shifted > (1 if by_chance else 2) * as_read
+    return loops > count_loops(second, third) + (0 if times == sorted(times) else 4)
 
 
 def debris(name: str, numeric: bool, spaced: bool) -> str | None:
@@ -152,13 +158,10 @@ def check_decimals(names: Collection[str]) -> None:
             )
 
 
-def _differ_in_case(names: Collection[str]) -> bool:
-    return not "".join(names).islower() and len(set(map(str.lower, names))) < len(names)
-
-
 def lookalikes(names: Collection[str]) -> list[str]:
     """Return a note on the first two names that differ only in how they are written."""
-    if not unusual(names) and not _differ_in_case(names):
+    one_case = "".join(names).islower() or len(set(map(str.lower, names))) == len(names)
+    if one_case and not unusual(names):
         return []
     seen: dict[str, str] = {}
     known = names if isinstance(names, Set) else set(names)

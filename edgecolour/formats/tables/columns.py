@@ -1,9 +1,12 @@
 """Which column of an edge list holds what: as the user says, as a header says, or by guess."""
 
+from itertools import pairwise
+
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.tables.ambiguities import ambiguity_of_ends
+from edgecolour.formats.tables.ambiguities import ambiguity_of_ends, is_stream
 from edgecolour.formats.tables.headers import (
     Top,
+    are_a_pair,
     find_column,
     is_default_header,
     is_value,
@@ -122,8 +125,10 @@ def _operation(top: Top, cells: dict[int, list[str]]) -> Columns:
         words = {value.lower() for value in values}
         # Signs and ones elsewhere are more often weights, as in a signed network.
         plain = words <= {"insert", "add", "delete", "remove"} and len(cells) > 2
-        leading = column == 0 and words <= {"+", "-"}
-        if plain or leading or (column in named and words & OPERATIONS.keys()):
+        signs = words <= {"+", "-"} and (
+            column == 0 or ({0, 1} < cells.keys() and is_stream(cells[0], cells[1], values, ["-"]))
+        )
+        if plain or signs or (column in named and words & OPERATIONS.keys()):
             return {"op": column}
     return {}
 
@@ -134,9 +139,9 @@ def _ends_under_header(header: Row, taken: Columns) -> Columns:
         ends = header.cells.index("0"), header.cells.index("1")
     if ends is None:
         free = [column for column in range(header.width) if column not in taken.values()]
-        ends = tuple(
-            column for column in free if len(free) == 2 or not role_of(header.cell(column))
-        )
+        ends = tuple(each for each in free if len(free) == 2 or not role_of(header.cell(each)))
+        pairs = [pair for pair in pairwise(ends) if are_a_pair(*map(header.cell, pair))]
+        ends = pairs[0] if len(pairs) == 1 else ends
     if len(ends) == 1 and names_one_end(header.cell(ends[0])):
         raise FormatError(
             f"the header {header} names only one end of an edge, so a source or target column "

@@ -69,10 +69,6 @@ def read_edge_list(text: str, request: Request) -> Parsed:
         graph = type(graph)(LEFT_RIGHT)
     if not isinstance(graph, Stream):
         graph, numeric = _in_bulk(table, columns, wary, graph) or _by_rows(records, graph)
-        if wary and {row.cell(2) for row in body} in ({"1", "-1"}, {"+", "-"}):
-            table.notes.append(
-                "column 3 is ignored; if it inserts and deletes, pass --columns u,v,op"
-            )
     elif window is not None:
         _windowed(table, records, columns, window, graph, request)
     elif weights == "dynamic":

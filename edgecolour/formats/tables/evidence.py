@@ -1,11 +1,10 @@
 """Whether a table's cells support reading two of its columns as the ends of edges.
 
-A reading must account for what it leaves out. Rows that it turns into loops, and cells that it
-drops although they look just like the ends, are signs of a matrix, of lists or of a hypergraph.
+Two columns that list a simple graph are taken for one, whatever stands beside them. Doubt needs a
+cause: rows that would be lost as loops and repeats, or a column that behaves like a third end.
 """
 
 import re
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise
@@ -13,14 +12,9 @@ from statistics import fmean
 
 from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.tables.adjacency import could_be_lists
-from edgecolour.formats.tables.headers import (
-    are_related,
-    kind_of,
-    named_ends,
-    role_of,
-    stem_of,
-    word,
-)
+from edgecolour.formats.tables.ambiguities import count_loops
+from edgecolour.formats.tables.columns import spell_columns
+from edgecolour.formats.tables.headers import kinds_of, named_ends, one_kind, role_of, word
 from edgecolour.formats.tables.matrices import entry
 from edgecolour.formats.tables.rows import Row
 from edgecolour.formats.text.decoding import is_whole
@@ -30,8 +24,6 @@ _SAMPLE = 2000
 _MOST_COLUMNS = 100
 #: With this many coincidences expected by chance, to see none is evidence.
 _TELLING = 7
-#: Fewer will do to keep the usual reading, and fewer still if every row has its lower end first.
-_UNLIKELY, _ORDERED = 5, 1.5
 
 _Column = list[str]
 
@@ -48,17 +40,18 @@ def check_evidence(
     if not rows:
         return
     first, second = ([row.cell(column) for row in rows] for column in ends)
-    roles = _roles(ends)
+    roles = ",".join(spell_columns({"u": ends[0], "v": ends[1]}, 0))
     if header and named_ends(header):
         # The header is evidence enough, unless it names a third end or the rows belie it.
         numbered = word(header.cell(ends[1]))
-        if numbered[-1:] == "2" and f"{numbered[:-1]}3" in map(word, header.cells):
+        # R calls any columns V1, V2, V3.
+        if re.fullmatch(r"..+2", numbered) and f"{numbered[:-1]}3" in map(word, header.cells):
             raise FormatError(
                 f"the header {header} names a third end, and an edge has only two; "
                 f"pass --columns {roles} to leave it out",
                 header.line,
             )
-        if two_sides or len(rows) < 2 or 2 * _loops(first, second) <= len(rows):
+        if two_sides or len(rows) < 2 or 2 * count_loops(first, second) <= len(rows):
             return
         header = None
     if header and not two_sides:
@@ -88,10 +81,6 @@ def check_evidence(
         )
 
 
-def _roles(ends: tuple[int, int]) -> str:
-    return ",".join({ends[0]: "u", ends[1]: "v"}.get(at, "_") for at in range(max(ends) + 1))
-
-
 def _other_readings(
     rows: Sequence[Row], first: _Column, second: _Column, spare: list[_Column], two_sides: bool
 ) -> list[str]:
@@ -103,15 +92,11 @@ def _other_readings(
         others.append("--format matrix if it is a matrix")
     if len(rows) == 2 and spare:
         others.append("--format edge-index if two long rows list the first and the second ends")
-    if spare and could_be_lists(rows) and not _loops(first, second):
+    if spare and could_be_lists(rows) and not count_loops(first, second):
         others.append("--format adjlist if the rows are adjacency lists")
-    if not two_sides and not spare and _loops(first, second):
+    if not two_sides and not spare and count_loops(first, second):
         others.append("--two-sides if the two columns number different things")
     return others
-
-
-def _loops(first: _Column, second: _Column) -> int:
-    return sum(u == v for u, v in zip(first, second, strict=True))
 
 
 def _by_chance(first: _Column, second: _Column) -> float:
@@ -138,7 +123,7 @@ def _lost_rows(
 ) -> str | None:
     """Contacts repeat, but few are loops. The columns of a matrix agree and repeat by chance."""
     rows, listed = len(first), list(zip(first, second, strict=True))
-    loops = 0 if two_sides else _loops(first, second)
+    loops = 0 if two_sides else count_loops(first, second)
     kept = len(set(listed) if two_sides else {frozenset(p) for p in listed if p[0] != p[1]})
     cause = f"as edges, {rows - kept:,} of {'the first ' * (rows == _SAMPLE)}{rows:,} rows "
     cause += "would be loops or repeats"
@@ -148,66 +133,36 @@ def _lost_rows(
         return cause
     if not all(entry(cell) is not None for column in (first, second, *spare) for cell in column):
         return None
-    if 2 * kept < rows and 4 * loops >= rows:
-        return cause
-    sparse = spare and min(_zeros([first, second]), _zeros(spare)) >= 1 / 4
     # A list with each edge both ways round, and a weight, repeats half of its rows.
-    mirrored = not loops and len(set(listed)) == rows and set(listed) == {p[::-1] for p in listed}
-    if two_sides and spare and min(_zeros([first, second]), _zeros(spare)) >= 1 / 8:
-        return "the zeros are spread over all the columns, as in a matrix"
-    return cause if sparse and kept < rows and not mirrored else None
+    mirrored = not loops and set(listed) == {pair[::-1] for pair in listed}
+    sparse = spare and min(_zeros([first, second]), _zeros(spare)) >= 1 / 4 and not mirrored
+    return cause if (sparse and kept < rows) or (2 * kept < rows <= 4 * loops) else None
 
 
 def _lost_cells(
     first: _Column, second: _Column, spare: list[_Column], two_sides: bool
 ) -> str | None:
     ends = first + second
-    if not spare:
-        lone = len(set(ends)) > 0.9 * len(ends) and len(first) > 3
-        return "the cells look like measurements" if lone and _fractional(ends) else None
-    if _fractional(ends) and all(map(is_number, spare[0])):
-        return "the cells look like the entries of a matrix, not like vertices"
-    if len(spare) > 1 and all(map(_is_flags, (second, *spare[:2]))):
-        return "the cells look like the zeros and ones of a matrix, not like vertices"
-    # Four columns are usually a weight and a time, unless two sides or two rows hint at more.
-    if len(spare) < 3 and not (len(spare) == 2 and (len(first) == 2 or two_sides)):
+    measured = is_number(spare[0][0]) if spare else len(set(ends)) > 0.9 * len(ends) > 6
+    if measured and _fractional(ends):
+        return "the cells look like measurements or the entries of a matrix, not like vertices"
+    marks = {cell for cell, _ in Counter(chain(second, *spare)).most_common(2)}
+    marked = all(marks <= set(column) for column in (second, *spare[:2]))
+    marked &= not any(map(is_whole, marks - {"0", "1"}))
+    if len(spare) > 1 and marked and 4 * sum(map(marks.__contains__, second)) >= 3 * len(second):
+        return "the cells look like the marks of a matrix, not like vertices"
+    if len(spare) < 2 or (all(map(is_whole, ends)) and any(map(_is_attribute, spare))):
         return None
-    if all(map(is_whole, ends)) and any(map(_is_attribute, spare)):
-        return None
-    if not two_sides and _only_ends_are_simple(first, second, spare):
-        return None
-    alike = sum(_resembles(column, first, second) for column in spare)
-    if 2 * alike <= len(spare):
-        return None
-    if (
-        len(spare) == 2
-        and not two_sides
-        and not (all(map(is_whole, ends)) and _linked(first, second, spare))
-    ):
-        return None
-    return "as edges, most of the cells would be dropped, and they look no different from the ends"
-
-
-def _only_ends_are_simple(first: _Column, second: _Column, spare: list[_Column]) -> bool:
-    """Return whether two columns avoid loops and repeats as chance would not, and no others do."""
-    rows, listed = len(first), list(zip(first, second, strict=True))
-    if not all(map(is_whole, first + second)) or _loops(first, second) or len(set(listed)) < rows:
-        return False
-    # No list of neighbours and no hyperedge names a vertex twice.
-    if all(len(set(row)) == len(row) for row in zip(first, second, *spare, strict=True)):
-        return False
-    repeats = _by_chance(first, first) * _by_chance(second, second) / 2
-    avoided = _by_chance(first, second) + repeats + _inversions_avoided(first, second)
-    # The columns of a matrix all have about the same range.
-    top = max(map(int, first + second))
-    unlike = any(all(3 * (entry(cell) or 0) <= top for cell in column) for column in spare)
-    enough = avoided >= (1 if unlike else _UNLIKELY)
-    return enough and bool(set(first) & set(second)) and len(spare) < rows / 2
-
-
-def _is_flags(column: _Column) -> bool:
-    values = Counter(map(entry, column))
-    return min(values[0], values[1]) > 0 and 4 * (values[0] + values[1]) >= 3 * len(column)
+    if len(first) == 2 and _is_edge_index([first, second, *spare]):
+        return "each column could be an edge"
+    # A matrix makes loops, or is wider than it is long.
+    short = len(spare) > max(len(first), 3) or len(first) == 1
+    short |= _zeros(spare) >= 1 / 4 and len(spare) >= len(first) - 2
+    lossy = 3 * count_loops(first, second) > _by_chance(first, second)
+    doubtful = two_sides or (len(spare) > 2 and (short or lossy))
+    if doubtful and 2 * sum(_resembles(column, ends) for column in spare) > len(spare):
+        return "most of the cells would be dropped, and they look no different from the ends"
+    return None
 
 
 def _is_attribute(column: _Column) -> bool:
@@ -216,10 +171,11 @@ def _is_attribute(column: _Column) -> bool:
     return all(value is None or value % 1 for value in values) or _is_clock(column)
 
 
-def _linked(first: _Column, second: _Column, spare: list[_Column]) -> bool:
-    """Return whether every column of two rows could be an edge of one connected graph."""
-    columns = [first, second, *spare]
-    return all(u != v for u, v in columns) and _parts(columns) == 1
+def _is_edge_index(columns: list[_Column]) -> bool:
+    """Return whether two rows could be first and second ends: in order, or of a connected graph."""
+    if not all(is_whole(u) and is_whole(v) and u != v for u, v in columns):
+        return False
+    return all(int(a[0]) <= int(b[0]) for a, b in pairwise(columns)) or _parts(columns) == 1
 
 
 def _fractional(cells: _Column) -> bool:
@@ -227,26 +183,16 @@ def _fractional(cells: _Column) -> bool:
     return None not in values and 3 * sum(bool(x and x % 1) for x in values) >= len(values)
 
 
-def _shape(cell: str) -> str:
-    return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "0", cell[:100]))
-
-
-def _resembles(column: _Column, first: _Column, second: _Column) -> bool:
+def _resembles(column: _Column, ends: _Column) -> bool:
     """Return whether a column could have been drawn from the same values as the ends."""
-    ends = first + second
     values, pool = ([entry(cell) for cell in cells] for cells in (column, ends))
     if None in values or None in pool:
-        if 2 * len(set(column) & set(ends)) >= len(set(column)):
-            return True
         # Where no name recurs, nothing shows that the first two are vertices and the rest are not.
-        return len(set(ends)) == len(ends) and {*map(_shape, column)} <= {*map(_shape, ends)}
-    if _fractional(column) and not _fractional(ends) and _zeros([ends]) < 1 / 4:
-        return False
-    if len(set(ends)) >= 10 and 4 * len(set(column)) < min(len(set(first)), len(set(second))):
-        return False
+        unrelated = len(set(ends)) == len(ends) and all(map(str.isalnum, column))
+        return unrelated or 2 * len({*column} & {*ends}) >= len(set(column))
     mine, theirs = (fmean(min(abs(x or 0), 1e300) for x in each) + 1 for each in (values, pool))
     # A few rows say little about the range of the ends.
-    factor = 3 if len(first) > 3 else 20
+    factor = 3 if len(column) > 3 else 20
     return theirs / factor <= mine <= theirs * factor
 
 
@@ -268,7 +214,7 @@ def _parts(groups: Iterable[Sequence[str]]) -> int:
 def _is_an_end(first: _Column, second: _Column, third: _Column) -> bool:
     """A weight now and then equals an end of its own row. A third end never does."""
     rows, pool, values = len(first), {*first, *second}, set(third)
-    if _loops(first, third) or _loops(second, third):
+    if count_loops(first, third) or count_loops(second, third):
         return False
     if not any(map(is_number, values)):
         one_pattern = len({re.sub(r"\d+", "0", name) for name in pool | values}) == 1
@@ -290,28 +236,17 @@ def _is_an_end(first: _Column, second: _Column, third: _Column) -> bool:
 
 def _numbered_apart(first: _Column, second: _Column) -> bool:
     """Return whether two columns agree as often as chance would have it, and count differently."""
-    loops = _loops(first, second)
+    loops = count_loops(first, second)
     if not all(map(is_whole, first + second)) or 3 * loops < _by_chance(first, second):
         return False
-    columns = [set(map(int, column)) for column in (first, second)]
-    smaller, larger = sorted(map(max, columns))
+    smaller, larger = sorted(max(map(int, column)) for column in (first, second))
     if not loops or (10 * loops <= len(first) and 4 * smaller >= 3 * larger):
         return False
-    # Each side would count its own things, and leave few numbers out.
-    span = smaller + larger + 2 - 2 * min(map(min, columns))
-    gaps = span - sum(map(len, columns))
-    shared = loops == 1 and gaps > 1 and 5 * gaps >= span
-    return not shared and _inversions_avoided(first, second) < _ORDERED
-
-
-def _inversions_avoided(first: _Column, second: _Column) -> float:
-    """If one column is never above the other, return in how many rows it would be by chance."""
-    ends = list(map(int, first)), list(map(int, second))
-    for lower, upper in (ends, ends[::-1]):
-        if all(u <= v for u, v in zip(lower, upper, strict=True)):
-            ranked = sorted(upper)
-            return sum(bisect_left(ranked, u) for u in lower) / len(lower)
-    return 0
+    rows = list(zip(first, second, strict=True))
+    # In a table of parents, each root is its own parent.
+    forest = len({*first, *second}) == len(rows) and _parts(rows) == loops
+    ordered = len(rows) > 3 and len({int(u) < int(v) for u, v in rows if u != v}) == 1
+    return not forest and not ordered
 
 
 def check_sides(header: Row, body: Sequence[Row], ends: tuple[int, int], by_numbers: bool) -> None:
@@ -324,16 +259,14 @@ def check_sides(header: Row, body: Sequence[Row], ends: tuple[int, int], by_numb
     if not (both := set(first) & set(second)):
         return
     names = [header.cell(column) for column in ends]
-    words = list(map(stem_of, names))
-    kinds = set(map(kind_of, names)) - {None}
-    # "caller" and "callee" are one kind of thing, and a few loops are normal among them.
-    one_kind = words[0][:4] == words[1][:4] or words[0][-4:] == words[1][-4:]
-    one_kind |= max(map(len, words)) < 2 or are_related(*names)
-    if len(kinds) == 2 or (by_numbers and not one_kind and _numbered_apart(first, second)):
+    if kinds_of(*names) == 2 or (
+        by_numbers and not one_kind(*names) and _numbered_apart(first, second)
+    ):
+        roles = ",".join(spell_columns({"u": ends[0], "v": ends[1]}, 0))
         shared = next(cell for cell in first if cell in both)
         raise FormatError(
             f"{quote(shared)} is both a {quote(names[0])} and a {quote(names[1])}, so these could "
             "be two sides that share numbers; pass --two-sides if they are different things, "
-            f"or --columns {_roles(ends)} if they are the same vertices",
+            f"or --columns {roles} if they are the same vertices",
             header.line,
         )

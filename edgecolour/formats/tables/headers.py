@@ -26,11 +26,11 @@ _ROLES = {
     "_": ("", "unnamed0", "weight", "w", "rating", "value", "count", "length", "distance", "cost"),
 }
 _ROLE_OF_WORD = {word: role for role, words in _ROLES.items() for word in words}
-_KINDS = {
-    "doers": "teacher lecturer tutor student pupil user customer author actor worker employee job",
-    "things": "class course lesson subject group room exam item product movie film book paper "
+_KINDS = (
+    "teacher lecturer tutor student pupil user customer author actor worker employee job",
+    "class course lesson subject group room exam item product movie film book paper "
     "machine task project shift",
-}
+)
 #: Pairs of words for two parts that things of one kind play.
 _PAIRS = (
     "parent/child citing/cited home/away winner/loser white/black player/opponent host/guest "
@@ -72,21 +72,30 @@ def role_of(cell: str) -> str | None:
     return _ROLE_OF_WORD.get(word(cell))
 
 
-def stem_of(cell: str) -> str:
-    """Return a header cell's word without an ending such as "id"."""
+def _stem(cell: str) -> str:
     return re.sub(r"(?:id|no|nr|number)$", "", word(cell))
 
 
-def are_related(first: str, second: str) -> bool:
-    """Return whether two header cells name one kind of thing, as "parent" and "child" do."""
-    return any(frozenset(map(plain, (first, second))) in _RELATED for plain in (word, stem_of))
+def _are_related(first: str, second: str) -> bool:
+    numbered = re.fullmatch(r"(\D{3,})(?:1 \1[2]|a \1b)", f"{word(first)} {word(second)}")
+    return bool(numbered) or any({form(first), form(second)} in _RELATED for form in (word, _stem))
 
 
-def kind_of(cell: str) -> str | None:
-    """Return whether a header cell names those who do something, or what they do it to."""
-    stem = stem_of(cell)
-    stems = {stem, stem.removesuffix("s"), stem.removesuffix("es")}
-    return next((kind for kind, words in _KINDS.items() if stems & set(words.split())), None)
+def one_kind(first: str, second: str) -> bool:
+    """Return whether two header cells may name one kind of thing, as "caller" and "callee" do."""
+    a, b = _stem(first), _stem(second)
+    return a[:4] == b[:4] or a[-4:] == b[-4:] or len(a + b) < 3 or _are_related(first, second)
+
+
+def are_a_pair(first: str, second: str) -> bool:
+    """Return whether two header cells name the ends of an edge, in less usual words."""
+    return _are_related(first, second) or kinds_of(first, second) == 2
+
+
+def kinds_of(*cells: str) -> int:
+    """Count which of two kinds some cells name: those who do something, and what they do it to."""
+    stems = {_stem(cell).removesuffix(plural) for cell in cells for plural in ("", "s", "es")}
+    return sum(not stems.isdisjoint(words.split()) for words in _KINDS)
 
 
 def names_one_end(cell: str) -> bool:
@@ -183,7 +192,9 @@ def _is_title(rows: list[Row], uses: Counter[str]) -> bool:
 
 
 def _shape(cell: str) -> str:
-    return "letter" if len(cell) == 1 and cell.isalpha() else re.sub(r"\d+", "0", cell)
+    if len(cell) == 1 and cell.isalpha():
+        return "A" if cell.isupper() else "a"
+    return re.sub(r"\d+", "0", cell)
 
 
 def _alike(names: Collection[str], others: Collection[str]) -> bool:
@@ -203,23 +214,21 @@ def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bo
     recurs = any(uses[name] for name in names)
     if _heads_values(row, below):
         return bool(ends) or not recurs
-    if ends and any(role_of(cell) for cell in row.cells if cell):
-        return True
-    for column, cell in enumerate(row.cells[2:100], 2):
-        heads = len(cell) > 1 and role_of(cell) and all(each.cell(column) != cell for each in below)
-        if heads and below and not recurs:
-            return True
-    if not recurs and len({kind_of(name) for name in names} - {None}) == 2:
+    roles = {cell for cell in row.cells[2 * (not ends) : 100] if cell and role_of(cell)}
+    unused = {cell for cell in roles if len(cell) > 1}.difference(*(each.cells for each in below))
+    if (ends and roles) or (unused and below and not recurs):
         return True
     # "u v" above "v w", or "node1 node2" above "node3 node4", is an edge like the others.
     alike = _alike(names, uses)
     usual = ends is not None and not names[0][-1].isdigit()
-    if ends and not recurs and (not alike or (usual and delimited and not settled)):
+    paired = ends or are_a_pair(*names)
+    if paired and not recurs and (not alike or (usual and delimited and not settled)):
         return True
     if settled or (alike and not (usual and (delimited or not recurs))):
         return False
     apart = sum(uses[other.cell(0)] == uses[other.cell(1)] == 1 for other in below)
-    alone = not recurs and 5 * apart < len(below)
+    labelled = row.cell(2) and any(other.cell(2) == row.cell(2) for other in below)
+    alone = not recurs and not labelled and 5 * apart < len(below)
     if ends or (alone and delimited) or (not recurs and _stands_out(row, below)):
         first, second = names
         raise FormatError(
@@ -233,13 +242,9 @@ def _is_header(row: Row, below: list[Row], settled: bool, delimited: bool) -> bo
 def _stands_out(row: Row, below: list[Row]) -> bool:
     """Return whether two words are unlike the names beneath them, or are usual in a header."""
     words = [word(cell) for cell in row.cells[:2]]
-    if below and re.fullmatch(r"(\D{3,})(?:1 \1[2]|a \1b)", " ".join(words)):
-        return True
-    if below and are_related(row.cell(0), row.cell(1)):
-        return True
     if not below or len(words) < 2 or not all(cell.isalpha() for cell in words):
         return False
-    if all(kind_of(each) or role_of(each) or _FILLER.search(each) for each in words):
+    if all(kinds_of(each) or role_of(each) or _FILLER.search(each) for each in words):
         return True
     for column, cell in enumerate(row.cells[:2]):
         styles = {_style(other.cell(column)) for other in below[:1000]}

@@ -15,10 +15,10 @@ from edgecolour.formats.tables.adjacency import Listing, adjacency_graph
 from edgecolour.formats.tables.columns import parse_columns
 from edgecolour.formats.tables.edge_lists import delimiter_of, read_edge_list
 from edgecolour.formats.tables.evidence import check_evidence
-from edgecolour.formats.tables.headers import named_ends, role_of
+from edgecolour.formats.tables.headers import are_a_pair, named_ends, role_of
 from edgecolour.formats.tables.literals import parse_literals
 from edgecolour.formats.tables.matrices import Matrix, incidence_graph, matrix_graph, parse_matrix
-from edgecolour.formats.tables.rows import SPACES, Row, split_rows
+from edgecolour.formats.tables.rows import SPACES, Row, split_rows, with_tabs
 from edgecolour.formats.text.times import is_number
 
 _SAMPLE, _LONG_SAMPLE = 200, 5000
@@ -27,16 +27,14 @@ _Rows = Callable[[], Iterator[Row]]
 
 def read_table(text: str, request: Request) -> Parsed:
     """Read rows of cells in the layout that the user names, or else the one that they bear out."""
-    stated = request.columns is not None or request.window is not None
-    open_to_sizes = request.format == "sized" or (
-        request.guessing and not stated and not request.header
-    )
+    open_to_sizes = request.guessing or request.format == "adjlist"
+    open_to_sizes = (open_to_sizes and not request.header) or request.format == "sized"
     sized = sizes.read_sized(text, request, _read_body) if open_to_sizes else None
     return sized or _read_body(text, request)
 
 
 def _read_body(text: str, request: Request) -> Parsed:
-    stated = request.columns is not None or request.window is not None
+    stated = request.states_columns
     if request.format == "edges":
         return read_edge_list(text, request)
     if request.format in (None, "adjlist") and (lists := adjacency.marked_lists(text)):
@@ -46,6 +44,7 @@ def _read_body(text: str, request: Request) -> Parsed:
         return adjacency_graph(lists, request)
     if stated:
         return read_edge_list(text, request)
+    text = with_tabs(text) if request.format is None else text
     delimiter = delimiter_of(text, request.format, sparse=True)
     parsed = _other_layout(lambda: split_rows(text, delimiter), request, delimiter == SPACES)
     return parsed or read_edge_list(text, request)
@@ -144,13 +143,15 @@ def _is_matrix(matrix: Matrix, request: Request) -> bool:
         return True
     # A long matrix may have any word among its labels.
     roles = sum(len(cell) > 1 and bool(role_of(cell)) for cell in matrix.columns)
-    if header and width < 10 and (named_ends(header) or roles):
+    if header and width < 10 and (named_ends(header) or roles or are_a_pair(*header.cells[:2])):
         return False
     worded = bool(matrix.columns) and not any(map(is_number, matrix.columns))
     whole_table = not matrix.rows and not matrix.columns
     if matrix.binary:
         plausible = width > 3 or bool(matrix.rows and header) or (whole_table and matrix.square)
-        sure = plausible or (request.two_sides and whole_table)
+        # Three words above a name and two small numbers may head a weighted edge list.
+        headed = width == 2 and not matrix.cornered and "".join(matrix.columns).isalpha()
+        sure = (plausible and not headed) or (request.two_sides and whole_table)
     else:
         indexed = worded and width == 2 and all(map(is_number, matrix.rows))
         plausible = (matrix.cornered and not indexed) or matrix.hollow
@@ -172,7 +173,7 @@ def _is_matrix(matrix: Matrix, request: Request) -> bool:
     options.append("--format matrix --two-sides if its rows and columns are different things")
     if incidence:
         options.append("--format incidence if each column is an edge")
-    if not matrix.binary or width == 3:
+    if not matrix.binary or width <= 3:
         columns = "_,u,v" if matrix.cornered else "u,v"
         options.append(f"{'--header ' * bool(header)}--columns {columns} if each row is one edge")
     raise FormatError(

@@ -31,10 +31,10 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _MOST_DEPTH = 20
 
 
-class _Group(NamedTuple):
+class Group(NamedTuple):
     """What a pair of brackets holds. A dictionary's keys and values alternate."""
 
-    items: list["_Group | str"]
+    items: list["Group | str"]
     line: int
     keyed: bool
 
@@ -50,18 +50,18 @@ def parse_literals(text: str) -> list[Row] | list[Listing]:
             for part in each.split(";")
             if (cells := part.replace(",", " ").split())
         ]
-    found = _parse(text)
+    found = parse(text)
     whole = found[0][1] if len(found) == 1 else None
-    if isinstance(whole, _Group) and whole.keyed:
+    if isinstance(whole, Group) and whole.keyed:
         return _dictionary(whole)
-    if isinstance(whole, _Group) and all(isinstance(item, _Group) for item in whole.items):
+    if isinstance(whole, Group) and all(isinstance(item, Group) for item in whole.items):
         return [_row(item, whole.line) for item in whole.items]
     lines = [(line, [item for _, item in items]) for line, items in groupby(found, lambda e: e[0])]
     if all(len(items) in (2, 3) for _, items in lines):
         # networkx writes the edges of a grid as (0, 0) (0, 1) {}.
-        rows = [_row(_Group(items, line, False), line) for line, items in lines]
+        rows = [_row(Group(items, line, False), line) for line, items in lines]
         names = [name for row in rows for name in row.cells[:2]]
-        with_data = all(len(items) == 3 and not _is_sequence(items[2]) for _, items in lines)
+        with_data = all(len(items) == 3 and not is_sequence(items[2]) for _, items in lines)
         paired = all(len(items) == 2 for _, items in lines)
         if with_data or (paired and len(set(names)) < len(names)):
             return rows
@@ -74,74 +74,59 @@ def parse_literals(text: str) -> list[Row] | list[Listing]:
     return [_row(item, line) for line, item in found]
 
 
-def attributes(cell: str) -> dict[str, str] | None:
-    """Return the keys and values in a cell such as ``{'color': 2}``, if it is a dictionary."""
-    if cell[:1] + cell[-1:] != "{}":
-        return None
-    try:
-        whole = _parse(cell)[0][1]
-    except FormatError:
-        return None
-    if isinstance(whole, str) or (whole.items and not whole.keyed):
-        return None
-    return dict(zip(map(_name, whole.items[0::2]), map(_name, whole.items[1::2]), strict=False))
+def is_sequence(item: "Group | str") -> bool:
+    """Return whether an item is a list, tuple or set that is not empty."""
+    return isinstance(item, Group) and not item.keyed and bool(item.items)
 
 
-def _is_sequence(item: "_Group | str") -> bool:
-    return isinstance(item, _Group) and not item.keyed and bool(item.items)
-
-
-def _row(item: "_Group | str", line: int) -> Row:
+def _row(item: "Group | str", line: int) -> Row:
     if isinstance(item, str):
         raise FormatError(f"expected a tuple such as (1, 2), not {quote(item)}", line)
     if item.keyed:
-        raise FormatError("this is JSON records, which are not read; save them as CSV", item.line)
-    return Row(item.line, list(map(_name, item.items)))
+        raise FormatError("these JSON records name no source and target", item.line)
+    return Row(item.line, list(map(name_of, item.items)))
 
 
-def _name(item: "_Group | str") -> str:
+def name_of(item: "Group | str") -> str:
+    """Return an item as the name of a vertex."""
     if isinstance(item, str):
         return item
-    return f"({', '.join(map(_name, item.items))})" if _is_sequence(item) else "{}"
+    return f"({', '.join(map(name_of, item.items))})" if is_sequence(item) else "{}"
 
 
-def _dictionary(whole: _Group) -> list[Row] | list[Listing]:
+def _dictionary(whole: Group) -> list[Row] | list[Listing]:
     keys, values = whole.items[0::2], whole.items[1::2]
     if len(keys) != len(values):
         raise FormatError("a key of the dictionary has no value", whole.line)
-    if all(map(_is_sequence, keys)) and all(isinstance(value, str) for value in values):
+    if all(map(is_sequence, keys)) and all(isinstance(value, str) for value in values):
         return [_row(key, whole.line) for key in keys]
-    lists, known = [], set(map(_name, keys))
+    lists, known = [], set(map(name_of, keys))
     # pandas writes a matrix as dictionaries that all have the same keys, and zeros for no edge.
-    inner = [each.items[0::2] for each in values if isinstance(each, _Group) and each.keyed]
+    inner = [each.items[0::2] for each in values if isinstance(each, Group) and each.keyed]
     full = len(inner) == len(values) > 1 and all(each == inner[0] for each in inner)
     for key, value in zip(keys, values, strict=True):
         if isinstance(value, str):
-            raise FormatError(
-                "this is JSON or a dictionary, but not one from each vertex to its neighbours; "
-                "save the graph as an edge list",
-                whole.line,
-            )
-        names = list(map(_name, value.items[0::2] if value.keyed else value.items))
+            raise FormatError("this JSON or dictionary lists no edges or neighbours", whole.line)
+        names = list(map(name_of, value.items[0::2] if value.keyed else value.items))
         if value.keyed and full:
-            cells = zip(names, map(_name, value.items[1::2]), strict=False)
+            cells = zip(names, map(name_of, value.items[1::2]), strict=False)
             names = [name for name, cell in cells if entry(cell) != 0 and cell != "null"]
         if not value.keyed and "{}" in set(names) - known:
-            raise FormatError("this is JSON records, which are not read", value.line)
-        lists.append(Listing(_name(key), names, value.line))
+            raise FormatError("these JSON records name no source and target", value.line)
+        lists.append(Listing(name_of(key), names, value.line))
     return lists
 
 
-def _parse(text: str) -> list[tuple[int, "_Group | str"]]:
+def parse(text: str) -> list[tuple[int, "Group | str"]]:
     """Return the outermost items, each with the line on which it starts."""
-    found: list[tuple[int, _Group | str]] = []
-    opened: list[tuple[str, _Group]] = []
+    found: list[tuple[int, Group | str]] = []
+    opened: list[tuple[str, Group]] = []
     line = 1
     for token in _TOKEN.finditer(text):
-        item: _Group | str
+        item: Group | str
         kind, spelled, start = token.lastgroup, token[0], line
         if kind == "open":
-            opened.append((spelled, _Group([], line, False)))
+            opened.append((spelled, Group([], line, False)))
             if len(opened) > _MOST_DEPTH:
                 raise FormatError(f"brackets are nested past the limit of {_MOST_DEPTH}", line)
             continue

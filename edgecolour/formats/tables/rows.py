@@ -29,9 +29,11 @@ _MOMENT = re.compile(
 )
 _BRACES = re.compile(r"\s*+(\{(?:['\"].*)?\})$")
 _NEEDS_CARE = re.compile(r'["{#:]')
-_ATTRIBUTES = re.compile(r" \{(?:['\"].*)?\}$")
+_ATTRIBUTES = re.compile(r" \{(?:['\"].*|\}$)")
 #: The line under the header of a Markdown table.
 RULE = re.compile(r"(?=.*---)[-:| ]++\s*+")
+_LINKS = (re.compile(r" (?:<?-+>?|[=–—→]>?|(?i:vs\.?|versus)) "), re.compile(r"<?-+>?|[–—→]"))
+_LINKED_NAME = re.compile(r"[^\s,;|\"]++(?: [^\s\d,;|\"]++)*+")
 _NUMBERS = re.compile(r"\d++ +[\d .+-]++")
 
 
@@ -75,7 +77,7 @@ def find_delimiter(text: str, choices: str = DELIMITERS, sparse: bool = False) -
         return declared[1]
     unquoted = re.sub(rf"(?<![^\s,;|]){_QUOTED}", "q", text[: 2 * limits.MAX_ROW_LENGTH])
     sample = [
-        _ATTRIBUTES.sub("", line[:1000]).partition(" # ")[0]
+        _ATTRIBUTES.sub("", line[: limits.ROW_START]).partition(" # ")[0]
         for _, line in islice(content_lines(unquoted or text), _SAMPLE)
     ] or [line for _, line in islice(content_lines(unquoted, ""), _SAMPLE)]
     if sparse:
@@ -110,6 +112,20 @@ def find_delimiter(text: str, choices: str = DELIMITERS, sparse: bool = False) -
             f"or a first line that says sep={found[0]} or sep={found[1]}"
         )
     return clean[0]
+
+
+def with_tabs(text: str) -> str:
+    """Return lines such as ``A-B``, ``a -> b`` or ``Lions vs Bears`` as two cells each."""
+    lines = [line for _, line in islice(content_lines(text), _SAMPLE)]
+    for link in _LINKS:
+        rows = [link.split(line[: limits.ROW_START]) for line in lines]
+        if not all(len(row) == 2 and all(map(_LINKED_NAME.fullmatch, row)) for row in rows):
+            continue
+        # A space on one side only may stand before an attribute, and not inside a name.
+        first, second = (any(" " in row[end] for row in rows) for end in (0, 1))
+        if rows and (first == second if link is _LINKS[0] else not first and not second):
+            return link.sub("\t", text)
+    return text
 
 
 def split_rows(text: str, delimiter: str) -> Iterator[Row]:

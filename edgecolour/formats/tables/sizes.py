@@ -1,15 +1,18 @@
-"""Tables whose first line gives their sizes: ``n``, ``m``, ``n m`` or ``rows columns m``."""
+"""Tables whose first line gives their sizes: ``n``, ``m``, ``n m``, ``n m root`` or ``a b m``."""
 
 import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 
+from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.networks.reading import Parsed, Request, counted
 from edgecolour.formats.text.decoding import content_lines, is_whole, line_start
 
 _SAMPLE = 200
+#: An edge that gives both sizes of a graph with this many edges is too rare a coincidence.
+_UNMISTAKABLE = 20
 
 
 def read_sized(
@@ -18,7 +21,7 @@ def read_sized(
     """Return the graph under a line of sizes, or ``None`` if the first line is no such thing."""
     stated = request.format == "sized"
     lines = [
-        (number, re.findall(r"[^\s,;|]+", line[:1000]))
+        (number, re.findall(r"[^\s,;|]+", line[: limits.ROW_START]))
         for number, line in islice(content_lines(text), _SAMPLE)
     ]
     # Some books put n on one line and m on the next.
@@ -54,8 +57,18 @@ def read_sized(
     n, fits = _fit(sizes, top, len(names), counts, request.two_sides)
     shown = quote(" ".join(words))
     as_edge = "--columns u,v if it is an edge"
+    # As an edge, it would be a loop, or bring a vertex far above all the others.
+    outlier = sizes[:1] == sizes[1:2] or n is None or (len(sizes) > 1 and sizes[1] > n + 1)
+    sure = stated or apart or not numeric or outlier
+    if not request.guessing or request.states_columns:
+        # The user's word stands, unless the line fits as sizes and is like no other row.
+        if not (stated or (fits and sure and (request.states_columns or len(sizes) == 2))):
+            return None
+    elif not sure and not fault and len(sizes) == 2:
+        sure = _is_out_of_line(sizes, [each for _, each in below])
+    # One row is too few to tell sizes from a weighted edge.
+    fits &= sure or len(sizes) < 3 or len(below) > 1
     if not fits:
-        # As an edge, it would bring a vertex far above all the others.
         tight = len(sizes) == 2 and sizes[0] in (top, top + 1) and sizes[1] > top + 2
         tight &= len(below) >= 5
         if not (stated or (tight and numeric) or (apart and n is not None)):
@@ -66,17 +79,15 @@ def read_sized(
             f"Pass --header to skip the line{f', or {as_edge}' * (not apart)}",
             line,
         )
-    if not stated and not apart and len(below) < 2:
-        return None
-    if len(sizes) == 3 and sizes[0] != sizes[1] and not request.two_sides:
+    sided = sizes[2:] == [graph.listed] and not (sizes[0] == sizes[1] and _is_undirected(ends))
+    if sided and not request.two_sides:
+        same = "--header if both ends are the same vertices" if apart else as_edge
         raise FormatError(
-            f"{shown} could be the numbers of rows, columns and entries; pass --format sized "
-            f"--two-sides if it is, or {as_edge}",
+            f"{shown} could be the numbers of vertices on two sides, and of edges; "
+            f"pass --format sized --two-sides if it is, or {same}",
             line,
         )
-    # As an edge, it would be a loop, or bring a vertex far above all the others.
-    outlier = len(sizes) == 2 and (n is None or sizes[1] > n + 1)
-    if not (stated or apart or not numeric or sizes[0] == sizes[1] or outlier):
+    if not sure:
         raise FormatError(
             f"{shown} could be the numbers of vertices and edges; pass --format sized if it is "
             f"a line of sizes, or {as_edge}",
@@ -88,6 +99,25 @@ def read_sized(
     parsed.notes.insert(0, f"line {line} gives the sizes: {shown}")
     parsed.dialect = "sized"
     return parsed
+
+
+def _is_out_of_line(sizes: list[int], rows: list[list[str]]) -> bool:
+    """Return whether a first line that fits as sizes is an unlikely edge above these rows."""
+    if not all(len(row) > 1 and all(map(is_whole, row[:2])) for row in rows):
+        return False
+    edges = [(int(row[0]), int(row[1])) for row in rows]
+    if sizes[0] > sizes[1] > 2 and all(u < v for u, v in edges):
+        return True
+    return sizes[1] >= _UNMISTAKABLE and edges != sorted(edges, reverse=True)
+
+
+def _is_undirected(ends: list[str]) -> bool:
+    """Return whether entries fill one triangle of a matrix, or both alike."""
+    entries = set(zip(ends[::2], ends[1::2], strict=False))
+    off = {(u, v) for u, v in entries if u != v}
+    triangle = len({(len(u), u) < (len(v), v) for u, v in off}) == 1
+    # A small table of two sides may be either by chance, but then seldom without loops.
+    return (triangle or off == {(v, u) for u, v in off}) and (off == entries or len(off) > 5)
 
 
 def _bounds(sizes: list[int], ends: list[str]) -> bool:
@@ -110,6 +140,8 @@ def _fit(
             return n, m in counts
         case [m, n]:
             return None, m in counts and n in (top, top + 1) and n >= named and m > n + 1
+        case [n, m, root] if n >= max(top, named, root) and m in counts and root != max(counts):
+            return n, True
         case [rows, columns, m] if max(rows, columns) >= top and rows + columns >= named:
             return rows + columns if two_sides else max(rows, columns), m == max(counts)
     return None, False

@@ -1,25 +1,60 @@
 """Compressed files: gzip, bzip2, xz, and a zip archive of one file."""
 
-import bz2
 import gzip
+import importlib
 import io
-import lzma
 import re
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
 
 _CHUNK = 2**20
+#: How much compressed data is read at once.
+_STEP = 2**13
 _SUFFIX = re.compile(r"\.(?:gz|bz2|xz|zip)$", re.IGNORECASE)
 #: zipfile raises the last three for a password, an unknown method and a broken name.
 _DAMAGE = (
-    *(OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile),
+    *(OSError, EOFError, zlib.error, zipfile.BadZipFile),
     *(RuntimeError, NotImplementedError, ValueError),
 )
+_Unpacker = Callable[[io.BytesIO], Iterator[bytes]]
+
+
+def _chunks(opened: Callable[[io.BytesIO], Any], packed: io.BytesIO) -> Iterator[bytes]:
+    with opened(packed) as stream:
+        yield from iter(partial(stream.read, _CHUNK), b"")
+
+
+def _streams(module: str, decompressor: str, packed: io.BytesIO) -> Iterator[bytes]:
+    """Yield the content of every stream in turn. Zero bytes between streams are padding.
+
+    ``bz2.open`` and ``lzma.open`` take padding or a damaged later stream for the end of the file.
+    """
+    try:
+        library = importlib.import_module(module)
+    except ImportError:
+        raise FormatError(
+            f"this Python was built without {module}; unpack the file first"
+        ) from None
+    stream, data = None, b""
+    while True:
+        if not data and (not stream or stream.needs_input) and not (data := packed.read(_STEP)):
+            break
+        if not stream and not (data := data.lstrip(b"\0")):
+            continue
+        stream = stream or getattr(library, decompressor)()
+        try:
+            yield stream.decompress(data, _CHUNK)
+        except getattr(library, "LZMAError", OSError) as error:
+            raise OSError(error) from None
+        stream, data = (None, stream.unused_data) if stream.eof else (stream, b"")
+    if stream:
+        raise EOFError("it ends inside a stream")
 
 
 def _only_member(packed: io.BytesIO) -> Any:
@@ -42,45 +77,43 @@ def _only_member(packed: io.BytesIO) -> Any:
     return archive.open(names[0])
 
 
-_PACKINGS: tuple[tuple[bytes, str, Callable[[io.BytesIO], Any]], ...] = (
-    (rb"\x1f\x8b", "gzip data", gzip.open),
-    (rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "bzip2 data", bz2.open),
-    (rb"\xfd7zXZ\x00", "xz data", lzma.open),
-    (rb"PK(?:\x03\x04|\x05\x06)", "zip archive or workbook", _only_member),
+_PACKINGS: tuple[tuple[bytes, str, _Unpacker], ...] = (
+    (rb"\x1f\x8b", "gzip data", partial(_chunks, gzip.open)),
+    (rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "bzip2 data", partial(_streams, "bz2", "BZ2Decompressor")),
+    (rb"\xfd7zXZ\x00", "xz data", partial(_streams, "lzma", "LZMADecompressor")),
+    (rb"PK(?:\x03\x04|\x05\x06)", "zip archive or workbook", partial(_chunks, _only_member)),
 )
 
 
 def unpack(data: bytes, name: str = "") -> tuple[bytes, str]:
     """Return the content and the name of a file that may be compressed."""
-    for signature, kind, opened in _PACKINGS:
+    for signature, kind, unpacker in _PACKINGS:
         if not re.match(signature, data):
             continue
         try:
-            size = _measure(data, kind, opened)
-            with opened(io.BytesIO(data)) as stream:
-                content = stream.read(size)
-                name = stream.name if opened is _only_member else name
+            _check_size(data, kind, unpacker)
+            content = io.BytesIO()
+            content.writelines(unpacker(io.BytesIO(data)))
+            name = _only_member(io.BytesIO(data)).name if data[:2] == b"PK" else name
         except FormatError:
             raise
         except _DAMAGE as error:
             raise FormatError(f"the {kind} is damaged or cut short ({error})") from None
-        if any(re.match(inner, content) for inner, _, _ in _PACKINGS):
+        if any(re.match(inner, content.getvalue()) for inner, _, _ in _PACKINGS):
             raise FormatError(f"there is compressed data inside the {kind}; unpack it first")
-        return content, _SUFFIX.sub("", name)
+        return content.getvalue(), _SUFFIX.sub("", name)
     return data, _SUFFIX.sub("", name)
 
 
-def _measure(data: bytes, kind: str, opened: Callable[[io.BytesIO], Any]) -> int:
-    """Return the unpacked size without keeping anything, so that a refusal costs no memory."""
+def _check_size(data: bytes, kind: str, unpacker: _Unpacker) -> None:
+    """Unpack without keeping anything, so that a refusal costs no memory."""
     packed, size = io.BytesIO(data), 0
-    with opened(packed) as stream:
-        while chunk := stream.read(_CHUNK):
-            size += len(chunk)
-            limits.check_bytes(size)
-            # Against what has been consumed so far, so that a bomb is refused at its start.
-            if size > max(limits.FREE_EXPANSION_BYTES, limits.MAX_EXPANSION * packed.tell()):
-                raise FormatError(
-                    f"the {kind} expands past the limit of {limits.MAX_EXPANSION} times "
-                    "its size; if you trust it, unpack it first"
-                )
-    return size
+    for chunk in unpacker(packed):
+        size += len(chunk)
+        limits.check_bytes(size)
+        # Against what has been consumed so far, so that a bomb is refused at its start.
+        if size > max(limits.FREE_EXPANSION_BYTES, limits.MAX_EXPANSION * packed.tell()):
+            raise FormatError(
+                f"the {kind} expands past the limit of {limits.MAX_EXPANSION} times "
+                "its size; if you trust it, unpack it first"
+            )
