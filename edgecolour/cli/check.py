@@ -2,6 +2,7 @@
 
 import argparse
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,7 @@ from edgecolour.harness.campaign.findings import Findings
 from edgecolour.harness.campaign.record import Record
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.isolated import run_isolated
+from edgecolour.harness.reach import reach_of
 from edgecolour.harness.subject import Result, Subject
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, InputError, Verdict
@@ -89,7 +91,8 @@ def check_files(
         try:
             for path, case in cases:
                 result = _run(worker, subject, path, case, progress, totals.updates)
-                totals.add(result)
+                played = replace(case, updates=case.updates[: result.updates])
+                totals.add(result, None if result.unfair else reach_of(played))
                 # A finding can lie in the start state, and then its case has no update.
                 tested |= bool(case.planted) or Path(path).name == "minimal.case"
                 if result.unfair:

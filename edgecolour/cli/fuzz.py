@@ -161,7 +161,11 @@ def _recipe(arguments: argparse.Namespace, log: TextIO) -> Recipe:
         }
         Settings.of(each, **sample)
     generators = tuple(sorted(set(arguments.generator)))
-    return Recipe(subject, layers, arguments.seed, chosen, generators, not arguments.no_corpus)
+    # --max-degree is a cap, and --set max_degree=N gives every case that very bound.
+    cap = "max_degree" in chosen and not any(
+        each.partition("=")[0].strip().replace("-", "_") == "max_degree" for each in arguments.set
+    )
+    return Recipe(subject, layers, arguments.seed, chosen, generators, not arguments.no_corpus, cap)
 
 
 def _pool(arguments: argparse.Namespace) -> AbstractContextManager[WorkerPool]:

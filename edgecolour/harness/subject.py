@@ -73,6 +73,9 @@ class Result:
         sightings: Sets of values that say something only once many runs' are joined.
         unconfirmed: Whether it crashed or hung at first, but not in a newly started process.
         colours: The visible colouring at the end.
+        branches: The branches of outside code that ran. A case that runs a new one is varied.
+        too_large: Whether the code had too little time or memory for a large case, which is
+            no fault. A campaign then makes none so large of that kind.
     """
 
     updates: int = 0
@@ -86,6 +89,8 @@ class Result:
     unconfirmed: bool = False
     unfair: str = ""
     sightings: dict[str, set[str]] = field(default_factory=dict)
+    branches: frozenset[str] = frozenset()
+    too_large: bool = False
 
 
 class Graphs(NamedTuple):
@@ -206,6 +211,11 @@ class Subject(Protocol):
     def has_own_processes(self) -> bool:
         """Whether its code runs apart from the worker, so that a lost worker is not its fault."""
         return False
+
+    @property
+    def constants(self) -> Sequence[int]:
+        """The whole numbers in its source. A campaign tries sizes around them."""
+        return ()
 
     def footprint(self) -> Footprint:
         """Return where its code is, so that a campaign can tell when that has changed."""

@@ -1,10 +1,11 @@
 """Counts over many runs."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from edgecolour.harness.reach import CONSTANTS, DIMENSIONS
 from edgecolour.harness.subject import Result
 from edgecolour.model import CHECKS, Tally
 
@@ -26,6 +27,7 @@ class Totals:
     outside: Counter[str] = field(default_factory=Counter)
     unconfirmed: int = 0
     sightings: dict[str, list[str]] = field(default_factory=dict)
+    reached: dict[str, int] = field(default_factory=dict)
 
     @property
     def evidence(self) -> int:
@@ -33,8 +35,11 @@ class Totals:
         tallies = (tally for name, tally in self.checks.items() if name not in _PASSED_BY_IDLING)
         return sum(tally.checked for tally in tallies) if self.updates else 0
 
-    def add(self, result: Result) -> None:
-        """Count one run."""
+    def add(self, result: Result, reached: Mapping[str, int] | None = None) -> None:
+        """Count one run, and its size in each dimension."""
+        for dimension, size in (reached or {}).items():
+            if size > self.reached.get(dimension, 0):
+                self.reached[dimension] = size
         self.cases += 1
         self.unconfirmed += result.unconfirmed
         self.updates += result.updates
@@ -57,6 +62,8 @@ class Totals:
             "probes": dict.fromkeys(declared, 0) | dict(sorted(self.probes.items())),
             "outside_hypothesis": dict(sorted(self.outside.items())),
             "unconfirmed": self.unconfirmed,
+            "reached": {name: self.reached.get(name, 0) for name in DIMENSIONS}
+            | {name: self.reached[name] for name in CONSTANTS if name in self.reached},
         } | ({"sightings": dict(sorted(self.sightings.items()))} if self.sightings else {})
 
     @classmethod
@@ -71,4 +78,5 @@ class Totals:
             Counter(data["outside_hypothesis"]),
             unconfirmed=data.get("unconfirmed", 0),
             sightings=dict(data.get("sightings", {})),
+            reached={name: int(size) for name, size in data.get("reached", {}).items() if size},
         )

@@ -12,10 +12,13 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 from pathlib import Path
 from types import TracebackType
 from typing import Any, TypeVar
+
+import psutil
 
 _Value = TypeVar("_Value")
 
@@ -64,9 +67,13 @@ class Line:
 
 
 class Worker:
-    """The parent's handle on one child, which starts on demand and again after a loss."""
+    """The parent's handle on one child, which starts on demand and again after a loss.
 
-    def __init__(self) -> None:
+    A child that holds more than ``megabytes`` of memory is ended, and counts as lost.
+    """
+
+    def __init__(self, megabytes: int | None = None) -> None:
+        self._megabytes, self._looked = megabytes, 0.0
         self._child: tuple[subprocess.Popen[bytes], Connection] | None = None
         self._closed = False
 
@@ -106,8 +113,8 @@ class Worker:
         result: _Value = value
         return result
 
-    @staticmethod
     def _converse(
+        self,
         process: "subprocess.Popen[bytes]",
         connection: Connection,
         request: tuple[object, float],
@@ -119,8 +126,12 @@ class Worker:
                 if not sent:
                     connection.send(request)
                     sent = True
-                if not connection.poll(_SILENCE_FACTOR * max(request[1], 3)):
-                    raise WorkerLost("stopped answering", hung=True)
+                end = time.monotonic() + _SILENCE_FACTOR * max(request[1], 3)
+                self._mind_the_memory(process)
+                while not connection.poll(_SECONDS_BETWEEN_LOOKS):
+                    self._mind_the_memory(process)
+                    if time.monotonic() > end:
+                        raise WorkerLost("stopped answering", hung=True)
                 kind, value = connection.recv()
             except (EOFError, OSError):
                 raise _loss(process.wait()) from None
@@ -128,6 +139,14 @@ class Worker:
                 return kind, value
             if on_note and value is not None:
                 on_note(value)
+
+    def _mind_the_memory(self, process: "subprocess.Popen[bytes]") -> None:
+        """Watch from outside. A limit on the child would also bind the programs that it starts."""
+        if self._megabytes and time.monotonic() - self._looked >= _SECONDS_BETWEEN_LOOKS:
+            self._looked = time.monotonic()
+            with suppress(psutil.Error):
+                if psutil.Process(process.pid).memory_info().rss > self._megabytes << 20:
+                    raise WorkerLost(f"used more than {self._megabytes:,} MB of memory", hung=False)
 
     def _end(self) -> None:
         if child := self._child:

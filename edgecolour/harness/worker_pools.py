@@ -22,6 +22,9 @@ _SECONDS_BETWEEN_TICKS = 0.2
 _SECONDS_BETWEEN_QUESTIONS = 1.0
 _SECONDS_TO_CLOSE = 3.0
 
+#: The memory that one worker may hold. The largest cases that a campaign makes take half of it.
+MOST_MEGABYTES = 4096
+
 #: How long a scheduler may be silent, or without workers, before it is given up.
 SECONDS_OF_PATIENCE = 30.0
 
@@ -118,7 +121,7 @@ def _with_worker(job: Callable[[Worker], _Value], version: str) -> _Value:
         raise InputError(f"a worker has edgecolour {__version__}, and this campaign has {version}")
     if not hasattr(_own, "worker"):
         # On a cluster, the child ends by itself when the Dask worker does.
-        _own.worker = Worker()
+        _own.worker = Worker(MOST_MEGABYTES)
     return job(_own.worker)
 
 
@@ -128,7 +131,7 @@ def local_pool(jobs: int | None) -> Iterator[WorkerPool]:
     workers: list[Worker] = []
 
     def start_worker() -> None:
-        _own.worker = Worker()
+        _own.worker = Worker(MOST_MEGABYTES)
         workers.append(_own.worker)
 
     executor = ThreadPoolExecutor(jobs or usable_processors(), initializer=start_worker)

@@ -9,6 +9,7 @@ from tabulate import tabulate
 
 from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.finding import CTRL_C, EFFORT, TIME
+from edgecolour.harness.reach import CONSTANTS, DIMENSIONS
 from edgecolour.model import Verdict
 from edgecolour.reports import notices
 from edgecolour.reports.markdown import UNSTEADY, printable
@@ -134,6 +135,8 @@ def _what_ran(summary: Mapping[str, Any]) -> Iterable[str]:
         f"{counted(summary['cases'], case)}, {counted(summary['updates'], update)} "
         f"in {summary['seconds']:,.0f} s{seed}."
     )
+    if "generated" in summary:
+        yield from _reached(summary["reached"], bool(black_box.get("static")))
     if black_box:
         yield f"Your code was held to {black_box['held_to']}."
         yield from (textwrap.fill(f"Note: {note}", 100) for note in black_box["notes"])
@@ -154,6 +157,21 @@ def _what_ran(summary: Mapping[str, Any]) -> Iterable[str]:
         )
     for lost in summary.get("lost", ()):
         yield printable(f"A worker {lost['cause']} on {lost['case']}.")
+
+
+def _reached(reached: Mapping[str, int], static: bool) -> Iterable[str]:
+    sizes = [
+        words.format(reached[name])
+        for name, words in DIMENSIONS.items()
+        if reached[name] and not (static and name == "updates")
+    ]
+    constants = [f"{name} {reached[name]:,}" for name in CONSTANTS if name in reached]
+    for title, items in (
+        ("The largest cases had", sizes),
+        ("Scaled constants went up to", constants),
+    ):
+        if items:
+            yield textwrap.fill(f"{title} {', '.join(items)}.", 100, subsequent_indent="  ")
 
 
 def _what_never_ran(summary: Mapping[str, Any]) -> Iterable[str]:

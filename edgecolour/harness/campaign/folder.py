@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from edgecolour.formats import write_atomically
+from edgecolour.harness.campaign.growth import GrowthState, Lane
 from edgecolour.harness.campaign.one_case import Plan, Recipe
 from edgecolour.harness.campaign.planner import Memory
 from edgecolour.harness.campaign.record import Milestone, Record, Yield
@@ -93,6 +94,8 @@ class Folder:
                 "features": memory.features,
                 "pay": memory.pay,
                 "kept": list(memory.kept),
+                "varied": memory.varied,
+                "growth": asdict(memory.growth),
             },
         }
         write_atomically(self.path / _RECORD, json.dumps(data) + "\n")
@@ -126,6 +129,8 @@ class Folder:
                 Counter(planner["features"]),
                 dict(planner["pay"]),
                 kept,
+                int(planner.get("varied", 0)),
+                _decode_growth(planner["growth"]) if "growth" in planner else GrowthState(),
             ),
             sources={name: Yield(**counts) for name, counts in data["sources"].items()},
             history=[Milestone(*point) for point in data["history"]],
@@ -138,6 +143,11 @@ class Folder:
             fixed=list(data.get("fixed", ())),
             earlier=list(data.get("earlier", ())),
         )
+
+
+def _decode_growth(data: dict[str, Any]) -> GrowthState:
+    lanes = {name: Lane(**lane) for name, lane in data["lanes"].items()}
+    return GrowthState(int(data["planned"]), float(data["earned"]), lanes)
 
 
 def _require_sound(record: Record) -> None:

@@ -123,7 +123,7 @@ class Campaign:
                 self.record = record
 
     def _adopt(self, record: Record, limit: Limit, durable: bool) -> None:
-        self._planner = Planner(self.recipe, record.memory)
+        self._planner = Planner(self.recipe, record.memory, limit.seconds)
         self._epoch = time.monotonic() - record.seconds
         allowed, end = record.allowance or (None, 0.0)
         if limit.seconds is None:
@@ -140,7 +140,9 @@ class Campaign:
         while not self._reached(limit):
             if record.allowance and record.seconds >= record.allowance[1]:
                 waited = record.seconds - taken
-                if taken >= record.allowance[1] or not self._cases or waited >= SECONDS_OF_GRACE:
+                # A large case is expected to take long, so it is given no grace.
+                grace = SECONDS_OF_GRACE if self._cases and not memory.ahead[0].size else 0
+                if taken >= record.allowance[1] or waited >= grace:
                     return self._time_is_up(pool, limit, running, waited)
             for plan in islice(memory.ahead, len(running), None):
                 if limit.cases is None or plan.number < limit.cases:
@@ -206,7 +208,7 @@ class Campaign:
     def _count(self, plan: Plan, ran: CaseRun) -> None:
         record, totals = self.record, self.record.totals
         new, before = self._planner.take(ran), totals.evidence
-        totals.add(ran.result)
+        totals.add(ran.result, ran.reached)
         self._cases += 1
         self.effort += ran.result.effort
         self.output.note_case(plan, ran)

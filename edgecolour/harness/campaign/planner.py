@@ -2,6 +2,7 @@
 
 Results are taken in order, and case k is planned once a number of them that depends only
 on k is in. So the campaign is the same on any number of workers, and after a restart.
+Only the large cases of a campaign with a time limit depend on the clock.
 """
 
 import random
@@ -11,8 +12,16 @@ from functools import cache
 from importlib.resources import files
 
 from edgecolour.formats import format_case, parse_case
+from edgecolour.harness.campaign.growth import (
+    FIRST_LARGE,
+    Growth,
+    GrowthState,
+    most_size,
+    size_in_turn,
+)
 from edgecolour.harness.campaign.one_case import CORPUS, VARIATION, CaseRun, Plan, Recipe
 from edgecolour.harness.generators import GENERATORS, LARGE
+from edgecolour.harness.generators.growing import STRETCHES
 from edgecolour.harness.generators.whole_graphs.order import turn_of
 from edgecolour.model import InputError
 
@@ -26,7 +35,13 @@ _VARIATION_SHARE = 0.2
 _LEAST_AHEAD, _MOST_AHEAD = 24, 1024
 
 #: The number of the first case of the large tier, and how many cases lie between two.
-_FIRST_LARGE, _BETWEEN_LARGE = 10_000, 6000
+_FIRST_OF_TIER, _BETWEEN_LARGE = 10_000, 6000
+
+#: Static code gets a variation in one case of so many, once a case has run a new branch.
+_GRAPHS_PER_VARIATION = 5
+
+#: No larger case is kept for variation, since each would cost as much again.
+_LARGEST_KEPT = 5000
 
 #: The weight of the latest case in a source's running pay.
 _FORGETTING = 0.1
@@ -54,6 +69,8 @@ class Memory:
         features: How many cases showed each feature: a layer, a probe, and about how often.
         pay: For each layer and source, a running mean of how rare its features were.
         kept: The text of each case that was first to show a feature, by its file name.
+        varied: How many variations static code has been planned.
+        growth: How far the large cases have come.
     """
 
     taken: int = 0
@@ -61,13 +78,16 @@ class Memory:
     features: Counter[str] = field(default_factory=Counter)
     pay: dict[str, float] = field(default_factory=dict)
     kept: dict[str, str] = field(default_factory=dict)
+    varied: int = 0
+    growth: GrowthState = field(default_factory=GrowthState)
 
 
 class Planner:
-    """Plans cases, and learns from their results."""
+    """Plans cases, and learns from their results. ``seconds`` is the campaign's time limit."""
 
-    def __init__(self, recipe: Recipe, memory: Memory) -> None:
+    def __init__(self, recipe: Recipe, memory: Memory, seconds: float | None = None) -> None:
         self.recipe, self.memory = recipe, memory
+        self._growth = Growth(recipe, memory.growth, seconds)
         self._generators = {
             layer: weights for layer in recipe.layers if (weights := self._weights(layer))
         }
@@ -78,10 +98,10 @@ class Planner:
         plain = recipe.subject.planting and not recipe.chosen and not recipe.generators
         self._large = [each for each in recipe.layers if plain and each in GENERATORS[LARGE].layers]
         self._corpus = []
-        #: Whether the cases come from one fixed list, or from the named generators alone.
-        self._fixed = recipe.subject.whole_graphs or bool(recipe.generators)
         # A saved case has its own settings, so it cannot honour chosen ones.
-        if recipe.corpus and not recipe.chosen and not self._fixed:
+        if recipe.corpus and not (
+            recipe.chosen or recipe.generators or recipe.subject.whole_graphs
+        ):
             for name, text in corpus_texts().items():
                 case = parse_case(text, name)
                 if case.settings.layer in recipe.layers and (
@@ -107,12 +127,17 @@ class Planner:
             f"{plan.layer} {probe} {min(3, (count.bit_length() + 1) // 3)}"
             for probe, count in sorted(ran.result.probes.items())
         ]
-        new = any(feature not in memory.features for feature in features)
-        memory.features.update(features)
+        branches = sorted(f"branch {each}" for each in ran.result.branches)
+        new_branch = any(branch not in memory.features for branch in branches)
+        new = new_branch or any(feature not in memory.features for feature in features)
+        memory.features.update(features := features + branches)
         rarity = sum(1 / memory.features[feature] for feature in features)
         arm = f"{plan.layer} {plan.source}"
         memory.pay[arm] = (1 - _FORGETTING) * memory.pay.get(arm, rarity) + _FORGETTING * rarity
-        if new and not ran.result.failure and not self._fixed:
+        self._growth.take(plan, ran, new_branch)
+        worth = new_branch if self.recipe.subject.whole_graphs else new
+        small = len(ran.case.planted) + len(ran.case.updates) <= _LARGEST_KEPT or not plan.size
+        if worth and small and not ran.result.failure and not self.recipe.generators:
             memory.kept[f"{plan.layer}.{plan.number}.case"] = format_case(ran.case)
         self._plan_ahead()
         return new
@@ -123,17 +148,28 @@ class Planner:
             memory.ahead.append(self._plan(memory.taken + len(memory.ahead)))
 
     def _plan(self, number: int) -> Plan:
+        memory = self.memory
+        if large := self._growth.plan(number):
+            return large
+        rng = random.Random(f"{self.recipe.seed}/{number}/plan")
+        ordinary = number - memory.growth.planned
         if self.recipe.subject.whole_graphs and not self.recipe.generators:
-            source, turn = turn_of(number)
+            if memory.kept and number >= FIRST_LARGE and ordinary % _GRAPHS_PER_VARIATION == 0:
+                memory.varied += 1
+                return Plan(number, VARIATION, self.recipe.layers[0], rng.choice(list(memory.kept)))
+            source, turn = turn_of(ordinary - memory.varied)
             return Plan(number, source, self.recipe.layers[0], turn=turn)
         # Saved cases are small and quick, so three in four are replays until they run out.
-        place = number - number // 4 - 1
-        if number % 4 and place < len(self._corpus):
+        place = ordinary - ordinary // 4 - 1
+        if ordinary % 4 and place < len(self._corpus):
             return Plan(number, CORPUS, *self._corpus[place])
-        rng = random.Random(f"{self.recipe.seed}/{number}/plan")
         layers = list(self._generators)
         layer = rng.choices(layers, [_LAYER_SHARES[each] for each in layers])[0]
-        if self._large and number >= _FIRST_LARGE and not (number - _FIRST_LARGE) % _BETWEEN_LARGE:
+        if (
+            self._large
+            and ordinary >= _FIRST_OF_TIER
+            and not (ordinary - _FIRST_OF_TIER) % _BETWEEN_LARGE
+        ):
             return Plan(number, LARGE, rng.choice(self._large))
         weights = dict(self._generators[layer])
         parents = [name for name in self.memory.kept if name.startswith(f"{layer}.")]
@@ -147,6 +183,10 @@ class Planner:
                 relative = 1 if pay is None else pay * len(known) / sum(known)
                 weights[source] *= 0.5 + min(3, relative)
         source = rng.choices(list(weights), list(weights.values()))[0]
+        if stretch := STRETCHES.get(source):
+            # It was named, so it has no lane.
+            size, turn = size_in_turn(rng, stretch, number, most_size(self.recipe, stretch))
+            return Plan(number, source, layer, "", turn, size)
         parent = rng.choice(parents) if source == VARIATION else ""
         return Plan(number, source, layer, parent, number)
 
@@ -162,5 +202,5 @@ class Planner:
                 and not self.recipe.generators
             )
             and (name in self.recipe.generators or not generator.whole_graphs)
-            and name in (self.recipe.generators or GENERATORS.keys() - {LARGE})
+            and name in (self.recipe.generators or GENERATORS.keys() - {LARGE, *STRETCHES})
         }

@@ -35,8 +35,8 @@ class Yield:
         self.updates += len(ran.case.updates)
         self.deletions += sum(not update.insert for update in ran.case.updates)
         self.most_vertices = max(self.most_vertices, ran.case.settings.n)
-        self.most_edges = max(self.most_edges, ran.most_edges)
-        self.most_degree = max(self.most_degree, ran.most_degree)
+        self.most_edges = max(self.most_edges, ran.reached.get("edges", 0))
+        self.most_degree = max(self.most_degree, ran.reached.get("degree", 0))
         self.new += new
 
 

@@ -17,6 +17,7 @@ from edgecolour.harness.generators.general import (
     large_degree_bounds,
     large_graphs,
 )
+from edgecolour.harness.generators.growing import STRETCHES
 from edgecolour.harness.generators.splitters import (
     forced_surplus,
     look_ahead,
@@ -86,5 +87,9 @@ GENERATORS = {
     **{
         name: Generator(play, ("colourer", "hierarchy", "full"), whole_graphs=True)
         for name, play in WHOLE_GRAPHS.items()
+    },
+    **{
+        name: Generator(each.play, each.layers if each.plants else LAYERS, plants=each.plants)
+        for name, each in STRETCHES.items()
     },
 }

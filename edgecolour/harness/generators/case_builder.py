@@ -1,6 +1,8 @@
 """Records a generated case: a generator opens it, issues updates and reads the colours."""
 
+import math
 import random
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -11,9 +13,12 @@ from edgecolour.harness.subject import Session, Subject
 from edgecolour.model import Case, Planted, Settings, Update, edge
 from edgecolour.model.profiles import WHEN_UNSAID
 
+#: The effort of a case that ends by itself.
+UNLIMITED = 2**62
+
 
 class CaseOver(Exception):
-    """The case is over: it failed, left the hypotheses, or used up its effort."""
+    """The case is over: it failed, left the hypotheses, or used up its effort or its time."""
 
 
 class Stream:
@@ -21,6 +26,7 @@ class Stream:
 
     Attributes:
         cap: The degree that the generator should keep to. In ``full`` it is only an aim.
+        reached: The longest path and fan that the generator has seen in the colours.
     """
 
     def __init__(
@@ -33,8 +39,8 @@ class Stream:
         self.n = settings.n
         self.cap = settings.max_degree or cap
         self.updates: list[Update] = []
-        self.most_edges = len(planted)
-        self.most_degree = max(map(len, self.graph.neighbours.values()), default=0)
+        self.reached: dict[str, int] = {}
+        self._deadline = builder.deadline
         self._watch = builder.watch
         self._watch(self.case())
         self.session: Session = builder.subject.start(settings, self.planted)
@@ -48,16 +54,20 @@ class Stream:
         """Issue an update if it is legal, and return whether it was."""
         if self.session.over or self.session.effort >= self._effort:
             raise CaseOver
+        if self._deadline < math.inf and time.monotonic() > self._deadline:
+            raise CaseOver
         if not self.graph.apply(update):
             return False
         self.updates.append(update)
-        self.most_edges = max(self.most_edges, len(self.graph.edges))
-        self.most_degree = max(self.most_degree, *map(self.graph.degree, update[1:]))
         self._watch(update)
         self.session.apply(update)
         if self.session.over:
             raise CaseOver
         return True
+
+    def note(self, dimension: str, size: int) -> None:
+        """Record the size of something that was seen in the colours."""
+        self.reached[dimension] = max(size, self.reached.get(dimension, 0))
 
     def insert(self, u: int, v: int) -> bool:
         """Insert an edge if that is legal and keeps to ``cap``."""
@@ -99,6 +109,9 @@ class CaseBuilder:
         effort: How much work the case may do.
         watch: Is shown the case before it starts, and each update before it is applied.
         turn: How many cases the generator has made before, for one that goes through a list.
+        size: How far a generator of large cases is to stretch its dimension.
+        deadline: When to cut the stream short, by ``time.monotonic``.
+        most_degree: No degree bound that is drawn will pass this.
     """
 
     def __init__(
@@ -113,15 +126,20 @@ class CaseBuilder:
         self.rng, self.subject, self.layer, self.chosen = rng, subject, layer, chosen
         self.effort, self.watch = effort, watch
         self.stream: Stream | None = None
-        self.turn = 0
+        self.turn = self.size = 0
+        self.deadline, self.most_degree = math.inf, 2**30
+
+    def allowed(self, degree: int) -> int:
+        """Return the maximum degree of a case whose generator asks for this one."""
+        return int(self.chosen.get("max_degree") or min(degree, self.most_degree))
 
     def degree(self) -> int:
         """Return a maximum degree at which this layer has something to do."""
         if self.chosen.get("max_degree"):
             return int(self.chosen["max_degree"])
         if self.layer == "colourer":
-            return self.rng.choice((1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8, 12))
-        return self.rng.choice((2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 12, 15, 16, 20))
+            return self.allowed(self.rng.choice((1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8, 12)))
+        return self.allowed(self.rng.choice((2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 12, 15, 16, 20)))
 
     def settings(self, n: int, degree: int, **scaled: Any) -> Settings:
         """Draw settings. ``scaled`` holds the constants that the generator cares about."""
@@ -129,7 +147,7 @@ class CaseBuilder:
         values = draw_constants(self.rng, self.layer, profile, degree)
         if profile == "scaled":
             values |= scaled
-        values |= {"n": max(2, n), "max_degree": degree, **self.chosen}
+        values |= {"n": max(2, n), "max_degree": self.allowed(degree), **self.chosen}
         values |= {"layer": self.layer, "profile": profile}
         if self.layer == "full":
             del values["max_degree"]
@@ -147,5 +165,5 @@ class CaseBuilder:
 
     def open(self, n: int, degree: int, **scaled: Any) -> Stream:
         """Begin the case on the empty graph."""
-        degree = self.chosen.get("max_degree") or degree
+        degree = self.allowed(degree)
         return self.start(self.settings(n, degree, **scaled), cap=degree)

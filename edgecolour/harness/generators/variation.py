@@ -3,8 +3,9 @@
 import random
 from dataclasses import replace
 
-from edgecolour.harness.generators.case_builder import CaseBuilder
+from edgecolour.harness.generators.case_builder import UNLIMITED, CaseBuilder
 from edgecolour.harness.generators.general.churn import churn
+from edgecolour.harness.reach import reach_of
 from edgecolour.model import Case, InputError, Update
 
 _NUDGED = ("ell", "a", "steps", "eta", "round_robin", "threshold")
@@ -12,6 +13,7 @@ _NUDGED = ("ell", "a", "steps", "eta", "round_robin", "threshold")
 
 def replay(builder: CaseBuilder, case: Case) -> None:
     """Play a case as it is."""
+    builder.effort = UNLIMITED
     stream = builder.start(case.settings, case.planted)
     for update in case.updates:
         stream.play(update)
@@ -37,10 +39,14 @@ def vary(builder: CaseBuilder, parent: Case) -> None:
     updates = list(parent.updates)
     for _ in range(rng.randint(1, 4)):
         _edit(rng, updates, settings.n)
+    if builder.subject.whole_graphs:
+        edited = Case(settings, updates=tuple(each for each in updates if each.insert))
+        replay(builder, builder.subject.fitted(edited) or parent)
+        return
     stream = builder.start(settings, planted)
     for update in updates:
         stream.play(update)
-    stream.cap = min(stream.cap, stream.most_degree + 1)
+    stream.cap = min(stream.cap, reach_of(stream.case())["degree"] + 1)
     for update in rng.choices(updates, k=20) if updates else ():
         stream.delete(update.u, update.v)
         stream.insert(*rng.sample(update[1:], 2))

@@ -184,7 +184,7 @@ def test_a_large_case_is_saturated_and_replays_without_the_reference():
     recipe = Recipe(Pair(), LAYERS, chosen={"n": 80, "max_degree": 40})
     run = run_plan(recipe, Plan(0, "large", "colourer"), "", lambda step: None)
     assert run.result.failure is None
-    assert run.most_edges > 0.95 * 80 * 40 / 2
+    assert run.reached["edges"] > 0.95 * 80 * 40 / 2
     assert "agreement" not in run.result.checks
     assert parse_case(format_case(run.case)).settings.reference is False
 

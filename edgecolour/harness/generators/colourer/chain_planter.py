@@ -13,7 +13,6 @@ from contextlib import suppress
 
 from edgecolour.model import Edge, Settings, edge
 
-_VERTICES_PER_INSERTION = 200
 _LONGEST_STEP = 64
 _LARGEST_DEGREE = 12
 
@@ -34,10 +33,12 @@ class ChainPlanter:
     Attributes:
         missing: The colours that each vertex is not to have.
         across: The neighbour of each vertex in each colour that is decided.
+        room: The vertices after which an insertion gets no more side branches.
     """
 
     def __init__(self, rng: random.Random, settings: Settings) -> None:
         self.rng, self.n = rng, settings.n
+        self.room = 200
         self.palette = set(range(1, min(settings.max_degree or 1, _LARGEST_DEGREE) + 2))
         self.ell = min(settings.ell or 6, _LONGEST_STEP)
         self.steps = settings.steps or 2
@@ -128,7 +129,7 @@ class ChainPlanter:
         points = range(3, min(self.ell, self.last_point + self._bushy) + 1)
         main = rng.choice((3, *[self.last_point] * self.last_point))
         for t in points:
-            crowded = len(self.missing) - self._first > _VERTICES_PER_INSERTION
+            crowded = len(self.missing) - self._first > self.room
             if t == main or ((self._bushy or rng.random() < 0.15) and not crowded):
                 last = colours[t % 2], colours[1 - t % 2]
                 # Meeting the rest of the path also means coming near one of its two centres.

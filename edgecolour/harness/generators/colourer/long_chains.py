@@ -10,6 +10,8 @@ from edgecolour.model import Planted, Settings, edge
 #: What an adversary wants of an insertion, from its fan's size and its path's length.
 Aim = Callable[[int, int], float]
 
+_LONGEST = 200
+
 
 def plant_colouring(rng: random.Random, settings: Settings) -> list[Planted]:
     """Give each vertex one missing colour, and for each colour match the others at random.
@@ -33,18 +35,18 @@ def plant_colouring(rng: random.Random, settings: Settings) -> list[Planted]:
     return [Planted(u, v, colour) for (u, v), colour in planted.items()]
 
 
-def forecast(stream: Stream, u: int, v: int) -> tuple[int, int]:
+def forecast(stream: Stream, u: int, v: int, most: int = _LONGEST) -> tuple[int, int]:
     """Guess the size of the fan, and the length of the path, that ``+ u v`` would need.
 
-    Nothing is checked against this. It only steers.
+    Nothing is checked against this. It only steers, and looks no further than ``most``.
     """
-    return _forecast(stream.cap, stream.by_colour, u, v)
+    return _forecast(stream.cap, stream.by_colour, u, v, most)
 
 
 def _forecast(
-    cap: int, by_colour: Callable[[int], Mapping[int, int]], u: int, v: int
+    cap: int, by_colour: Callable[[int], Mapping[int, int]], u: int, v: int, most: int = _LONGEST
 ) -> tuple[int, int]:
-    palette = range(1, min(cap, 200) + 2)
+    palette = range(1, min(cap, most) + 2)
     at_centre = by_colour(u)
     free = [colour for colour in palette if colour not in at_centre]
     seen: list[int] = []
@@ -58,7 +60,7 @@ def _forecast(
         seen.append(missing[0])
         v = at_centre[missing[0]]
     pair, length = (free[0], repeated[0]), 0
-    while length < 200 and pair[length % 2] in here:
+    while length < most and pair[length % 2] in here:
         here = by_colour(here[pair[length % 2]])
         length += 1
     return len(seen) + 1, length

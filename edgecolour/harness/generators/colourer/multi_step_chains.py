@@ -23,6 +23,7 @@ def _plant_chains(
 ) -> tuple[Stream, list[Edge]]:
     """Begin a case with fans and paths on about this many vertices. Return its insertions too."""
     planter = ChainPlanter(builder.rng, settings)
+    planter.room = max(planter.room, vertices // 2)
     insertions = []
     while len(planter.missing) + 2 <= min(settings.n, vertices):
         insertions.append(planter.plant_insertion())
@@ -41,9 +42,16 @@ def _plant_chains(
 
 def woven(builder: CaseBuilder) -> None:
     """Insertions whose chains take several steps, and run into their own fans and paths."""
-    degree, ell, a, steps = builder.rng.choice(_CONSTANTS)
-    settings = builder.settings(_MOST_VERTICES, degree, ell=ell, a=a, steps=steps)
-    stream, insertions = _plant_chains(builder, settings, vertices=400)
+    weave(builder, builder.rng.choice(_CONSTANTS), vertices=400)
+
+
+def weave(builder: CaseBuilder, constants: tuple[int, int, int, int], vertices: int) -> None:
+    """Plant such insertions under a Δmax, ℓ, a and number of steps, and make them."""
+    degree, ell, a, steps = constants
+    settings = builder.settings(
+        max(_MOST_VERTICES, 4 * vertices), degree, ell=ell, a=a, steps=steps
+    )
+    stream, insertions = _plant_chains(builder, settings, vertices)
     for u, v in insertions:
         stream.insert(u, v)
 

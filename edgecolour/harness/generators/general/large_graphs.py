@@ -1,8 +1,6 @@
 """The large tier: graphs of 10^5 to 10^6 edges, for the library without the reference."""
 
-from edgecolour.harness.generators.case_builder import CaseBuilder, Stream
-
-_UNLIMITED = 10**12
+from edgecolour.harness.generators.case_builder import UNLIMITED, CaseBuilder, Stream
 
 #: How many recently freed ends an insertion chooses from.
 _REACH = 6
@@ -11,11 +9,11 @@ _REACH = 6
 def large(builder: CaseBuilder) -> None:
     """Fill a random graph until nearly every degree is at the bound, and churn it there."""
     rng = builder.rng
-    degree = builder.chosen.get("max_degree") or rng.choice((3, 4, 8, 16, 31, 64, 130, 300, 600))
+    degree = builder.allowed(rng.choice((3, 4, 8, 16, 31, 64, 130, 300, 600)))
     edges = round(10 ** rng.uniform(5, 6))
     eps = rng.choice(("1/2", "1/2", "1", "1/10"))
     builder.chosen = {"profile": "practical", "eps": eps, **builder.chosen, "reference": False}
-    builder.effort = _UNLIMITED
+    builder.effort = UNLIMITED
     stream = builder.open(max(2 * edges // degree, 3 * degree // 2), degree)
     stubs = [vertex for vertex in range(stream.n) for _ in range(min(degree, stream.n - 1))]
     rng.shuffle(stubs)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain, combinations, pairwise
 
 from edgecolour.harness.families import Sides
-from edgecolour.harness.generators.case_builder import CaseBuilder
+from edgecolour.harness.generators.case_builder import UNLIMITED, CaseBuilder, Stream
 from edgecolour.harness.generators.general.graph_families import Edges
 from edgecolour.harness.subject import Graphs
 
@@ -47,6 +47,20 @@ def ask(shape: Shape, builder: CaseBuilder) -> None:
     _play(builder, n, edges, vertices)
 
 
+def ask_in_order(builder: CaseBuilder, edges: Edges) -> Stream:
+    """Play a graph without shuffling it. Its vertices keep their numbers if gaps are fair."""
+    graphs = builder.subject.graphs
+    if graphs.family == "connected":
+        edges = _of_family(builder.rng, edges, graphs.family)
+    edges = _within_limits(edges, builder)
+    used = sorted(set(chain.from_iterable(edges)))
+    gaps = graphs.corners and graphs.family in ("any", "bipartite")
+    if gaps and used[-1] < builder.chosen.get("n", UNLIMITED):
+        return _play(builder, used[-1] + 1, edges, "all")
+    number = {vertex: place for place, vertex in enumerate(used)}
+    return _play(builder, len(used), [(number[u], number[v]) for u, v in edges], "all")
+
+
 def edgeless(builder: CaseBuilder) -> None:
     """Play a graph with no edges if the subject takes corners, or else a single edge."""
     graphs, n = builder.subject.graphs, _EDGELESS[builder.turn % len(_EDGELESS)]
@@ -58,16 +72,17 @@ def edgeless(builder: CaseBuilder) -> None:
         _play(builder, min(n, builder.chosen.get("n", n)), [], "all" if n else "used")
 
 
-def _play(builder: CaseBuilder, n: int, edges: Edges, vertices: str) -> None:
+def _play(builder: CaseBuilder, n: int, edges: Edges, vertices: str) -> Stream:
     degree = max(Counter(chain.from_iterable(edges)).values(), default=1)
     multigraph = builder.subject.graphs.multigraph
     settings = builder.settings(n, degree)
-    builder.effort = 2**62
+    builder.effort = UNLIMITED
     stream = builder.start(
         replace(settings, n=max(1, n), multigraph=multigraph, vertices=vertices), cap=degree
     )
     for u, v in edges:
         stream.insert(u, v)
+    return stream
 
 
 def _of_family(rng: random.Random, edges: Edges, family: str) -> Edges:
@@ -87,7 +102,9 @@ def _of_family(rng: random.Random, edges: Edges, family: str) -> Edges:
 def _within_limits(edges: Edges, builder: CaseBuilder) -> Edges:
     """Cut a graph down to the n and max_degree that the user chose, and keep it in its family."""
     family = builder.subject.graphs.family
-    n, cap = (builder.chosen.get(name) or 2**62 for name in ("n", "max_degree"))
+    n, cap = builder.chosen.get("n", UNLIMITED), builder.allowed(UNLIMITED)
+    if n >= 2 * len(edges) and cap >= len(edges):
+        return edges
     n = min(n, cap + 1) if family == "complete" else n
     vertices: set[int] = set()
     degrees: Counter[int] = Counter()

@@ -1,0 +1,109 @@
+"""Generators that stretch one dimension of a case to the size that they are given."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from edgecolour.harness.generators.case_builder import CaseBuilder
+from edgecolour.harness.generators.growing import chains, constants, graphs, streams
+from edgecolour.model import LAYERS
+
+_CHAINS = ("colourer", "full")
+_SPLITS = ("two-splitter", "splitter")
+
+
+class Stretch(NamedTuple):
+    """A way to make a case that is large in one dimension, and no larger than it need be.
+
+    Attributes:
+        play: Plays one case of ``builder.size``. In turn 0 it plays its most general variant.
+        work: About how many updates a size takes, with more for those at a high degree.
+        most: The largest size within a number of vertices and a maximum degree.
+        share: Its share of the work on large cases.
+        layers: Where the reference runs it. Outside code runs it on any layer.
+        static: Whether it makes a single graph, and so suits static code too.
+        plants: Whether it is only for a subject that accepts a start state.
+        in_turn: Whether its sizes go up one by one, and not on a logarithmic scale.
+    """
+
+    play: Callable[[CaseBuilder], None]
+    work: Callable[[int], float]
+    most: Callable[[int, int], int]
+    share: float = 1
+    layers: tuple[str, ...] = LAYERS
+    static: bool = True
+    plants: bool = False
+    in_turn: bool = False
+
+
+def _hub_work(degree: int) -> float:
+    return 4 * degree * (1 + degree / 100)
+
+
+STRETCHES = {
+    "many-vertices": Stretch(
+        graphs.many_vertices, lambda n: 2 * n, lambda n, degree: min(n, 300_000), 1.5
+    ),
+    "large-numbers": Stretch(
+        graphs.large_numbers, lambda n: 200 + n / 50, lambda n, degree: min(n, 1_200_000), 0.7
+    ),
+    "many-edges": Stretch(
+        graphs.many_edges,
+        lambda edges: edges * (1 + edges**0.5 / 70),
+        lambda n, degree: min(n * degree // 2, 300_000),
+    ),
+    "high-degree": Stretch(
+        graphs.hubs, _hub_work, lambda n, degree: min(degree, n - 1, 4600), layers=LAYERS[:-1]
+    ),
+    "every-degree": Stretch(
+        graphs.hubs,
+        _hub_work,
+        lambda n, degree: min(degree, n - 1, 132),
+        2,
+        ("colourer",),
+        in_turn=True,
+    ),
+    "path-with-knots": Stretch(
+        chains.path_with_knots,
+        lambda length: 3 * length,
+        lambda n, degree: min(n // 4, 300_000),
+        1,
+        _CHAINS,
+    ),
+    "laid-path": Stretch(
+        chains.laid_path,
+        lambda length: 4 * length,
+        lambda n, degree: min(n // 4, 80_000) * (degree > 2),
+        layers=("colourer",),
+    ),
+    "laid-fan": Stretch(
+        chains.laid_fan,
+        lambda leaves: leaves**2 * (1 + leaves / 100),
+        lambda n, degree: min(n // 3 - 16, degree - 3, 530),
+        layers=("colourer",),
+    ),
+    "long-stream": Stretch(
+        streams.long_stream, lambda length: 2 * length, lambda n, degree: 1_200_000, 4, static=False
+    ),
+    "one-edge": Stretch(
+        streams.one_edge, lambda length: 2 * length, lambda n, degree: 1_200_000, static=False
+    ),
+    "fill-and-drain": Stretch(
+        streams.fill_and_drain,
+        lambda edges: 3 * edges,
+        lambda n, degree: min(n * min(degree, 8) // 2, 300_000),
+        static=False,
+    ),
+    "wide-swing": Stretch(
+        streams.wide_swing,
+        _hub_work,
+        lambda n, degree: min(degree, n - 1, 4600),
+        layers=("colourer", "splitter", "hierarchy", "full"),
+        static=False,
+    ),
+    "large-a": Stretch(
+        constants.large_a, lambda a: 8 * a * a, lambda n, degree: 48, 2, ("colourer",), plants=True
+    ),
+    "large-eta": Stretch(
+        constants.large_eta, lambda eta: 10 * eta, lambda n, degree: 4600, 1, _SPLITS, plants=True
+    ),
+}
