@@ -247,6 +247,10 @@ class Subject(Protocol):
         """Return a legal case like this one that is fair to ask, if there is one."""
         return legalised(case, self.family)
 
+    def for_batch(self) -> "Subject":
+        """Return the subject for some cases in a row, which may then share a process."""
+        return self
+
     def for_case(self, number: int) -> "Subject":
         """Return the subject for one case of a campaign, which may save dear checks for some."""
         return self

@@ -28,6 +28,7 @@ class Totals:
     unconfirmed: int = 0
     sightings: dict[str, list[str]] = field(default_factory=dict)
     reached: dict[str, int] = field(default_factory=dict)
+    branches: set[str] = field(default_factory=set)
 
     @property
     def evidence(self) -> int:
@@ -47,6 +48,7 @@ class Totals:
             for name, tally in theirs.items():
                 ours.setdefault(name, Tally()).add(tally)
         self.probes.update(result.probes)
+        self.branches |= result.branches
         if result.outside:
             self.outside[result.outside] += 1
         for key, values in result.sightings.items():
@@ -54,7 +56,7 @@ class Totals:
 
     def to_json(self, declared: Iterable[str] = ()) -> dict[str, Any]:
         """Return the counts as plain data. A declared probe that never fired is listed with 0."""
-        return {
+        counts = {
             "cases": self.cases,
             "updates": self.updates,
             "checks": {name: asdict(tally) for name, tally in self.checks.items()},
@@ -64,7 +66,12 @@ class Totals:
             "unconfirmed": self.unconfirmed,
             "reached": {name: self.reached.get(name, 0) for name in DIMENSIONS}
             | {name: self.reached[name] for name in CONSTANTS if name in self.reached},
-        } | ({"sightings": dict(sorted(self.sightings.items()))} if self.sightings else {})
+        }
+        if self.sightings:
+            counts["sightings"] = dict(sorted(self.sightings.items()))
+        if self.branches:
+            counts["branches"] = sorted(self.branches)
+        return counts
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Totals":
@@ -78,5 +85,6 @@ class Totals:
             Counter(data["outside_hypothesis"]),
             unconfirmed=data.get("unconfirmed", 0),
             sightings=dict(data.get("sightings", {})),
+            branches=set(data.get("branches", ())),
             reached={name: int(size) for name, size in data.get("reached", {}).items() if size},
         )

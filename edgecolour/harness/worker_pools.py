@@ -36,6 +36,9 @@ class PoolLost(Exception):
 class WorkerPool:
     """Runs picklable functions of a :class:`Worker`."""
 
+    #: Whether a job has a cost of its own, so that quick cases should share one.
+    batches = True
+
     def __init__(self, executor: Executor) -> None:
         self._executor = executor
 
@@ -54,6 +57,8 @@ class WorkerPool:
 
 class InlinePool(WorkerPool):
     """Runs jobs in this process, each only when it is waited for."""
+
+    batches = False
 
     def __init__(self, line: Line | None = None) -> None:
         self._worker = InlineWorker(line)

@@ -45,7 +45,7 @@ class Scripted(Executor):
     def submit(self, *call):
         future = Future()
         if result := next(self._results, None):
-            future.set_result(CaseRun(TRIANGLE, result))
+            future.set_result([CaseRun(TRIANGLE, result)])
         return future
 
 

@@ -28,6 +28,12 @@ def never(graph, update):
     return False
 
 
+def hoard(megabytes, line):
+    held = b"x" * (megabytes << 20)
+    time.sleep(30)
+    return len(held)
+
+
 @dataclass(frozen=True)
 class Faulty(Subject):
     """Does ``effect`` after an update that ``trigger`` accepts; only once if given a ``fuse``."""
@@ -36,6 +42,7 @@ class Faulty(Subject):
     effect: str = "fail"
     fuse: str | None = None
     planting: bool = False
+    dies_if_read: bool = False
 
     layers = LAYERS
 
@@ -58,6 +65,8 @@ class FaultySession:
 
     @property
     def colours(self):
+        if self.subject.dies_if_read:
+            os._exit(3)
         return dict.fromkeys(self.graph.edges, 1)
 
     split = colours

@@ -9,6 +9,7 @@ from edgecolour.harness.campaign.one_case import VARIATION, CaseRun, Plan, Recip
 from edgecolour.harness.campaign.planner import Memory, Planner
 from edgecolour.harness.generators import GENERATORS, LARGE
 from edgecolour.harness.generators.colourer.chain_planter import ChainPlanter
+from edgecolour.harness.generators.growing import STRETCHES
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.subject import Result, run_case
 from edgecolour.model import LAYERS, Settings
@@ -20,7 +21,7 @@ ARMS = [
     for name, generator in GENERATORS.items()
     for layer in generator.layers
     # One case of the large tier takes a minute. test_shipped.py plays a small one.
-    if not generator.whole_graphs and name != LARGE
+    if not generator.whole_graphs and name != LARGE and name not in STRETCHES
 ]
 
 

@@ -5,12 +5,20 @@ from functools import partial
 
 import pytest
 
-from edgecolour.harness.campaign.one_case import Plan, Recipe, run_plan_isolated
+from edgecolour.harness.campaign.one_case import (
+    GeneratorError,
+    Plan,
+    Recipe,
+    run_plan,
+    run_plan_isolated,
+)
+from edgecolour.harness.generators import GENERATORS, Generator
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.subject import run_case
-from edgecolour.harness.worker import WorkerLost
-from edgecolour.model import InputError
-from tests.harness.subjects import Faulty, case_of
+from edgecolour.harness.worker import Worker, WorkerLost
+from edgecolour.model import InputError, Planted
+from edgecolour.subjects.lockstep.pair import Pair
+from tests.harness.subjects import Faulty, case_of, hoard, never
 
 CASE = case_of("+0 1, +1 2, +3 4, +0 2, +5 6")
 
@@ -65,3 +73,23 @@ def test_a_generated_case_that_takes_its_worker_down_is_recovered(worker, effect
     assert ran.lost
     assert ran.result.failure.check == check
     assert run_case(ran.case, Faulty()).failure.position == len(ran.case.updates)
+
+
+def test_a_worker_that_holds_too_much_memory_is_lost():
+    with Worker(megabytes=150) as small, pytest.raises(WorkerLost, match="more than 150 MB"):
+        small.call(partial(hoard, 200))
+
+
+def test_a_generator_that_takes_its_worker_down_is_our_error_and_no_finding(worker):
+    recipe = Recipe(Faulty(never, dies_if_read=True), ("colourer",))
+    with pytest.raises(GeneratorError, match="case 3 of seed 0, the generator long-fans was"):
+        run_plan_isolated(worker, recipe, Plan(3, "long-fans", "colourer"), "")
+
+
+def test_an_illegal_start_state_from_a_generator_is_our_error(monkeypatch):
+    def clash(builder):
+        builder.start(builder.settings(3, 2), [Planted(0, 1, 1), Planted(1, 2, 1)])
+
+    monkeypatch.setitem(GENERATORS, "clash", Generator(clash))
+    with pytest.raises(GeneratorError, match="the generator clash made an illegal case"):
+        run_plan(Recipe(Pair(), ("colourer",)), Plan(0, "clash", "colourer"), "", lambda step: None)

@@ -9,6 +9,7 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
+from edgecolour.harness.campaign.batches import in_batches, run_batch
 from edgecolour.harness.campaign.findings import Findings, uninterrupted
 from edgecolour.harness.campaign.one_case import CaseRun, Plan, Recipe, run_plan_isolated
 from edgecolour.harness.campaign.output import Entry, Output
@@ -28,6 +29,9 @@ SECONDS_OF_GRACE = 10.0
 
 #: About a minute on the reference and fast. The ``shrink`` command has no limit.
 SHRINKING_EFFORT = 1_000_000
+
+#: The batches in hand, in order, each with its results to come.
+_Running = deque[tuple[list[Plan], Future[list[CaseRun]]]]
 
 
 class Limit(NamedTuple):
@@ -135,7 +139,7 @@ class Campaign:
     def _play(self, pool: WorkerPool, limit: Limit) -> str:
         """Play to the limit. Return why that settles nothing, if it does not."""
         record, memory = self.record, self.record.memory
-        running: deque[Future[CaseRun]] = deque()
+        running: _Running = deque()
         saved = taken = record.seconds
         while not self._reached(limit):
             if record.allowance and record.seconds >= record.allowance[1]:
@@ -144,11 +148,11 @@ class Campaign:
                 grace = SECONDS_OF_GRACE if self._cases and not memory.ahead[0].size else 0
                 if taken >= record.allowance[1] or waited >= grace:
                     return self._time_is_up(pool, limit, running, waited)
-            for plan in islice(memory.ahead, len(running), None):
-                if limit.cases is None or plan.number < limit.cases:
-                    running.append(pool.submit(self._job(plan)))
-            if pool.finished(running[0], patient=limit.seconds is not None):
-                self._take(memory.ahead[0], running.popleft().result())
+            self._submit(pool, limit, running)
+            if pool.finished(running[0][1], patient=limit.seconds is not None):
+                for ran in running.popleft()[1].result():
+                    if not self._reached(limit):
+                        self._take(memory.ahead[0], ran)
                 taken = record.seconds = time.monotonic() - self._epoch
             record.seconds = time.monotonic() - self._epoch
             self.output.tick(record)
@@ -157,15 +161,14 @@ class Campaign:
                 saved = record.seconds
         return ""
 
-    def _time_is_up(
-        self, pool: WorkerPool, limit: Limit, running: deque[Future[CaseRun]], waited: float
-    ) -> str:
+    def _time_is_up(self, pool: WorkerPool, limit: Limit, running: _Running, waited: float) -> str:
         record = self.record
         # Results are counted in order, but a failure must not be lost behind a slow case.
         ended = [
-            (plan, future.result())
-            for plan, future in zip(record.memory.ahead, running, strict=False)
+            each
+            for plans, future in running
             if future.done() and not future.cancelled() and not future.exception()
+            for each in zip(plans, future.result(), strict=False)
         ]
         for plan, ran in ended:
             if ran.result.failure and not self._reached(limit):
@@ -176,9 +179,16 @@ class Campaign:
         if self._durable:
             self.output.save(self.record)
 
-    def _job(self, plan: Plan) -> Callable[[Worker], CaseRun]:
-        parent = self._planner.parent_text(plan)
-        return partial(self._play_case, recipe=self.recipe, plan=plan, parent=parent)
+    def _submit(self, pool: WorkerPool, limit: Limit, running: _Running) -> None:
+        """Start the plans that are not yet running."""
+        memory = self.record.memory
+        begun = running[-1][0][-1].number + 1 - memory.taken if running else 0
+        plans = list(islice(memory.ahead, begun, limit.cases and limit.cases - memory.taken))
+        together = pool.batches and self.recipe.subject.has_own_processes
+        for batch in in_batches(plans, limit.cases) if together else ([plan] for plan in plans):
+            texts = [(plan, self._planner.parent_text(plan)) for plan in batch]
+            job = partial(run_batch, self._play_case, self.recipe, texts, limit.first)
+            running.append((batch, pool.submit(job)))
 
     def _reached(self, limit: Limit) -> bool:
         enough = limit.cases is not None and self.record.memory.taken >= limit.cases

@@ -2,7 +2,7 @@
 
 import random
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -10,9 +10,15 @@ from typing import Any, NamedTuple
 
 from edgecolour.formats import parse_case
 from edgecolour.harness.generators import GENERATORS
-from edgecolour.harness.generators.case_builder import UNLIMITED, CaseBuilder, CaseOver
+from edgecolour.harness.generators.case_builder import (
+    IN_GENERATOR,
+    UNLIMITED,
+    CaseBuilder,
+    CaseOver,
+    Watch,
+)
 from edgecolour.harness.generators.variation import replay, vary
-from edgecolour.harness.isolated import call_with_retry, run_isolated
+from edgecolour.harness.isolated import call_with_retry, lost_result
 from edgecolour.harness.reach import reach_of
 from edgecolour.harness.subject import Result, Subject
 from edgecolour.harness.worker import HARD_LIMIT, Line, Worker, WorkerLost
@@ -97,11 +103,10 @@ class GeneratorError(RuntimeError):
         return f"in case {plan.number} of seed {recipe.seed}, the generator {plan.source} {mistake}"
 
 
-def run_plan(
-    recipe: Recipe, plan: Plan, parent: str, watch: Callable[[Case | Update], None]
-) -> CaseRun:
+def run_plan(recipe: Recipe, plan: Plan, parent: str, watch: Watch) -> CaseRun:
     """Generate and run one case in this process. ``parent`` is the text of the plan's parent."""
     started, builder = time.monotonic(), _builder(recipe, plan, watch)
+    watch(IN_GENERATOR)
     try:
         with suppress(CaseOver):
             if plan.source in GENERATORS:
@@ -115,6 +120,7 @@ def run_plan(
         raise GeneratorError(recipe, plan, f"made an illegal case: {error}") from error
     if (stream := builder.stream) is None:
         raise GeneratorError(recipe, plan, "opened no case")
+    watch("in the last checks")
     result, case = stream.session.finish(), stream.case()
     result.colours = {}
     if result.failure:
@@ -125,7 +131,7 @@ def run_plan(
     return CaseRun(case, result, reached, time.monotonic() - started)
 
 
-def _builder(recipe: Recipe, plan: Plan, watch: Callable[[Case | Update], None]) -> CaseBuilder:
+def _builder(recipe: Recipe, plan: Plan, watch: Watch) -> CaseBuilder:
     rng = random.Random(f"{recipe.seed}/{plan.number}")
     effort = UNLIMITED if plan.size else rng.choice(_EFFORTS)
     if plan.source == VARIATION:
@@ -147,19 +153,16 @@ def run_plan_isolated(
     """Play a case in a worker. If that is lost, play it again, and record each step ahead."""
 
     def blame(loss: WorkerLost, steps: list[Any]) -> CaseRun:
-        if not steps:
-            cause = f"a worker {loss.cause} before the generator {plan.source} could start a case"
-            raise OSError(cause)
-        case = replace(steps[0], updates=tuple(steps[1:]))
-        # Without the generator, only the code under test is left to blame.
-        result = run_isolated(worker, recipe.subject.for_case(plan.number), case, limit=limit)
-        if not result.failure:
-            raise GeneratorError(recipe, plan, f"was running when its worker {loss.cause}, twice")
-        return CaseRun(case, result)
+        if steps[-1:] == [IN_GENERATOR]:
+            raise GeneratorError(recipe, plan, f"was running when its worker {loss.cause}")
+        updates = tuple(step for step in steps if isinstance(step, Update))
+        result = lost_result(recipe.subject, loss, len(updates) if steps else None, limit)
+        return CaseRun(replace(steps[1], updates=updates), result)
 
     ran, cause = call_with_retry(worker, partial(_job, recipe, plan, parent), blame, None, limit)
     return ran._replace(lost=cause)
 
 
 def _job(recipe: Recipe, plan: Plan, parent: str, traced: bool, line: Line) -> CaseRun:
+    recipe = replace(recipe, subject=recipe.subject.for_batch())
     return run_plan(recipe, plan, parent, line.send if traced else lambda step: line.beat())

@@ -127,15 +127,17 @@ class Planner:
             f"{plan.layer} {probe} {min(3, (count.bit_length() + 1) // 3)}"
             for probe, count in sorted(ran.result.probes.items())
         ]
-        branches = sorted(f"branch {each}" for each in ran.result.branches)
-        new_branch = any(branch not in memory.features for branch in branches)
-        new = new_branch or any(feature not in memory.features for feature in features)
+        # Which known branches a result repeats depends on the worker, so only new ones count.
+        branches = sorted(
+            {f"branch {each}" for each in ran.result.branches} - memory.features.keys()
+        )
+        new = bool(branches) or any(feature not in memory.features for feature in features)
         memory.features.update(features := features + branches)
         rarity = sum(1 / memory.features[feature] for feature in features)
         arm = f"{plan.layer} {plan.source}"
         memory.pay[arm] = (1 - _FORGETTING) * memory.pay.get(arm, rarity) + _FORGETTING * rarity
-        self._growth.take(plan, ran, new_branch)
-        worth = new_branch if self.recipe.subject.whole_graphs else new
+        self._growth.take(plan, ran, bool(branches))
+        worth = branches if self.recipe.subject.whole_graphs else new
         small = len(ran.case.planted) + len(ran.case.updates) <= _LARGEST_KEPT or not plan.size
         if worth and small and not ran.result.failure and not self.recipe.generators:
             memory.kept[f"{plan.layer}.{plan.number}.case"] = format_case(ran.case)

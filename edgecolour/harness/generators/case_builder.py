@@ -16,6 +16,11 @@ from edgecolour.model.profiles import WHEN_UNSAID
 #: The effort of a case that ends by itself.
 UNLIMITED = 2**62
 
+#: Is shown the case before it starts, and each update before it is applied. After each, it is
+#: told ``IN_GENERATOR``, so that it knows whose code is running.
+Watch = Callable[[Case | Update | str], None]
+IN_GENERATOR = "in the generator"
+
 
 class CaseOver(Exception):
     """The case is over: it failed, left the hypotheses, or used up its effort or its time."""
@@ -44,6 +49,7 @@ class Stream:
         self._watch = builder.watch
         self._watch(self.case())
         self.session: Session = builder.subject.start(settings, self.planted)
+        self._watch(IN_GENERATOR)
         self._effort = self.session.effort + builder.effort
 
     def case(self) -> Case:
@@ -61,6 +67,7 @@ class Stream:
         self.updates.append(update)
         self._watch(update)
         self.session.apply(update)
+        self._watch(IN_GENERATOR)
         if self.session.over:
             raise CaseOver
         return True
@@ -107,7 +114,6 @@ class CaseBuilder:
     Attributes:
         chosen: The user's settings. They override whatever a generator asks for.
         effort: How much work the case may do.
-        watch: Is shown the case before it starts, and each update before it is applied.
         turn: How many cases the generator has made before, for one that goes through a list.
         size: How far a generator of large cases is to stretch its dimension.
         deadline: When to cut the stream short, by ``time.monotonic``.
@@ -121,7 +127,7 @@ class CaseBuilder:
         layer: str,
         chosen: Mapping[str, Any],
         effort: int,
-        watch: Callable[[Case | Update], None],
+        watch: Watch,
     ) -> None:
         self.rng, self.subject, self.layer, self.chosen = rng, subject, layer, chosen
         self.effort, self.watch = effort, watch

@@ -97,7 +97,7 @@ def _note_path(stream: Stream, middle: int) -> None:
 
 def laid_path(builder: CaseBuilder) -> None:
     """A short fan that leads to a long path."""
-    degree = builder.allowed(builder.rng.choice((3, 3, 4)))
+    degree = max(3, builder.allowed(builder.rng.choice((3, 3, 4))))
     _spring(builder, degree, builder.rng.randint(2, degree - 1), builder.size)
 
 
@@ -119,7 +119,8 @@ def _spring(builder: CaseBuilder, degree: int, leaves: int, length: int) -> None
         stream = give(builder, [*((u, v) for u, v, _ in planted), last])
         _note_path(stream, planted[len(planted) // 8].u)
         return
-    if builder.subject.planting and not builder.chosen.keys() & {"n", "max_degree"}:
+    fits = builder.allowed(degree) == degree and "n" not in builder.chosen
+    if builder.subject.planting and fits:
         ell = rng.choice(("paper", log_uniform(rng, 3, 2 * length))) if degree < 32 else "paper"
         settings = large_settings(builder, len(layout.missing), degree, ell=ell)
         stream = builder.start(settings, planted)
