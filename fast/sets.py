@@ -154,13 +154,16 @@ class Sets:
         kept: list[Leg] = []
         at_level_two = 0
         at_level_three = 0
-        last_third_centre = 0
+        last_third_centre = last_blocked_centre = 0
         for extension in extensions:
             offender = self.first_offender(extension, centre, path, t, first, second)
             if offender == 2:
                 return None
             if offender == 3:
-                at_level_two += 1
+                # The paper counts processes here, but bounds only their third centres.
+                assert extension.rest is not None
+                at_level_two += extension.rest.centre != last_blocked_centre
+                last_blocked_centre = extension.rest.centre
             elif offender > 3:
                 at_level_three += 1
             elif extension.rest is None:
