@@ -184,14 +184,13 @@ class Colourer(Layer):
         return vertex if self.vertices is None else self.vertices.data[vertex]
 
     def report_insertion(self, u: int, v: int, colour: int, fell_back: bool) -> None:
-        # Reading the colours back for the trace is no part of the update.
-        reads = self.work.reads
+        self.work.pause()
         writes = [(self.outer(u), self.outer(v), self.table.colour_of(u, v))]
         for index in range(0, self.changes.size, 3):
             x = self.changes.data[index]
             y = self.changes.data[index + 1]
             writes.append((self.outer(x), self.outer(y), self.table.colour_of(x, y)))
-        self.work.reads = reads
+        self.work.resume()
         steps = [
             (self.outer(centre), [self.outer(w) for w in fan], [self.outer(p) for p in path])
             for centre, fan, path in self.steps or [(u, [v], [v])]

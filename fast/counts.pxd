@@ -8,6 +8,10 @@ from edgecolour.fast.vectors cimport Ints
 cdef class Counts:
     cdef readonly whole reads, writes, tree_nodes, skeleton_edges, marks, sets, points, processes
     cdef readonly whole recolourings, refreshes, pops, scans, offers
+    cdef readonly whole heap_entries, lookups, listed
+    cdef whole paused_reads, paused_scans, paused_lookups
+    cpdef int pause(self) except -1
+    cpdef int resume(self) except -1
 
 cdef class CountedTable(Table):
     cdef Table inner

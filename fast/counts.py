@@ -12,6 +12,20 @@ class Counts:
         self.reads = self.writes = self.tree_nodes = self.skeleton_edges = self.marks = 0
         self.sets = self.points = self.processes = 0
         self.recolourings = self.refreshes = self.pops = self.scans = self.offers = 0
+        self.heap_entries = self.lookups = self.listed = 0
+        self.pause()
+
+    def pause(self) -> None:
+        """Begin reading the state in order to report it, which is no part of an update."""
+        self.paused_reads = self.reads
+        self.paused_scans = self.scans
+        self.paused_lookups = self.lookups
+
+    def resume(self) -> None:
+        """Forget what was read since :meth:`pause`."""
+        self.reads = self.paused_reads
+        self.scans = self.paused_scans
+        self.lookups = self.paused_lookups
 
     def totals(self) -> Work:
         """Return the counts so far."""

@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from edgecolour.fast.colourer import Colourer
+from edgecolour.fast.constants import threshold
 from edgecolour.fast.graph import Graph
 from edgecolour.fast.scheduler import Scheduler
-from edgecolour.fast.structures import shown_marking, shown_structures
+from edgecolour.fast.splitter import Splitter
+from edgecolour.fast.structures import shown_marking, shown_splitter, shown_structures
 from edgecolour.fast.trace import Trace
 from edgecolour.model import (
     PLANTABLE,
@@ -26,7 +28,7 @@ from edgecolour.model import (
     Work,
     edge,
 )
-from edgecolour.model.structures import Marking, Structures
+from edgecolour.model.structures import Marking, SplitterStructures, Structures
 
 
 def start(
@@ -34,31 +36,44 @@ def start(
     planted: Iterable[Planted],
     trace: Trace | None = None,
     room: int | None = None,
+    changes: bool = True,
 ) -> Graph:
     """Return the core of a layer, in its start state.
 
-    With ``room``, a colourer bounds the cost of each call, and allocates so many vertices now.
+    With ``room``, every colourer bounds the cost of each call, and allocates so many vertices now.
+    Without ``changes``, an update lists no changed edges.
     """
     graph = Graph(settings, True, trace)
     if room is not None:
         graph.layer.make_room(room)
+    if not changes:
+        graph.layer.stop_listing()
     if planted := tuple(planted):
-        if settings.layer not in PLANTABLE:
+        if settings.layer not in PLANTABLE and not _is_one_leaf(settings):
             raise InputError(f"the {settings.layer} layer takes no planted edges")
         graph.plant(planted)
     return graph
 
 
-def build(settings: Settings, planted: Iterable[Planted] = ()) -> Engine:
-    """Return one layer, reporting every operation on every part."""
-    return TracingEngine(settings, planted)
+def _is_one_leaf(settings: Settings) -> bool:
+    """Say whether the layer is a hierarchy with no levels, which the cost check plants."""
+    bound = settings.max_degree or 0
+    return settings.layer == "hierarchy" and bound < threshold(settings, settings.eps)
+
+
+def build(settings: Settings, planted: Iterable[Planted] = (), changes: bool = True) -> Engine:
+    """Return one layer, reporting every operation on every part.
+
+    Without ``changes`` its outcomes list no changed colours, and no work is spent on that.
+    """
+    return TracingEngine(settings, planted, changes)
 
 
 def final_colours(
     settings: Settings, planted: Iterable[Planted], updates: Iterable[Update]
 ) -> dict[Edge, int]:
     """Run a stream with no tracing, and return the visible colouring at its end."""
-    graph = start(settings, planted)
+    graph = start(settings, planted, changes=False)
     graph.apply(updates)
     return graph.colouring({})
 
@@ -66,16 +81,16 @@ def final_colours(
 class TracingEngine:
     """An :class:`~edgecolour.model.Engine`. It can be copied and pickled."""
 
-    def __init__(self, settings: Settings, planted: Iterable[Planted]) -> None:
+    def __init__(self, settings: Settings, planted: Iterable[Planted], changes: bool) -> None:
         self.has_profiles = settings.layer not in PLANTABLE
         self.trace = Trace()
         self.outside: tuple[str, str] | None = None
         self.marking = settings.marking
         #: The address, the colourer and the runs of marking of each operation in the last update.
         self.runs: list[Any] = []
-        # A lone colourer that can have a long path keeps trees, as it does under ``worst_case``.
-        lone = settings.layer == "colourer" and (settings.ell or settings.n) < settings.n
-        self.graph = start(settings, planted, self.trace, 0 if lone else None)
+        # Every colourer that can have a long path keeps trees, as one does under ``worst_case``.
+        trees = "splitter" not in settings.layer and (settings.ell or settings.n) < settings.n
+        self.graph = start(settings, planted, self.trace, 0 if trees else None, changes)
 
     def insert(self, u: int, v: int) -> Outcome:
         return self._update(self.graph.insert, u, v)
@@ -131,6 +146,14 @@ class TracingEngine:
                 shown.update({(copy, profile): kept for copy in range(first, last + 1)})
         return shown
 
+    def splitter_structures(self) -> dict[Address, SplitterStructures]:
+        shown = {}
+        for first, last, profile, cells, part in self.graph.layer.parts():
+            if cells and isinstance(part, Splitter):
+                kept = shown_splitter(part, self.graph.names.labels.__getitem__)
+                shown.update({(copy, profile): kept for copy in range(first, last + 1)})
+        return shown
+
     def _naming(self, colourer: Colourer) -> Callable[[int], int]:
         labels = self.graph.names.labels
         return lambda vertex: labels[colourer.outer(vertex)]
@@ -168,7 +191,9 @@ class TracingEngine:
                             self.runs.append((address, *marked))
                 pending.clear()
         self.trace.clear()
+        self.trace.work.pause()
         changes = {pair: self.graph.colour(*pair) for pair in changed}
+        self.trace.work.resume()
         return Outcome(changes, tuple(operations), self._visible_copy())
 
     def _operation(

@@ -45,7 +45,7 @@ def _make_layer(settings: Settings, ranks: Ints, trace: Trace | None) -> Layer:
     if bound is None:
         # No copy's Δmax exceeds 4n, so under this threshold none has levels.
         flat = trace is None and threshold(settings, settings.eps / 7) > 4 * settings.n
-        if flat and settings.a and not settings.marking:
+        if flat and settings.a and not settings.marking and settings.admission == "edge":
             return SharedScheduler(settings, ranks)
         return Scheduler(settings, ranks, trace)
     if settings.layer == "two-splitter":
@@ -57,7 +57,7 @@ def _make_layer(settings: Settings, ranks: Ints, trace: Trace | None) -> Layer:
         return Splitter(bound, splits, ranks, trace)
     if settings.layer == "hierarchy":
         plan = plan_hierarchy(settings, bound, settings.eps)
-        if plan.splits:
+        if plan.splits or trace is not None:
             return Hierarchy(plan, ranks, trace)
     return Colourer(bound, chain_constants(settings, bound), trace)
 
@@ -81,6 +81,7 @@ class Graph:
     Attributes:
         size: The number of edges.
         recourse: How many times an edge that was already present changed its visible colour.
+            It means nothing once the layer has stopped listing.
         busy: Set during an update, which a label's own ``__eq__`` could try to re-enter.
         forgetting: Whether a vertex gives up its number with its last edge.
         ranks: Where numbers are not in the order that breaks ties, that order.
@@ -235,13 +236,13 @@ class Graph:
     def insert(self, a: Any, b: Any) -> list[tuple[Any, Any]]:
         """Insert an edge. Return it, and then the other edges whose colour changed."""
         changed: list[tuple[Any, Any]] = []
-        self.add(a, b, changed, None)
+        self.add(a, b, changed if self.layer.listing else None, None)
         return changed
 
     def delete(self, a: Any, b: Any) -> list[tuple[Any, Any]]:
         """Delete an edge, and return the edges whose colour changed."""
         changed: list[tuple[Any, Any]] = []
-        self.remove(a, b, changed)
+        self.remove(a, b, changed if self.layer.listing else None)
         return changed
 
     def extend(self, edges: Iterable[Any], expected: int, tally: Tally | None = None) -> None:

@@ -3,8 +3,9 @@ cimport cython
 from edgecolour.fast.colourer cimport Colourer
 from edgecolour.fast.layer cimport Layer
 from edgecolour.fast.machine cimport LARGEST, edge_key, whole
+from edgecolour.fast.maps cimport IntMap
 from edgecolour.fast.splitter cimport Splitter
-from edgecolour.fast.vectors cimport IntMap, Ints
+from edgecolour.fast.vectors cimport Ints
 
 cdef class Node(Layer):
     cdef object plan, number
@@ -18,6 +19,10 @@ cdef class Leaf(Node):
     cdef IntMap numbers
     cdef Ints vertices
     cdef Colourer colourer
+    cpdef int make_room(self, whole vertices) except -1
+    cdef bint plant(self, whole u, whole v, whole colour) except -1
+    cpdef bint settle(self) except -1
+    cdef bint has(self, whole u, whole v) except -1
     @cython.final
     cdef whole enrol(self, whole vertex) except -1
     cdef int insert(self, whole u, whole v) except -1
@@ -30,6 +35,9 @@ cdef class Leaf(Node):
 cdef class Branch(Node):
     cdef Splitter splitter
     cdef list children
+    cdef bint trees
+    cpdef int make_room(self, whole vertices) except -1
+    cdef bint has(self, whole u, whole v) except -1
     @cython.locals(node=Node)
     @cython.final
     cdef Node child(self, whole colour)
@@ -46,7 +54,11 @@ cdef class Branch(Node):
 
 cdef class Hierarchy(Layer):
     cdef dict earlier
-    cdef Branch root
+    cdef Node root
+    cpdef int make_room(self, whole vertices) except -1
+    cpdef int stop_listing(self) except -1
+    cdef bint plant(self, whole u, whole v, whole colour) except -1
+    cpdef bint settle(self) except -1
     cdef int insert(self, whole u, whole v) except -1
     cdef int delete(self, whole u, whole v) except -1
     @cython.locals(key=whole)

@@ -7,9 +7,10 @@ import cython
 from edgecolour.fast.colourer import Colourer
 from edgecolour.fast.constants import Plan
 from edgecolour.fast.layer import Layer
+from edgecolour.fast.maps import IntMap
 from edgecolour.fast.splitter import Splitter
 from edgecolour.fast.trace import Trace
-from edgecolour.fast.vectors import IntMap, Ints
+from edgecolour.fast.vectors import Ints
 from edgecolour.model import OutsideHypothesis
 
 if not cython.compiled:
@@ -59,12 +60,15 @@ class Leaf(Node):
     def __init__(self, *place: Any) -> None:
         Node.__init__(self, *place)
         self.offset = self.number * (self.bound + 1)
-        self.numbers = IntMap()
+        self.numbers = IntMap(self.work)
         self.vertices = Ints()
         self.vertices.push(0)
         self.colourer = Colourer(self.bound, self.plan.chains, self.trace)
         self.colourer.profile = self.profile
         self.colourer.vertices = self.vertices
+
+    def make_room(self, vertices: int) -> None:
+        self.colourer.make_room(vertices)
 
     def enrol(self, vertex: int) -> int:
         number = self.numbers.get(vertex)
@@ -77,18 +81,29 @@ class Leaf(Node):
     def insert(self, u: int, v: int) -> None:
         self.colourer.insert(self.enrol(u), self.enrol(v))
         chain = self.colourer.changes
-        for index in range(0, chain.size, 3):
+        for index in range(0, chain.size if self.listing else 0, 3):
             x = self.vertices.data[chain.data[index]]
             y = self.vertices.data[chain.data[index + 1]]
             self.earlier.setdefault(edge_key(x, y), self.offset + chain.data[index + 2])
 
     def withdraw(self, u: int, v: int, moved: bool) -> None:
-        if moved:
+        if moved and self.listing:
             self.earlier.setdefault(edge_key(u, v), self.shown(u, v))
         self.colourer.delete(self.numbers.get(u), self.numbers.get(v))
 
+    def plant(self, u: int, v: int, colour: int) -> bool:
+        return self.colourer.plant(self.enrol(u), self.enrol(v), colour)
+
+    def settle(self) -> bool:
+        return self.colourer.settle()
+
     def degree(self, vertex: int) -> int:
         return self.colourer.degree(self.numbers.get(vertex))
+
+    def has(self, u: int, v: int) -> bool:
+        x = self.numbers.get(u)
+        y = self.numbers.get(v)
+        return x != 0 and y != 0 and self.colourer.has(x, y)
 
     def shown(self, u: int, v: int) -> int:
         return self.offset + self.colourer.shown(self.numbers.get(u), self.numbers.get(v))
@@ -101,7 +116,12 @@ class Leaf(Node):
 
 
 class Branch(Node):
-    """A splitter, and a subtree for each of its colours."""
+    """A splitter, and a subtree for each of its colours.
+
+    Attributes:
+        trees: Whether the leaves below keep their paths in trees. Nobody knows beforehand which
+            vertices a leaf will get, so no room is made for them.
+    """
 
     def __init__(self, ranks: Ints, *place: Any) -> None:
         Node.__init__(self, *place)
@@ -109,6 +129,10 @@ class Branch(Node):
         self.splitter = Splitter(self.bound, splits, ranks, self.trace)
         self.splitter.profile = self.profile
         self.children: list[Node | None] = [None] * self.splitter.t
+        self.trees = False
+
+    def make_room(self, vertices: int) -> None:
+        self.trees = True
 
     def child(self, colour: int) -> Node:
         node = self.children[colour - 1]
@@ -120,6 +144,9 @@ class Branch(Node):
                 node = Leaf(*place)
             else:
                 node = Branch(self.splitter.ranks, *place)
+            if self.trees:
+                node.make_room(0)
+            node.listing = self.listing
             self.children[colour - 1] = node
         return node
 
@@ -148,6 +175,9 @@ class Branch(Node):
     def degree(self, vertex: int) -> int:
         return self.splitter.degree(vertex)
 
+    def has(self, u: int, v: int) -> bool:
+        return self.splitter.has(u, v)
+
     def shown(self, u: int, v: int) -> int:
         return self.child(self.splitter.colour_of(u, v)).shown(u, v)
 
@@ -167,12 +197,25 @@ class Branch(Node):
 
 
 class Hierarchy(Layer):
-    """A hierarchy with at least one level. With none, a plain colourer stands in for it."""
+    """The whole tree. With no levels it is one leaf, and only then can it be planted."""
 
     def __init__(self, plan: Plan, ranks: Ints, trace: Trace | None) -> None:
         Layer.__init__(self, trace)
         self.earlier: dict[int, int] = {}
-        self.root = Branch(ranks, plan, (), 0, self.earlier, trace)
+        place = (plan, (), 0, self.earlier, trace)
+        self.root: Node = Branch(ranks, *place) if plan.splits else Leaf(*place)
+
+    def make_room(self, vertices: int) -> None:
+        self.root.make_room(vertices)
+
+    def stop_listing(self) -> None:
+        self.listing = self.root.listing = False
+
+    def plant(self, u: int, v: int, colour: int) -> bool:
+        return self.root.plant(u, v, colour)
+
+    def settle(self) -> bool:
+        return self.root.settle()
 
     def insert(self, u: int, v: int) -> None:
         self.root.insert(u, v)
@@ -194,7 +237,7 @@ class Hierarchy(Layer):
         return self.root.degree(vertex)
 
     def has(self, u: int, v: int) -> bool:
-        return self.root.splitter.has(u, v)
+        return self.root.has(u, v)
 
     def shown(self, u: int, v: int) -> int:
         return self.root.shown(u, v)

@@ -8,11 +8,13 @@ cdef class Layer:
     cdef Counts work
     cdef tuple profile
     cdef public whole fallbacks
+    cdef readonly bint listing
     cdef int insert(self, whole u, whole v) except -1
     cdef int delete(self, whole u, whole v) except -1
     cdef bint plant(self, whole u, whole v, whole colour) except -1
     cpdef bint settle(self) except -1
     cpdef int make_room(self, whole vertices) except -1
+    cpdef int stop_listing(self) except -1
     cdef int expect(self, whole vertex) except -1
     cdef int foresee(self, whole degree) except -1
     cdef whole degree(self, whole vertex) except -1

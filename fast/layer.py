@@ -15,6 +15,7 @@ class Layer:
     Attributes:
         changes: After an update, (u, v, old colour) for each edge, other than the updated
             one, whose visible colour changed. Layers with several parts leave the colour 0.
+        listing: Whether anyone reads ``changes``. If not, it may hold anything.
         trace: A list that takes a record of each operation on each part, or ``None``.
         profile: The split colours that lead to this part.
         fallbacks: How many insertions had to shift a whole long path of a visible colourer.
@@ -26,6 +27,7 @@ class Layer:
         self.work = UNREAD if trace is None else trace.work
         self.profile: tuple[int, ...] = ()
         self.fallbacks = 0
+        self.listing = True
 
     def insert(self, u: int, v: int) -> None:
         """Insert an absent edge."""
@@ -44,8 +46,12 @@ class Layer:
         return True
 
     def make_room(self, vertices: int) -> None:
-        """Bound the cost of each call to a colourer, for so many vertices."""
+        """Make every colourer of an empty layer keep trees, with room for so many vertices."""
         raise NotImplementedError
+
+    def stop_listing(self) -> None:
+        """Spare an empty layer the cost of ``changes``, which the paper does not list."""
+        self.listing = False
 
     def expect(self, vertex: int) -> None:
         """Start loading a vertex that an insertion will soon need. This is only a hint."""

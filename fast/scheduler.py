@@ -5,9 +5,10 @@ from typing import Any
 import cython
 
 from edgecolour.fast.colourer import Colourer
-from edgecolour.fast.constants import Chains, Ladder, chain_constants, plan_hierarchy, threshold
+from edgecolour.fast.constants import Ladder, chain_constants, plan_hierarchy, threshold
 from edgecolour.fast.hierarchy import Hierarchy
 from edgecolour.fast.layer import Layer
+from edgecolour.fast.split import Split
 from edgecolour.fast.trace import Trace
 from edgecolour.fast.vectors import Ints
 from edgecolour.model import Settings
@@ -15,30 +16,37 @@ from edgecolour.model import Settings
 if not cython.compiled:
     from edgecolour.fast.machine import LARGEST, edge_key
 
-#: First fit never uses this many colours.
-_UNBOUNDED = 2**30
-
 
 class Copy:
-    """The copies ``first`` to ``last``, which have equal thresholds and so stay equal."""
+    """The copies ``first`` to ``last``, which have equal thresholds and so stay equal.
 
-    def __init__(self, first: int, last: int, admission: int, bound: int, layer: Layer) -> None:
+    Attributes:
+        position: The place in the scheduler's list.
+        limit: The degree above which a vertex gets no new edge here, until it falls back to
+            ``admission``. This is the only difference between the two rules of admission.
+    """
+
+    def __init__(
+        self, position: int, first: int, run: tuple[int, int, int], limit: int, layer: Layer
+    ) -> None:
+        self.position = position
         self.first = first
-        self.last = last
-        self.admission = admission
-        self.bound = bound
+        self.last, self.admission, self.bound = run
+        self.limit = limit
         self.layer = layer
 
 
 class Scheduler(Layer):
-    """An update costs one operation in each copy that has diverged, plus evictions.
+    """An update costs one operation in each copy, plus evictions and readmissions.
 
-    A copy with no levels is a first-fit colouring of the whole graph until it turns an edge
-    away or runs out of colours. One colourer, ``graph``, stands for all such copies, and each
-    is forked from it in O(n + m) when it first differs. In ``copies``, the first ``forked``
-    have been, those up to ``flat`` have not, and the rest are hierarchies with levels.
+    Under ``admission vertex`` those are amortised O(1/μ) operations in each copy. Under
+    ``admission edge`` a vertex can have its edges scanned on every second update. Colours are
+    read through the index j, so moving j costs O(n + m) only if the changes are listed.
 
-    A change of visible copy costs O(n + m), to list the edges whose colour it changes.
+    Attributes:
+        graph: The whole graph, as a split with one colour.
+        lowest: By vertex, the position of the first copy that is open to it. All later ones are.
+        reach: The last admission bound in ``copies``.
     """
 
     def __init__(self, settings: Settings, ranks: Ints, trace: Trace | None) -> None:
@@ -47,127 +55,140 @@ class Scheduler(Layer):
         self.ranks = ranks
         self.ladder = Ladder(settings)
         self.threshold = threshold(settings, settings.eps / 7)
-        own_trace = None if trace is None else Trace(trace.work)
-        self.graph = Colourer(_UNBOUNDED, Chains(1, 1, 1), own_trace)
+        self.graph = Split(settings.n, 1, 0, ranks, trace)
         self.copies: list[Copy] = []
-        self.forked = self.flat = self.listed = self.reach = 0
+        self.reach = 0
+        self.lowest = Ints()
         self.histogram = Ints()
         self.largest_degree = 0
-        self.scratch = Ints()
         self.earlier_edges = Ints()
         self.switched = Ints()
-        # Copies with levels, and copies that are traced, must see every update.
+        # Copies that have levels, or are traced, must see every update.
         self.cover(1 if trace is None and self.threshold > 4 * settings.n else settings.n)
-        self.position = 0
         self.visible = self.copies[0]
 
     def cover(self, degree: int) -> None:
-        """List the copies up to one that admits this degree, or up to the last."""
+        """Add copies up to one that admits this degree. Each starts as the one before it."""
         while self.reach < min(degree, self.settings.n):
-            first = self.listed + 1
-            last, admission, bound = self.ladder.run_from(first)
-            layer: Layer = self.graph
+            below = self.copies[len(self.copies) - 1] if self.copies else None
+            first = 1 if below is None else below.last + 1
+            run = self.ladder.run_from(first)
+            _, self.reach, bound = run
+            layer: Layer
             if bound >= self.threshold:
                 plan = plan_hierarchy(self.settings, bound, self.settings.eps / 7)
                 layer = Hierarchy(plan, self.ranks, self.trace)
-            elif self.trace is not None and self.settings.marking:
-                # A skeleton depends on the palette, so no copy can stand for another.
+            else:
                 layer = Colourer(bound, chain_constants(self.settings, bound), self.trace)
-            self.copies.append(Copy(first, last, admission, bound, layer))
-            self.flat += layer is self.graph
-            self.listed = last
-            self.reach = admission
+            if below is not None and self.lowest.size:
+                layer.restore(below.layer.export())
+            limit = bound if self.settings.admission == "vertex" else self.reach
+            self.copies.append(Copy(len(self.copies), first, run, limit, layer))
 
-    def fork_diverging(self, u: int, v: int, degree: int) -> None:
-        """Fork the copies that will not give uv its first-fit colour."""
-        self.graph.table.reserve(u)
-        self.graph.table.reserve(v)
-        colour = self.graph.table.common_free(u, v)
-        if self.reach < max(degree, colour):
-            self.cover(max(degree, colour))
-        position = self.forked
-        while position < self.flat:
-            copy = self.copies[position]
-            if degree <= copy.admission and colour <= copy.bound + 1:
-                break
-            if copy.layer is self.graph:
-                self.fork(copy, self.graph.export())
-            position += 1
-        self.forked = position
+    def foresee(self, degree: int) -> None:
+        # First fit uses fewer colours than twice the degree. So the last copy has never shifted
+        # a chain or turned an edge away, and all that are still to be added would equal it.
+        if self.reach < 2 * degree:
+            self.cover(2 * degree)
 
-    def fork(self, copy: Copy, colouring: list[Any]) -> None:
-        """Give a copy a colourer of its own, with this exported colouring."""
-        colourer = Colourer(copy.bound, chain_constants(self.settings, copy.bound), self.trace)
-        colourer.restore(colouring)
-        copy.layer = colourer
+    def make_room(self, vertices: int) -> None:
+        self.cover(self.settings.n)
+        for copy in self.copies:
+            copy.layer.make_room(vertices)
+
+    def stop_listing(self) -> None:
+        self.listing = False
+        for copy in self.copies:
+            copy.layer.stop_listing()
 
     def insert(self, u: int, v: int) -> None:
         degree_u = self.graph.degree(u) + 1
         degree_v = self.graph.degree(v) + 1
-        degree = max(degree_u, degree_v)
-        self.fork_diverging(u, v, degree)
-        self.count(degree_u - 1, degree_u)
-        self.count(degree_v - 1, degree_v)
+        self.rise(u, degree_u)
+        self.rise(v, degree_v)
+        first_open = max(self.lowest.data[u], self.lowest.data[v])
         earlier = self.follow_degree()
         self.fallbacks -= self.visible.layer.fallbacks
-        self.graph.insert(u, v)
         for copy in self.copies:
-            if copy.layer is not self.graph:
-                if degree <= copy.admission:
-                    copy.layer.insert(u, v)
-                # A vertex that was too large already has no edges in the copy.
-                if degree_u == copy.bound + 1:
-                    self.evict(copy, u)
-                if degree_v == copy.bound + 1:
-                    self.evict(copy, v)
-            if self.trace is not None:
-                self.report(copy)
+            self.work.offers += 1
+            if copy.position >= first_open:
+                copy.layer.insert(u, v)
+            # A vertex that was too large already has no edges in the copy.
+            if degree_u == copy.bound + 1:
+                self.evict(copy, u)
+            if degree_v == copy.bound + 1:
+                self.evict(copy, v)
+            self.report(copy)
+        self.graph.plant(u, v, 1)
         self.fallbacks += self.visible.layer.fallbacks
         self.conclude(earlier, u, v)
 
     def delete(self, u: int, v: int) -> None:
-        degree_u = self.graph.degree(u) - 1
-        degree_v = self.graph.degree(v) - 1
+        self.graph.remove(u, v)
+        degree_u = self.graph.degree(u)
+        degree_v = self.graph.degree(v)
         degree = max(degree_u, degree_v)
-        self.count(degree_u + 1, degree_u)
-        self.count(degree_v + 1, degree_v)
+        open_u = self.lowest.data[u]
+        open_v = self.lowest.data[v]
+        self.fall(u, degree_u)
+        self.fall(v, degree_v)
         earlier = self.follow_degree()
-        self.graph.delete(u, v)
         for copy in self.copies:
-            if copy.layer is not self.graph:
-                if degree < copy.admission or (degree < copy.bound and copy.layer.has(u, v)):
-                    copy.layer.delete(u, v)
-                # Edges within the admission bound never wait, so only a fall to it frees any.
-                if degree_u == copy.admission:
-                    self.readmit(copy, u)
-                if degree_v == copy.admission:
-                    self.readmit(copy, v)
-            if self.trace is not None:
-                self.report(copy)
+            self.work.offers += 1
+            # Under ``admission edge`` an edge stays while its ends are between the two bounds.
+            if copy.position >= max(open_u, open_v) or (
+                copy.limit <= degree < copy.bound and copy.layer.has(u, v)
+            ):
+                copy.layer.delete(u, v)
+            if self.lowest.data[u] <= copy.position < open_u:
+                self.readmit(copy, u)
+            if self.lowest.data[v] <= copy.position < open_v:
+                self.readmit(copy, v)
+            self.report(copy)
         self.conclude(earlier, u, v)
 
-    def neighbours(self, vertex: int, copy: Copy, present: bool, limit: int) -> list[int]:
-        """Return, rising, the neighbours up to this degree whose edge is in the copy, or not."""
-        self.scratch.size = 0
-        self.graph.table.list_edges(vertex, 0, self.scratch)
+    def rise(self, vertex: int, degree: int) -> None:
+        """Note that a vertex has risen to this degree, and close the copies that it has passed."""
+        self.count(degree - 1, degree)
+        self.lowest.grow(vertex + 1)
+        while self.copy_at(self.lowest.data[vertex]).limit < degree:
+            self.lowest.data[vertex] += 1
+
+    def fall(self, vertex: int, degree: int) -> None:
+        """Note that a vertex has fallen to this degree, and open the copies that admit it."""
+        self.count(degree + 1, degree)
+        position = self.lowest.data[vertex]
+        while position and self.copy_at(position - 1).admission >= degree:
+            position -= 1
+        self.lowest.data[vertex] = position
+
+    def copy_at(self, position: int) -> Copy:
+        return self.copies[position]
+
+    def neighbours(self, vertex: int, copy: Copy, present: bool) -> list[int]:
+        """Return, rising, the neighbours whose edge is in the copy, or else may now enter it."""
+        slot = self.graph.number(vertex)
+        half = self.graph.cursors.data[slot]
         keys = []
-        for index in range(1, self.scratch.size, 3):
+        for _ in range(self.graph.lengths.data[slot]):
             self.work.offers += 1
-            other = self.scratch.data[index]
-            if self.graph.degree(other) <= limit and copy.layer.has(vertex, other) == present:
+            other = self.graph.outer(half ^ 1)
+            is_open = self.lowest.data[other] <= copy.position
+            if (present or is_open) and copy.layer.has(vertex, other) == present:
                 rank = self.ranks.data[other] if self.ranks.size else other
                 keys.append(rank << 31 | other)
+            half = self.graph.following.data[half]
         keys.sort()
         return keys
 
     def evict(self, copy: Copy, vertex: int) -> None:
         if copy.layer.degree(vertex):
-            for key in self.neighbours(vertex, copy, True, LARGEST):
+            for key in self.neighbours(vertex, copy, True):
                 copy.layer.delete(vertex, key & LARGEST)
 
     def readmit(self, copy: Copy, vertex: int) -> None:
         if copy.layer.degree(vertex) < copy.admission:
-            for key in self.neighbours(vertex, copy, False, copy.admission):
+            for key in self.neighbours(vertex, copy, False):
                 copy.layer.insert(vertex, key & LARGEST)
 
     def count(self, old_degree: int, new_degree: int) -> None:
@@ -179,29 +200,29 @@ class Scheduler(Layer):
             self.largest_degree = new_degree
 
     def follow_degree(self) -> list[int] | None:
-        """Move the index j. If that changes the colouring on show, return the old one."""
+        """Move the index j. If it moves and the changes are listed, return the old colours."""
         old = self.visible
-        while self.visible.admission < self.largest_degree:
-            self.position += 1
-            self.visible = self.copies[self.position]
-        while self.position:
-            below = self.copies[self.position - 1]
-            if below.admission < self.largest_degree:
-                break
-            self.position -= 1
-            self.visible = below
-        if old.layer is self.visible.layer:
+        position = old.position
+        while self.copy_at(position).admission < self.largest_degree:
+            position += 1
+        while position and self.copy_at(position - 1).admission >= self.largest_degree:
+            position -= 1
+        self.visible = self.copies[position]
+        if old is self.visible or not self.listing:
             return None
         self.earlier_edges.size = 0
-        return old.layer.dump(self.earlier_edges)
+        self.work.pause()
+        earlier = old.layer.dump(self.earlier_edges)
+        self.work.resume()
+        return earlier
 
     def conclude(self, earlier: list[int] | None, u: int, v: int) -> None:
-        if self.graph.trace is not None:
-            self.graph.trace.clear()
         if earlier is None:
             self.changes = self.visible.layer.changes
         else:
+            self.work.pause()
             self.list_switched(earlier, u, v)
+            self.work.resume()
 
     def list_switched(self, earlier: list[int], u: int, v: int) -> None:
         self.changes = self.switched
@@ -209,15 +230,15 @@ class Scheduler(Layer):
         for index in range(len(earlier)):
             x = self.earlier_edges.data[3 * index]
             y = self.earlier_edges.data[3 * index + 1]
-            if edge_key(x, y) != edge_key(u, v) and not self.shows(x, y, earlier[index]):
-                self.changes.push_edge(x, y, 0)
+            if edge_key(x, y) != edge_key(u, v):
+                self.work.listed += 1
+                if not self.shows(x, y, earlier[index]):
+                    self.changes.push_edge(x, y, 0)
 
     def report(self, copy: Copy) -> None:
         """Close the records of one run of copies with the range of their numbers."""
-        assert self.trace is not None
-        if copy.layer is self.graph:
-            self.trace.extend(self.graph.trace or ())
-        self.trace.append(range(copy.first, copy.last + 1))
+        if self.trace is not None:
+            self.trace.append(range(copy.first, copy.last + 1))
 
     def index(self) -> int:
         """Return j, the number of the visible copy."""

@@ -2,7 +2,8 @@ cimport cython
 
 from edgecolour.fast.layer cimport Layer
 from edgecolour.fast.machine cimport edge_key, whole
-from edgecolour.fast.vectors cimport IntMap, Ints, Longs
+from edgecolour.fast.maps cimport IntMap
+from edgecolour.fast.vectors cimport Ints, Longs
 
 cdef class Split(Layer):
     cdef whole max_degree, t, eta

@@ -3,15 +3,16 @@
 import cython
 
 from edgecolour.fast.layer import Layer
+from edgecolour.fast.maps import IntMap
 from edgecolour.fast.trace import Trace
-from edgecolour.fast.vectors import IntMap, Ints, Longs
+from edgecolour.fast.vectors import Ints, Longs
 
 if not cython.compiled:
     from edgecolour.fast.machine import edge_key
 
 
 class Split(Layer):
-    """Edges, rings and true surpluses. Every method that handles one edge is O(1).
+    """Edges, rings and true surpluses. A method for one edge is O(1), plus its look-ups.
 
     A split numbers its own vertices from 1, because it may be one small part of a
     hierarchy. Edge e has the halves 2e and 2e + 1, one at each end. The ring LL(w, κ) links
@@ -26,7 +27,7 @@ class Split(Layer):
         self.eta = eta
         self.ranks = ranks
         # By vertex.
-        self.numbers = IntMap()
+        self.numbers = IntMap(self.work)
         self.vertices = Ints()
         self.vertices.push(0)
         self.degrees = Ints()
@@ -35,7 +36,7 @@ class Split(Layer):
         self.cursors = Ints()
         self.surpluses = Longs()
         # By edge. A spare edge has colour 0.
-        self.edges = IntMap()
+        self.edges = IntMap(self.work)
         self.colours = Ints()
         self.colours.push(0)
         self.old_colours = Ints()

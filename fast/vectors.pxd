@@ -23,14 +23,3 @@ cdef class Longs:
     cdef object store
     cdef int adopt(self, store) except -1
     cdef int grow(self, whole size) except -1
-
-@cython.final
-cdef class IntMap:
-    cdef whole count, mask
-    cdef Longs slots
-    cdef whole home(self, whole key) except -1
-    cdef whole locate(self, whole key) except -1
-    cdef whole get(self, whole key) except -1
-    cdef int put(self, whole key, whole value) except -1
-    cdef int remove(self, whole key) except -1
-    cdef int enlarge(self) except -1

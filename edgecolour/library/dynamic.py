@@ -59,6 +59,8 @@ class DynamicEdgeColouring(Generic[Vertex]):
             the same. It needs ``max_degree`` and ``n``.
         n: With ``worst_case``, the most vertices there will be. Their memory is taken at once.
         forget_isolated: Forget a vertex when its last edge goes. If it returns, it is new.
+        changes: Whether ``insert`` and ``delete`` list the edges whose colour changed. Under
+            ``eps`` that can be every edge, whenever Δ moves. The colours are the same either way.
 
     Raises:
         SettingsError: If an argument is out of range, or the arguments do not go together.
@@ -80,10 +82,16 @@ class DynamicEdgeColouring(Generic[Vertex]):
         worst_case: bool = False,
         n: SupportsIndex | None = None,
         forget_isolated: bool = False,
+        changes: bool = True,
     ) -> None:
         if max_degree is not None and eps is not None:
             raise SettingsError("give max_degree or eps, not both")
-        for name, switch in ("worst_case", worst_case), ("forget_isolated", forget_isolated):
+        switches = {
+            "worst_case": worst_case,
+            "forget_isolated": forget_isolated,
+            "changes": changes,
+        }
+        for name, switch in switches.items():
             if switch not in (True, False):
                 raise SettingsError(f"{name} must be True or False, not {switch!r}")
         if worst_case and (max_degree is None or n is None):
@@ -99,13 +107,20 @@ class DynamicEdgeColouring(Generic[Vertex]):
         else:
             bound = _whole_number("max_degree", max_degree, 0)
             settings = bounded_settings(bound)
-        self._start(settings, bound, capacity, bool(forget_isolated))
+        self._start(settings, bound, capacity, bool(forget_isolated), changes)
 
     def _start(
-        self, settings: Settings, max_degree: int | None, capacity: int, forgetting: bool
+        self,
+        settings: Settings,
+        max_degree: int | None,
+        capacity: int,
+        forgetting: bool,
+        changes: bool,
     ) -> None:
         graph = Graph(settings, False, None)
         graph.forgetting = forgetting
+        if not changes:
+            graph.layer.stop_listing()
         if max_degree is not None:
             graph.max_degree = max_degree
         if capacity:
@@ -121,6 +136,8 @@ class DynamicEdgeColouring(Generic[Vertex]):
 
     def insert(self, u: Vertex, v: Vertex) -> list[tuple[Vertex, Vertex]]:
         """Insert the edge uv. Return the edges whose colour changed, the new one first.
+
+        With ``changes=False`` the list is empty, here and in ``delete``.
 
         Raises:
             LoopError: If u and v are equal.
@@ -186,8 +203,14 @@ class DynamicEdgeColouring(Generic[Vertex]):
 
     @property
     def recourse(self) -> int:
-        """How many times, in all, an edge that was already present has changed colour."""
-        return self._whole().recourse
+        """How many times, in all, an edge that was already present has changed colour.
+
+        Raises:
+            SettingsError: With ``changes=False``, since counting them is as slow as listing them.
+        """
+        if not self._whole().layer.listing:
+            raise SettingsError("recourse is not counted with changes=False")
+        return self._graph.recourse
 
     @property
     def fallbacks(self) -> int:
@@ -224,6 +247,8 @@ class DynamicEdgeColouring(Generic[Vertex]):
             mode += f", worst_case=True, n={self._graph.capacity}"
         if self._graph.forgetting:
             mode += ", forget_isolated=True"
+        if not self._graph.layer.listing:
+            mode += ", changes=False"
         if self._graph.torn:
             return f"<{type(self).__name__} {mode}, broken>"
         return f"<{type(self).__name__} {mode}, {len(self):,} edge{'s' * (len(self) != 1)}>"
@@ -238,11 +263,12 @@ class DynamicEdgeColouring(Generic[Vertex]):
             "max_degree": self._max_degree,
             "n": self._graph.capacity,
             "forget_isolated": self._graph.forgetting,
+            "changes": self._graph.layer.listing,
             "vertices": vertices,
             "ranks": ranks,
             "spare": spare,
             "colourings": self._graph.layer.export(),
-            "recourse": self.recourse,
+            "recourse": self._graph.recourse if self._graph.layer.listing else 0,
             "fallbacks": self.fallbacks,
             "attributes": {name: value for name, value in vars(self).items() if name not in own},
         }
@@ -255,7 +281,13 @@ class DynamicEdgeColouring(Generic[Vertex]):
         vars(self).update(state["attributes"])
         state = {"n": 0, "forget_isolated": False, "ranks": (), "spare": (), **state}
         settings = Settings.from_spelled(state["settings"])
-        self._start(settings, state["max_degree"], state["n"], state["forget_isolated"])
+        self._start(
+            settings,
+            state["max_degree"],
+            state["n"],
+            state["forget_isolated"],
+            state.get("changes", True),
+        )
         vertices, colourings = state["vertices"], state["colourings"]
         if state["version"] == 1 and state["max_degree"] is None:
             restore_first_format(self._graph, vertices, colourings)

@@ -27,6 +27,10 @@ class Work(NamedTuple):
         scans: Edges or heap entries that a splitter examined to find an edge to recolour, or to
             learn that there is none.
         offers: Edges that the scheduler examined for one copy, to admit or to evict.
+        heap_entries: Entries compared to keep a t-splitter's heaps of differences in order.
+        lookups: Nodes visited in the maps from a vertex or an edge to its number.
+        listed: Edges read to list the changes when the scheduler's index moves. The paper does
+            not list them, so what that reads is counted in no other unit.
     """
 
     reads: int = 0
@@ -42,6 +46,9 @@ class Work(NamedTuple):
     pops: int = 0
     scans: int = 0
     offers: int = 0
+    heap_entries: int = 0
+    lookups: int = 0
+    listed: int = 0
 
     def since(self, earlier: "Work") -> "Work":
         """Return what was done after an earlier reading."""

@@ -50,6 +50,7 @@ def draw(layer, seed):
         "threshold": pick([4, 6, 9, 12, 100]),
         "slack": pick([Fraction(1, 4), Fraction(3, 4), Fraction(3, 4)]),
         "mu": pick([Fraction(1, 5), Fraction(1, 2), 1]),
+        "admission": "vertex" if seed % 2 else "edge",
     }
     if layer != "full":
         given["max_degree"] = pick([n // 2, n - 1])
@@ -109,6 +110,7 @@ def agree(ours, theirs, update):
 def same_state(ours, theirs):
     assert ours.snapshot() == theirs.snapshot()
     assert ours.structures() == theirs.structures()
+    assert ours.splitter_structures() == theirs.splitter_structures()
 
 
 def lockstep(settings, planted, seed, count):

@@ -88,7 +88,17 @@ def test_everything_passes_with_bounds_checks_on(python, tmp_path):
     python(*SUITE)
     assert json.loads(python(*FUZZ))["checks"]["agreement"]["checked"] > 1000
     # Where inference fails, Cython silently counts in Python objects, ten times slower.
-    for name in "narrow_table", "wide_table", "fans", "forest", "paths", "splitter", "two_splitter":
+    hot = (
+        "narrow_table",
+        "wide_table",
+        "fans",
+        "forest",
+        "paths",
+        "maps",
+        "splitter",
+        "two_splitter",
+    )
+    for name in hot:
         source = next(tmp_path.glob(f"build/**/{name}.c")).read_text()
         methods = re.findall(r"\nstatic \S+ __pyx_f_\w+\([^;\n]*\{\n.*?\n\}\n", source, re.DOTALL)
         assert methods

@@ -1,4 +1,5 @@
 import copy
+import dataclasses
 import pickle
 import tracemalloc
 from fractions import Fraction
@@ -48,7 +49,7 @@ def test_a_copied_engine_carries_on_as_the_original(layer, duplicate):
     ],
 )
 def test_a_bad_start_state_is_refused(layer, planted, message):
-    settings = Settings.of(layer, "scaled", n=20, max_degree=8, eta=2)
+    settings = Settings.of(layer, "scaled", n=20, max_degree=8, eta=2, threshold=8)
     with pytest.raises(InputError, match=message):
         fast.build(settings, [Planted(*each) for each in planted])
 
@@ -92,3 +93,25 @@ def test_the_schedulers_thresholds_are_exact(mu):
         assert ladder.power(exponent) == exact // 1
         step = 1 if mu > Fraction(1, 100) else 37
         exact, exponent = exact * (1 + mu) ** step, exponent + step
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_without_its_list_of_changes_an_engine_does_the_same(layer):
+    settings, planted = draw(layer, 1)
+    listing, silent = (fast.build(settings, planted, changes) for changes in (True, False))
+    colours = dict(listing.snapshot().colours)
+    for update in updates(settings, planted, 1, 60, colours):
+        outcome = attempt(listing, *update)
+        assert attempt(silent, *update) == outcome._replace(changes={})
+        colours.update(outcome.changes)
+    assert silent.snapshot() == listing.snapshot()
+    assert (listing.work().listed > 0, silent.work().listed) == (layer == "full", 0)
+
+
+def test_a_hierarchy_with_no_levels_is_planted_and_coloured_as_a_colourer():
+    settings, planted = draw("colourer", 1)
+    one_leaf = dataclasses.replace(settings, layer="hierarchy")
+    lone, leaf = fast.build(settings, planted), fast.build(one_leaf, planted)
+    for update in updates(settings, planted, 1, 40, {}):
+        assert attempt(leaf, *update) == attempt(lone, *update)
+    assert leaf.work().tree_nodes == lone.work().tree_nodes > 0

@@ -12,7 +12,7 @@ from edgecolour import fast
 from edgecolour.formats import read_case
 from edgecolour.maintainers.bench.workloads import lopsided
 from edgecolour.model import Case, Settings, Update
-from tests.fast.streams import draw, lockstep, replay
+from tests.fast.streams import attempt, draw, lockstep, replay
 
 WITNESSES = sorted(Path(str(files("edgecolour.corpus")), "probes").glob("*.case"))
 
@@ -86,3 +86,18 @@ def test_the_untraced_core_ends_with_the_engines_colours(layer):
     updates += [Update(False, u, v) for _, u, v in updates[::2]]
     engine = replay(Case(settings, updates=tuple(updates)))
     assert fast.final_colours(settings, (), iter(updates)) == engine.snapshot().colours
+
+
+@pytest.mark.parametrize("admission", ["edge", "vertex"])
+@pytest.mark.parametrize("marking", [False, True])
+def test_copies_that_are_added_late_end_as_if_they_had_seen_everything(admission, marking):
+    given = {"mu": Fraction(1, 5), "ell": 2, "a": "paper", "threshold": 1000, "marking": marking}
+    n = 5 if marking else 14
+    settings = Settings.of("full", "scaled", n=n, admission=admission, **given)
+    updates = [Update(True, u, v) for u in range(n) for v in range(u)]
+    updates += [Update(False, u, v) for _, u, v in updates[::2]]
+    engine = fast.build(settings)
+    for count, update in enumerate(updates, 1):
+        attempt(engine, *update)
+        if count % 5 == 0:
+            assert fast.final_colours(settings, (), updates[:count]) == engine.snapshot().colours

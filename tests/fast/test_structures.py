@@ -8,28 +8,60 @@ import pytest
 
 from edgecolour.fast import COMPILED
 from edgecolour.fast.counts import Counts
+from edgecolour.fast.differences import Differences
 from edgecolour.fast.forest import Forest
+from edgecolour.fast.maps import IntMap
 from edgecolour.fast.narrow_table import NarrowTable
 from edgecolour.fast.paths import PathTrees
-from edgecolour.fast.vectors import IntMap, Ints
+from edgecolour.fast.vectors import Ints
 from edgecolour.fast.wide_table import WideTable
 
 pytestmark = pytest.mark.skipif(COMPILED, reason="test_builds.py runs these uncompiled")
 
 
-def test_the_hash_table_behaves_as_a_dict():
-    rng, table, model = random.Random(0), IntMap(), {}
-    keys = [rng.randrange(1, 2**62) for _ in range(60)]
-    for value in range(1, 3000):
-        key = rng.choice(keys)
-        if key in model and rng.random() < 0.6:
-            table.remove(key)
-            del model[key]
-        else:
+class Colliding(IntMap):
+    def bucket(self, high, low):
+        return 0
+
+
+@pytest.mark.parametrize("kind", [IntMap, Colliding])
+def test_the_map_behaves_as_a_dict_in_logarithmic_time_whatever_collides(kind):
+    rng, work, model = random.Random(0), Counts(), {}
+    table = kind(work)
+    # Vertices, the edges of a star and other edges, all on vertices of 10 bits.
+    keys = [u << 31 | v for u in (0, 1, 700) for v in range(800, 1000)]
+    keys += [rng.randrange(2**10) << 31 | 1023 for _ in range(200)]
+    for value in range(1, 4000):
+        key, before = rng.choice(keys), work.lookups
+        if key not in model:
             table.put(key, value)
             model[key] = value
+        elif rng.random() < 0.4:
+            table.remove(key)
+            del model[key]
+        assert work.lookups - before <= 2 * 10 + 1
         key = rng.choice(keys)
         assert table.get(key) == model.get(key, 0)
+    assert len(model) > 400
+
+
+def test_the_heaps_give_the_greatest_difference_in_logarithmic_time():
+    rng, work, ends, leaves = random.Random(0), Counts(), Ints(), 200
+    differences, model = Differences(2, ends, work), {}
+    ranks = rng.sample(range(1000), leaves + 1)
+    ends.grow(2 * leaves + 2)
+    for edge in range(1, leaves + 1):
+        ends.data[2 * edge], ends.data[2 * edge + 1] = 1, edge + 1
+        differences.add(edge, 0, ranks[edge])
+    for step in range(3000):
+        edge, before = rng.randint(1, leaves), work.heap_entries
+        model[edge] = rng.randint(-3, 12) if step < 2000 else 0
+        differences.put(edge, 1, model[edge])
+        assert work.heap_entries - before <= 2 * math.log2(leaves) + 2
+        best = max(model, key=lambda edge: (model[edge], -ranks[edge]))
+        assert differences.greatest(3) == (2 * best if model[best] > 0 else 0)
+        assert differences.greatest(2 * edge + 3) == (2 * edge + 1 if model[edge] > 0 else 0)
+        assert differences.greatest(2) == 0
 
 
 def test_a_vector_refuses_to_outgrow_its_indices():

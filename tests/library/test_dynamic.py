@@ -68,6 +68,20 @@ def test_the_library_shows_the_references_colours_and_changes(options, seed):
     assert g.recourse == recourse
 
 
+@pytest.mark.parametrize("options", MODES)
+def test_without_changes_the_colours_are_the_same_and_nothing_is_listed(options):
+    g, silent = DynamicEdgeColouring(**options), DynamicEdgeColouring(**options, changes=False)
+    for index, update in enumerate(tides(2, 200)):
+        perform(g, *update)
+        assert perform(silent, *update) == []
+        assert silent.colouring() == g.colouring()
+        if index == 60:
+            silent = pickle.loads(pickle.dumps(silent))
+    assert "changes=False" in repr(silent)
+    with pytest.raises(SettingsError, match="recourse is not counted"):
+        silent.recourse  # noqa: B018
+
+
 def test_the_palette_follows_the_current_degree_down():
     g = DynamicEdgeColouring(eps=0.25)
     g.extend(("hub", leaf) for leaf in range(100))
@@ -165,7 +179,7 @@ def test_extend_says_what_it_applied(bad, error):
     "options",
     [{"max_degree": bad} for bad in (-1, 2.5, "3", True, 2**40)]
     + [{"eps": bad} for bad in (0, -1, 2, math.nan, math.inf, "much")]
-    + [{"eps": 0.5, "max_degree": 3}],
+    + [{"eps": 0.5, "max_degree": 3}, {"changes": "no"}],
 )
 def test_bad_options_are_refused(options):
     with pytest.raises(SettingsError, match=next(iter(options))):

@@ -9,7 +9,6 @@ MUTANTS = (
         "The palette has Δmax+2 colours.",
         reference("colourer", "constants.max_degree + 1", "constants.max_degree + 2"),
         fast("colourer", "palette = max_degree + 1", "palette = max_degree + 2"),
-        fast("scheduler", "colour <= copy.bound + 1", "colour <= copy.bound + 2"),
     ),
     mutant(
         "both-silent-recolouring",
@@ -123,7 +122,11 @@ MUTANTS = (
         "full",
         "The visible copy follows the largest degree so far, not the current one.",
         reference("scheduler", "self.index = index", "self.index = max(index, self.index)"),
-        fast("scheduler", "while self.position:", "while False:"),
+        fast(
+            "scheduler",
+            "while position and self.copy_at(position - 1).admission >= self.largest",
+            "while False and self.largest",
+        ),
     ),
     mutant(
         "both-moves-descending",

@@ -31,7 +31,7 @@ MUTANTS = (
         "moved-edge-unreported",
         "hierarchy",
         "An edge that moves to another leaf is not reported as having changed colour.",
-        fast("hierarchy", "if moved:", "if False:"),
+        fast("hierarchy", "if moved and self.listing:", "if False:"),
     ),
     mutant(
         "moved-back-edge-moves",

@@ -25,7 +25,11 @@ MUTANTS = (
         "readmit-ignores-far-end",
         "full",
         "An edge is readmitted although its other end is above the admission bound.",
-        fast("scheduler", "False, copy.admission)", "False, copy.bound)"),
+        fast(
+            "scheduler",
+            "self.lowest.data[other] <= copy.position",
+            "self.degree(other) <= copy.bound",
+        ),
     ),
     mutant(
         "index-one-too-high",
@@ -42,7 +46,7 @@ MUTANTS = (
     mutant(
         "fork-too-late",
         "full",
-        "A copy goes on sharing the first-fit colouring after that has left its palette.",
-        fast("scheduler", "colour <= copy.bound + 1", "colour <= copy.bound + 2"),
+        "A new copy starts from the one below it after that one has shifted a chain.",
+        fast("scheduler", "self.cover(2 * degree)", "self.cover(degree)"),
     ),
 )

@@ -117,8 +117,9 @@ MUTANTS = (
         "Round-Robin scans every edge of the graph to find its cursor.",
         fast(
             "splitter",
-            "half = self.cursors.data[slot]\n",
-            "half = 0\n"
+            "length = self.lengths.data[slot]\n        half = self.cursors.data[slot]\n",
+            "length = self.lengths.data[slot]\n"
+            "        half = 0\n"
             "        for each in range(self.ends.size):\n"
             "            half = each if each == self.cursors.data[slot] else half\n",
         ),
@@ -156,7 +157,7 @@ MUTANTS = (
             "scheduler",
             "old = self.visible\n",
             "old = self.visible\n"
-            "        max(map(self.graph.degree, range(self.graph.table.size)), default=0)\n",
+            "        max(map(self.graph.degree, range(self.lowest.size)), default=0)\n",
         ),
     ),
 )
