@@ -31,6 +31,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--list", action="store_true", help="name each one, and run nothing")
     parser.add_argument("--deep", action="store_true", help="more instances, and larger z3 queries")
+    parser.add_argument(
+        "--full-size",
+        action="store_true",
+        help="run thm:tsplit inside its hypothesis, on 50 million edges; needs about 12 GB",
+    )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="draw other instances")
     parser.add_argument("--smt", type=Path, metavar="DIR", help="write z3's queries as SMT-LIB")
     parser.add_argument("--errata", action="store_true", help="show errata instead of statements")
@@ -123,7 +128,7 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.smt.is_file():
             raise InputError(f"--smt needs a folder, but {arguments.smt} is a file")
         arguments.smt.mkdir(parents=True, exist_ok=True)
-    effort = Effort(arguments.deep, arguments.seed)
+    effort = Effort(arguments.deep, arguments.seed, full_size=arguments.full_size)
     entries = []
     with Progress("ledger", len(statements), "statements") as progress:
         for done, statement in enumerate(statements):

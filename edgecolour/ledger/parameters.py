@@ -112,7 +112,9 @@ def _layers(n: int, max_degree: int, eps: Fraction, t: int, leaf_degree: int) ->
             _smallest_n_for_two_steps(leaf_degree) if leaf_degree >= 2 else None,
         ),
         by_degree(
-            "splitter", f"Δmax/{t} ≥ 10⁴L²/ε²", lambda log: t * constants.least_share(log, eps)
+            "splitter",
+            f"thm:tsplit: Δmax/{t} ≥ 10⁴L²/ε²",
+            lambda log: t * constants.least_share(log, eps),
         ),
         by_degree("splitter: stale estimates", f"and η > 500·{t}", stale),
         by_degree("hierarchy", "Δmax ≥ threshold", lambda log: constants.threshold(log, eps)),
@@ -127,6 +129,11 @@ def _layers(n: int, max_degree: int, eps: Fraction, t: int, leaf_degree: int) ->
             "full: a copy is split",
             "Δ ≥ threshold at ε/7",
             lambda log: constants.threshold(log, eps / 7),
+        ),
+        by_degree(
+            "splitter: printed η",
+            f"ε²Δmax/(128L·{t}) ≥ 16",
+            lambda log: t * constants.LEAST_ETA / constants.largest_eta(log, eps, Fraction(1)),
         ),
     ]
 

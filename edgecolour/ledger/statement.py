@@ -18,6 +18,8 @@ class Effort(NamedTuple):
     deep: bool = False
     seed: int = 0
     spacing: str = "wide"
+    #: Run thm:tsplit inside its hypothesis, which takes 50 million edges.
+    full_size: bool = False
 
     @property
     def wide(self) -> bool:
@@ -105,6 +107,7 @@ class Claim:
         steps: Queries that check steps of the paper's proof. ``--deep`` adds ``deep_steps``.
         proof: Queries that add up to the claim itself, in the way that ``how`` says.
         asymptotic: It bounds time or recourse up to a constant, which no count can settle.
+        caveat: What a reader must know wherever the verdict is shown, in a few words.
     """
 
     name: str
@@ -117,6 +120,7 @@ class Claim:
     how: str = ""
     asymptotic: bool = False
     note: str = ""
+    caveat: str = ""
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,7 @@ z3 is the number of queries proved. Each claim is read with the repairs of its e
 def remark(tested: Tested) -> str:
     """Return what qualifies a verdict, in a few words."""
     parts = ["FAILS on an instance"] if tested.counterexamples else []
+    parts += filter(None, [tested.claim.caveat])
     if tested.refutations:
         parts.append("erratum " + ", ".join(each.name for each in tested.refutations))
     if tested.verdict == "bounded":

@@ -107,6 +107,7 @@ def chain_astray(it):
 
 
 BREAK_CONCLUSION = {
+    "theorems.only_two_colours": lambda it: replace(it, joint=3),
     "theorems.is_proper": one_colour,
     "fans.is_consistent_and_maximal": fan_cut_short,
     "fans.ends_in_a_case": fan_cut_short,
@@ -144,6 +145,7 @@ BREAK_CONCLUSION = {
 }
 
 BREAK_BOUNDS = {
+    "theorems._balanced_stars": lambda it: replace(it, leaves=Counter({(1, 2): it.leaves.total()})),
     "statement._own_bounds": past_the_limit,
     "theorems._current_palette": one_more_colour,
     "theorems._fixed_palette": one_more_colour,

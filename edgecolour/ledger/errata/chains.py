@@ -185,26 +185,20 @@ ERRATA = (
     Erratum(
         "cut-edge",
         "3.3",
-        Effect.RESULT,
+        Effect.GAP,
         "The distance conditions of def:cVc and def:sc are said to be equivalent. A chain's path "
-        "includes the edge that it leaves uncoloured, and a process's path does not.",
+        "includes the edge that it leaves uncoloured, and a process's path does not. So the "
+        "chain of a semi-consistent process can break def:cVc, although it still augments.",
         "In def:sc, and in item 3 of def:restricted, let a truncated path include the far end of "
         "that edge. The distance conditions are then the same, which is what the proof of "
-        "lma:processToChain needs.",
+        "lma:processToChain needs. lma:reversheriditary and lma:suppression already take the first "
+        "path that far, and lma:prefixcount counts whole maximal paths. In lma:fuse, ℓ+1 vertices "
+        "become ℓ+2, and in lma:Aban the bans grow by a factor of at most Δmax+1. The printed ℓ "
+        "and a have room for both. We have not reworked the proofs of §6.4, but the marking "
+        "scheme is tested with the repair.",
         _cut_edge,
         saved=True,
         concerns=("lma:processToChain",),
-        refutes=("lma:processToChain",),
-        uses=(
-            "lma:reversheriditary and lma:suppression already take the first path, P′, as far as "
-            "that vertex. The change to def:restricted does the same for the later paths.",
-            "lma:prefixcount counts whole maximal paths, so it does not see the difference.",
-            "In lma:fuse, ℓ+1 vertices become ℓ+2. In lma:Aban, Alice also avoids the vertex "
-            "after each point. It is a neighbour, so her bans grow by a factor of at most Δmax+1. "
-            "The printed ℓ and a exceed what lma:fuse and lma:game need by a far higher power.",
-            "We have not reworked the proofs of §6.4. The marking scheme is tested with the "
-            "repair.",
-        ),
     ),
     Erratum(
         "same-path",

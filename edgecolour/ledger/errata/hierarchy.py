@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import count
-from math import floor
+from math import floor, isqrt
 
 from edgecolour.ledger import constants
 from edgecolour.ledger.constants import spell
@@ -164,6 +164,17 @@ def _depth() -> Seen:
     ]
 
 
+def _large_bound() -> Seen:
+    log, bits = constants.whole_log(100), 1000
+    depth = len(constants.levels(log, 2**bits, _HALF))
+    if depth**2 <= 16 * log:
+        return []
+    return [
+        f"For n = 100, ε = {_HALF} and Δmax = 2^{bits}, the hierarchy has depth {depth}, and "
+        f"4√log n is below {isqrt(16 * log) + 1}."
+    ]
+
+
 def _recourse_slack() -> Seen:
     log = 56
     used, given = (2**10 * log / each**2 for each in (_HALF, constants.slack(log, _HALF)))
@@ -204,7 +215,8 @@ ERRATA = (
         uses=(
             "Every split now leaves Δ̂/t ≥ T/t₂, which gives η ≥ 16. That is all that §4 takes "
             "from the hypothesis of thm:tsplit (see last-split).",
-            "lma:hbound holds for this hierarchy. A split needs n ≥ T, so log n > 50 and "
+            "lma:hbound holds for this hierarchy. It assumes Δmax ≤ n, as thm:splitHier must too "
+            "(see large-bound). A split then needs n ≥ T, so log n > 50 and "
             "t₂ ≥ 50. There are at most √log n / 9 splits by t₁. They leave Δ̂ < t₁T, and at most "
             "2√log n + 1 splits by t₂ take that below T.",
             "lma:guaranteesHierarchy follows from that depth by lma:est, as printed.",
@@ -252,6 +264,16 @@ ERRATA = (
         "does not refute lma:hbound. Scaled runs split small graphs, and take t₂ to be at least 2.",
         _depth,
         concerns=("lma:hbound",),
+    ),
+    Erratum(
+        "large-bound",
+        "5.3",
+        Effect.GAP,
+        "thm:splitHier promises a depth of at most 4√log n for any large enough Δmax. It takes "
+        "that from lma:hbound, which assumes Δmax ≤ n.",
+        "Assume Δmax ≤ n in the theorem. No degree reaches n, so a larger bound can be lowered.",
+        _large_bound,
+        concerns=("thm:splitHier",),
     ),
     Erratum(
         "recourse-slack",

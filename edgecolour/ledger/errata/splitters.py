@@ -83,6 +83,18 @@ def _recourse_constant() -> Seen:
     ]
 
 
+def _large_eps() -> Seen:
+    log, eps = 23, Fraction(1)
+    share = least_share(log, eps)
+    printed, covered = (floor(largest_eta(log, each, share)) for each in (eps, eps / 2))
+    if printed <= covered:
+        return []
+    return [
+        f"For n = 2^{log}, ε = {eps} and the least Δmax/t, the splitter has η = {printed:,}. "
+        f"thm:invGaran covers no η above {covered}."
+    ]
+
+
 ERRATA = (
     Erratum(
         "two-splitter-deletions",
@@ -105,6 +117,17 @@ ERRATA = (
         "Surpluses are exact fractions, and Φ sums s + (s−1) + ... over the positive terms.",
         _fractional_surplus,
         concerns=("lma:tsplitterRecourse",),
+    ),
+    Erratum(
+        "large-eps",
+        "4.1",
+        Effect.GAP,
+        "thm:tsplit allows any ε > 0. Its degree bound comes from thm:invGaran, which needs "
+        "ε ≤ 1/2.",
+        "Assume ε ≤ 1/2. The hierarchy uses only values below 1/128. We have no witness that the "
+        "theorem is false for a larger ε.",
+        _large_eps,
+        concerns=("thm:tsplit",),
     ),
     Erratum(
         "eta-floor",

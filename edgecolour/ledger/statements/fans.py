@@ -166,6 +166,7 @@ def _claims(
             how="for every Δmax, by induction on the leaves. It takes as known that a finite set "
             "that is not empty has a least element, and that the centre's edges run out",
             note="The bounded queries check whole fans, in a second encoding.",
+            caveat="the proof models one leaf's choice",
         ),
         Claim("time", "It is built in time Õ(Δmax³).", (longest,), asymptotic=True),
     )

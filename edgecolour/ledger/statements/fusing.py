@@ -121,7 +121,7 @@ def _blocked_points(found: Sizes) -> Iterator[Bound]:
     k, root = found.max_degree + 1, found.root
     near, prefixes = k**2 * (found.ell + 1), 3 * k**3
     for power, level, blocked in (
-        (1, "one", 6 * prefixes * k),
+        (1, "one", 6 * prefixes * k**2),
         (2, "two", 6 * 8 * 3 * prefixes**2 * near),
         (3, "three", 6 * 32 * root**2 * prefixes**root * near),
     ):

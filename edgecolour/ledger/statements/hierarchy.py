@@ -162,6 +162,7 @@ def _room(shape: Shape) -> Iterator[Bound]:
 
 
 _SWEEP = "The parameters in use, in exact arithmetic, from n = 2^56 to n = 2^10000"
+_RESTATED = "as restated by first-split"
 _RUNS = "Runs of scaled hierarchies of one to three levels, under an adversary"
 
 ROOM = Experiment(
@@ -180,7 +181,7 @@ _VALID = Experiment(
 
 DEPTH = Claim(
     "depth",
-    "The depth is at most 4√log n.",
+    "The depth is at most 4√log n, if Δmax ≤ n.",
     (
         Experiment(
             _SWEEP,
@@ -271,6 +272,7 @@ STATEMENTS = (
                 (_VALID,),
                 proof=(z3.level_step,),
                 how="by induction on the level, from the one graph at the root",
+                caveat=_RESTATED,
             ),
             Claim(
                 "degree",
@@ -287,6 +289,7 @@ STATEMENTS = (
                 proof=(z3.level_step, z3.few_levels, z3.power_induction, z3.power_bound),
                 how="by induction on the level, and then lma:est. That needs only a depth of "
                 "4·log n + 1, so the proof does not rest on lma:hbound",
+                caveat=_RESTATED,
             ),
         ),
     ),

@@ -198,8 +198,8 @@ STATEMENTS = (
                     ),
                 ),
                 (splitters.loss_of_lead, splitters.growth_step),
-                note="Under the hypothesis, a failure needs a surplus above 3,500. No graph that "
-                "fits in memory satisfies Invariant 1 and comes near that.",
+                note="Under the hypothesis, a failure needs a surplus above 3,500. We know no "
+                "graph that fits in memory, satisfies Invariant 1 and comes near that.",
             ),
         ),
     ),
@@ -233,8 +233,9 @@ STATEMENTS = (
         (
             Claim(
                 "leads",
-                "There are two colours and sets Xᵢ and Yᵢ in which one colour's surplus leads the "
-                "other's by L̃ − (2i−1)η, and the other way round by L̃ − 2iη.",
+                "Let X₁ hold one end of an edge of load L̃, and let the sets Yᵢ and Xᵢ₊₁ be the "
+                "neighbours of the last set in two colours by turns. For some two colours, one's "
+                "surplus leads the other's by L̃ − (2i−1)η in Xᵢ, and trails by L̃ − 2iη in Yᵢ.",
                 (
                     Experiment(
                         _LADDERS,
@@ -253,7 +254,9 @@ STATEMENTS = (
                 ),
                 how="for every t and all degrees: induction on the colours gives each end of the "
                 "heaviest edge a colour with no surplus, and induction on i gives the leads",
-                note="Empty sets would satisfy the wording, so the proof's own sets are meant.",
+                note="The lemma asks only that such sets exist, which empty ones do. The "
+                "claim here is about the sets that its proof builds.",
+                caveat="for the sets of its proof",
             ),
         ),
     ),

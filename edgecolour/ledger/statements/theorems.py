@@ -1,11 +1,13 @@
 """The four main theorems (§1.3), on whole runs."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from math import ceil
 
 from edgecolour.ledger.bound import Bound
 from edgecolour.ledger.instances import runs
 from edgecolour.ledger.instances.hierarchies import State
+from edgecolour.ledger.instances.joined_stars import EPS, JoinedStars, joined_stars
 from edgecolour.ledger.instances.runs import Coloured, Copy
 from edgecolour.ledger.solver import hierarchy as z3
 from edgecolour.ledger.statement import Claim, Experiment, Statement
@@ -77,6 +79,19 @@ def _moves(copy: Copy) -> Iterator[Bound]:
     yield Bound(what, copy.moves, most, copy.without_slack)
 
 
+def only_two_colours(stars: JoinedStars) -> bool:
+    """Every edge has the colour 1 or 2."""
+    return {stars.joint}.union(*stars.leaves) <= {1, 2}
+
+
+def _balanced_stars(stars: JoinedStars) -> Iterator[Bound]:
+    surplus = max(stars.surplus(centre, colour) for centre in (0, 1) for colour in (1, 2))
+    yield Bound("largest surplus ≤ εΔmax/t", surplus, EPS * stars.share, origin="printed")
+    gap, most = stars.largest_gap(), Fraction(stars.eta, 2)
+    yield Bound("load, less that in any colour, ≤ η", gap, stars.eta, origin="printed")
+    yield Bound("the same ≤ η/2, at which the splitter acts", gap, most, stars.eta // 2 + 1)
+
+
 def root_keeps_its_bound(state: State) -> bool:
     """Δ ≤ Δmax."""
     return ColouredGraph(dict.fromkeys(state.edges, 0), 0).max_degree() <= state.levels.bounds[0]
@@ -138,7 +153,7 @@ STATEMENTS = (
     ),
     Statement(
         "thm:tsplit",
-        "Δmax/t ≥ 10⁴·log²n/ε².",
+        "Δmax/t ≥ 10⁴·log²n/ε², and ε ≤ 1/2 as the erratum large-eps adds.",
         (Splitter.insert, Splitter.delete),
         (
             Claim(
@@ -154,7 +169,16 @@ STATEMENTS = (
                         scaled=True,
                         promised=False,
                     ),
+                    Experiment(
+                        "Two stars whose centres are joined, on fast, with the printed constants",
+                        joined_stars,
+                        conclusion=only_two_colours,
+                        bounds=_balanced_stars,
+                        catches="A splitter that does not recolour, or waits too long",
+                    ),
                 ),
+                note="The stars meet the hypothesis only with --full-size. They test the "
+                "splitter's threshold, and come nowhere near the degree bound.",
             ),
             splitter.RECOURSE,
             splitter.TIME,
@@ -162,7 +186,7 @@ STATEMENTS = (
     ),
     Statement(
         "thm:splitHier",
-        "0 < ε < 1 and Δmax ≥ 10⁷·log⁵n/ε³.",
+        "0 < ε < 1 and Δmax ≥ 10⁷·log⁵n/ε³, and Δmax ≤ n as the erratum large-bound adds.",
         (Hierarchy.insert, Hierarchy.delete),
         (
             Claim(
