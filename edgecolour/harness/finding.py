@@ -18,6 +18,7 @@ class Finding:
         original_size: The planted edges and updates before shrinking.
         minimal: Whether shrinking ran until no single removal kept it failing.
         stopped_by: What ended shrinking early, if anything did.
+        causes: The settings without which it passes, though its updates do not need them.
     """
 
     case: Case
@@ -27,6 +28,7 @@ class Finding:
     original_size: int
     minimal: bool
     stopped_by: str = ""
+    causes: tuple[str, ...] = ()
 
     @classmethod
     def unshrunk(cls, case: Case, failure: Failure, subject: Subject, origin: str) -> "Finding":

@@ -1,5 +1,6 @@
 """Run a saved case in a worker, where even the death of the process is a result."""
 
+import time
 from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
@@ -80,4 +81,7 @@ def lost_result(subject: Subject, loss: WorkerLost, position: int | None, limit:
 def _job(case: Case, subject: Subject, every_update: bool, line: Line) -> Result:
     if every_update:
         line.send(-1)
-    return run_case(case, subject, line.send if every_update else line.beat)
+    started = time.process_time()
+    result = run_case(case, subject, line.send if every_update else line.beat)
+    result.seconds = time.process_time() - started
+    return result

@@ -73,6 +73,7 @@ class Result:
         sightings: Sets of values that say something only once many runs' are joined.
         unconfirmed: Whether it crashed or hung at first, but not in a newly started process.
         colours: The visible colouring at the end.
+        seconds: The processor time of the worker, if the case was run on its own in one.
         branches: The branches of outside code that ran. A case that runs a new one is varied.
         too_large: Whether the code had too little time or memory for a large case, which is
             no fault. A campaign then makes none so large of that kind.
@@ -91,6 +92,20 @@ class Result:
     sightings: dict[str, set[str]] = field(default_factory=dict)
     branches: frozenset[str] = frozenset()
     too_large: bool = False
+    seconds: float = field(default=0.0, compare=False)
+
+
+#: Correct code does about three times this much in a processor second, once it is loaded.
+_LEAST_EFFORT_PER_SECOND, _SECONDS_TO_LOAD = 5000, 2
+
+
+def is_spent(limit: int, effort: int, seconds: float) -> bool:
+    """Return whether a limit on effort is reached, by work that took so many processor seconds.
+
+    Effort counts updates and audits, and not what they cost. Uncompiled or faulty code can
+    take a hundred times as long over them, so the time counts if it is the greater.
+    """
+    return max(effort, (seconds - _SECONDS_TO_LOAD) * _LEAST_EFFORT_PER_SECOND) >= limit
 
 
 class Graphs(NamedTuple):

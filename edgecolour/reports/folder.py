@@ -95,6 +95,7 @@ def _save_text(finding: Finding, folder: Path, flags: Sequence[str]) -> dict[str
         "planted": len(case.planted),
         "minimal": finding.minimal,
         "stopped_by": finding.stopped_by,
+        "causes": list(finding.causes),
         "recurs": finding.failure.recurs,
         "case": str(folder / "minimal.case"),
         "report": str(folder / "report.md"),

@@ -75,14 +75,15 @@ def markdown_report(finding: Finding, replay: str) -> str:
 
 
 def headline(finding: Finding) -> str:
-    """Return which check failed, for whom and when. It holds none of the user's text."""
+    """Return which check failed, for whom, when and why. It holds none of the user's text."""
     failure = finding.failure
     when = f"at update {failure.position:,}" if failure.position else "in the start state"
     if finding.subject.whole_graphs:
         edges = sum(1 if update.insert else -1 for update in finding.case.updates)
         when = f"on a graph of {counted(edges, 'edge')}"
     what = _EVENTS.get(failure.check, f"{failure.check} failed")
-    return f"{what}{culprit(failure.blames[0])} {when}"
+    cause = f", with {' and '.join(finding.causes)}" if finding.causes else ""
+    return f"{what}{culprit(failure.blames[0])} {when}{cause}"
 
 
 def escape(text: str) -> str:

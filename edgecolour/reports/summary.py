@@ -62,8 +62,9 @@ def finding_text(entry: Mapping[str, Any]) -> str:
     what = f"({entry['layer']} layer, {entry['side']}): {counted(entry['updates'], 'update')}"
     if "given" in entry:
         what = f"({entry['side']}): a graph of {counted(entry['updates'], 'edge')}"
+    cause = f", with {' and '.join(entry['causes'])}" if entry.get("causes") else ""
     lines = (
-        f"FINDING {entry['check']} {what}{start}{seen}",
+        f"FINDING {entry['check']} {what}{start}{cause}{seen}",
         f"  {entry['message']}",
         *(f"  {line}" for line in entry.get("given", ()) if entry["updates"] <= _MOST_EDGES),
         *([f"  {UNSTEADY}"] if entry.get("recurs") is False else []),

@@ -18,7 +18,14 @@ from typing import Any
 
 from edgecolour.harness.finding import CTRL_C, Finding, size, up_to_failure
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.shrink import bulk_cuts, random_search, removals, simplifications
+from edgecolour.harness.shrink import (
+    bulk_cuts,
+    random_search,
+    removals,
+    simplifications,
+    vertex_numbers,
+)
+from edgecolour.harness.shrink.causes import causes
 from edgecolour.harness.shrink.search import OutOfEffort, Search
 from edgecolour.harness.subject import Failure, Subject
 from edgecolour.harness.worker import Worker
@@ -27,7 +34,12 @@ from edgecolour.model import Case
 #: While a case is larger than this, removals stop at a sixteenth of it. Going down to
 #: single updates is quadratic, and another pass may still halve the case.
 _LARGE, _PIECES = 200, 16
+
+#: A case of more lines than this is first only halved, since each trial takes long.
 _LONG = 2000
+
+#: A graph that stays larger than this may owe its size to its vertex numbers.
+_SUSPICIOUS = 60
 
 #: How often the result is run again, to see whether it always fails.
 _REPLAYS = 4
@@ -84,6 +96,9 @@ def _confirmed(search: Search, original: Finding) -> Finding:
         again = run_isolated(search.worker, original.subject, case, search.wait).failure
         return again if again and again.shows(original.failure.kind) else None
 
+    def passes(case: Case) -> bool:
+        return not run_isolated(search.worker, original.subject, case, search.wait).failure
+
     dear = original.stopped_by or original.failure.check == "budget"
     replays = [replay(search.case) for _ in range(1 if dear else _REPLAYS)]
     if failure := next(filter(None, replays), None):
@@ -93,6 +108,7 @@ def _confirmed(search: Search, original: Finding) -> Finding:
             case=up_to_failure(search.case, failure),
             failure=replace(failure, recurs=recurs),
             minimal=recurs and search.case == search.settled,
+            causes=causes(search.case, passes) if recurs and size(search.case) <= _LONG else (),
         )
     if search.case != original.case and replay(original.case):
         return original
@@ -100,11 +116,15 @@ def _confirmed(search: Search, original: Finding) -> Finding:
 
 
 def _run_passes(search: Search) -> None:
-    # Every other cut replays the whole stream, which takes minutes on a real one.
-    if len(search.case.updates) > _LONG:
+    bulk_cuts.try_complete_graphs(search)
+    if size(search.case) > _LONG:
+        vertex_numbers.allow_gaps(search, _LONG)
         bulk_cuts.keep_the_end(search)
+        bulk_cuts.keep_the_neighbourhood(search)
+        removals.halve(search, _LONG)
     _one_round(search, _PIECES)
     random_search.start_afresh(search)
+    vertex_numbers.allow_gaps(search, _SUSPICIOUS)
     _settle(search)
     while True:
         while random_search.try_small_graphs(search):
@@ -146,5 +166,6 @@ def _one_round(search: Search, pieces: int | None) -> None:
     removals.remove_updates(search, pieces)
     removals.remove_planted(search, pieces)
     simplifications.renumber_vertices(search)
+    vertex_numbers.narrow_the_gaps(search)
     simplifications.lower_parameters(search)
     simplifications.scale_the_split_down(search)

@@ -2,13 +2,32 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from itertools import combinations
 
-from edgecolour.harness.shrink.editing import edges_of, keeping
+from edgecolour.harness.finding import size
+from edgecolour.harness.shrink.editing import edges_of, keeping, with_settings
 from edgecolour.harness.shrink.search import Search
 from edgecolour.model import PLANTABLE, Edge, Planted, Update, edge
 
 #: How many of the last updates stay updates when the history before them is replaced.
 _TAILS = (1, 4, 32, 256, 2048)
+
+_LARGEST_COMPLETE = 9
+
+
+def try_complete_graphs(search: Search) -> None:
+    """Try the smallest dense graphs. They take few trials, and small ones, even on slow code."""
+    case, subject = search.case, search.subject
+    bipartite = "bipartite" in (subject.family, subject.graphs.family)
+    for n in range(2, 0 if case.names else _LARGEST_COMPLETE + 1):
+        pairs = [(u, v) for u, v in combinations(range(n), 2) if (u + v) % 2 or not bipartite]
+        degree = case.settings.max_degree and ((n + 1) // 2 if bipartite else n - 1)
+        graph = replace(case, planted=(), updates=tuple(Update(True, u, v) for u, v in pairs))
+        # Removals are as quick on a case that is nearly so small.
+        if 2 * len(pairs) > size(case) or search.attempt(
+            with_settings(graph, n=n, max_degree=degree)
+        ):
+            return
 
 
 def try_the_subjects_cases(search: Search) -> None:

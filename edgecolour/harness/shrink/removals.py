@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from edgecolour.harness.finding import size
 from edgecolour.harness.shrink.editing import edges_of, keeping, vertices_of
 from edgecolour.harness.shrink.search import Search
 from edgecolour.model import Case, Edge, edge
@@ -22,7 +23,7 @@ def _remove(
 ) -> None:
     items = items_of(search.case)
     width = len(items)
-    while width >= 1 and (pieces is None or width * pieces >= len(items)):
+    while width >= 1 and (pieces is None or (width + 1) * pieces > len(items)):
         start = 0
         while start < len(items):
             if search.attempt(without(search.case, set(items[start : start + width]))):
@@ -35,6 +36,15 @@ def _remove(
 def _without_updates(case: Case, places: set[int]) -> Case:
     kept = (update for place, update in enumerate(case.updates) if place not in places)
     return replace(case, updates=tuple(kept))
+
+
+def halve(search: Search, above: int) -> None:
+    """Remove halves, and else quarters, for as long as that works on a case above a size."""
+    pieces = 2
+    while pieces <= 4 and (before := size(search.case)) > above:
+        for remove in (remove_updates, remove_pairs, remove_vertices):
+            remove(search, pieces)
+        pieces = 2 if size(search.case) < before else 2 * pieces
 
 
 def remove_vertices(search: Search, pieces: int | None) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 
 from edgecolour.harness.finding import EFFORT, TIME, size, up_to_failure
 from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.subject import Failure, Result, Subject
+from edgecolour.harness.subject import Failure, Result, Subject, is_spent
 from edgecolour.harness.worker import HARD_LIMIT, Worker
 from edgecolour.model import LAYERS, Case, InputError
 
@@ -70,13 +70,13 @@ class Search:
         hangs = failure.check == "budget"
         self.worker = worker
         self.subject = subject.for_shrinking(case, failure)
-        self._scout = self.subject.for_scouting()
+        self._original = subject
         self.settled: Case | None = None
         self.case = up_to_failure(case, failure)
         self.failure = failure
         self._kind = failure.kind
         self._limit = _IMPATIENT_LIMIT if hangs else HARD_LIMIT
-        self.spent = 0
+        self.spent, self._seconds = 0, 0.0
         self._effort = effort
         self._on_smaller = on_smaller
         self._deadline = math.inf if seconds is None else time.monotonic() + seconds
@@ -94,6 +94,10 @@ class Search:
         if self._on_wait:
             self._on_wait()
 
+    def shrink_like(self, case: Case) -> None:
+        """From now on, allow in a candidate whatever the subject would allow in this case."""
+        self.subject = self._original.for_shrinking(case, self.failure)
+
     def _mind_the_clock(self, done: int = 0) -> None:
         self.wait()
         if time.monotonic() >= self._deadline:
@@ -101,13 +105,13 @@ class Search:
 
     def run(self, case: Case, scouting: bool = False) -> Result | None:
         """Run a legal stream. Return ``None`` if its start state or settings are refused."""
-        if self._effort is not None and self.spent >= self._effort:
+        if self._effort is not None and is_spent(self._effort, self.spent, self._seconds):
             raise OutOfEffort(EFFORT)
         self._mind_the_clock()
         try:
             result = run_isolated(
                 self.worker,
-                self._scout if scouting else self.subject,
+                self.subject.for_scouting() if scouting else self.subject,
                 replace(case, names=()),
                 self._mind_the_clock,
                 self._limit,
@@ -115,6 +119,7 @@ class Search:
         except InputError:
             result = None
         self.spent += _EFFORT_OF_START + (result.effort if result else 0)
+        self._seconds += result.seconds if result else 0
         if result and result.failure:
             lost = result.failure.check == "budget" or result.failure.kind == "crash/process"
             self.spent += _EFFORT_OF_LOSS * lost
@@ -125,11 +130,13 @@ class Search:
 
         With ``scouting`` the answer comes sooner, but nothing that is reported may rest on it.
         """
-        if (fair := self.subject.fitted(candidate)) is None:
-            return None
+        fair = self.subject.fitted(candidate)
+        return self._failing(fair, scouting) if fair else None
+
+    def _failing(self, fair: Case, scouting: bool) -> tuple[Case, Failure] | None:
         if any((getattr(fair.settings, name) or 0) > top for name, top in self._ceilings.items()):
             return None
-        scouting &= self._scout is not self.subject
+        scouting = scouting and self.subject.for_scouting() is not self.subject
         key = repr((scouting, fair.settings, fair.planted, fair.updates)).encode()
         digest = hashlib.blake2b(key, digest_size=12).digest()
         if digest not in self._known:
@@ -142,7 +149,7 @@ class Search:
     def attempt(self, candidate: Case) -> bool:
         """Drop what a candidate makes illegal, and adopt it if it is simpler and still fails."""
         fair = self.subject.fitted(candidate)
-        if not fair or rank(fair) >= rank(self.case) or not (found := self.failing(fair)):
+        if not fair or rank(fair) >= rank(self.case) or not (found := self._failing(fair, False)):
             return False
         self.case, self.failure = found
         if self._on_smaller:

@@ -8,6 +8,7 @@ from edgecolour.harness.campaign.loop import SHRINKING_EFFORT, Campaign, Limit
 from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.shrink import shrink
+from edgecolour.harness.subject import is_spent
 from edgecolour.harness.worker import Line, Worker
 from edgecolour.harness.worker_pools import InlinePool
 from edgecolour.subjects.lockstep.pair import Pair
@@ -57,6 +58,9 @@ def _fuzz(name: str, recipe: Recipe, effort: int, line: Line) -> FirstFailure:
     def spent() -> int:
         return campaign.effort + _EFFORT_OF_START * campaign.record.totals.cases
 
-    campaign.run(InlinePool(line), Limit(first=True, shrinking=0, until=lambda: spent() >= effort))
+    def given_up() -> bool:
+        return is_spent(effort, spent(), time.process_time() - started)
+
+    campaign.run(InlinePool(line), Limit(first=True, shrinking=0, until=given_up))
     totals, seconds = campaign.record.totals, time.process_time() - started
     return FirstFailure(totals.cases, totals.updates, spent(), seconds, *campaign.findings)
