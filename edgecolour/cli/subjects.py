@@ -6,7 +6,7 @@ import secrets
 import shlex
 import shutil
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TextIO
@@ -39,6 +39,7 @@ _BLACK_BOX_OPTIONS = (
     "first_colour",
 )
 _STATIC_OPTIONS = ("takes", "multigraph", "corners")
+_DYNAMIC_OPTIONS = ("no_deletions",)
 
 
 def add_subject_options(parser: argparse.ArgumentParser) -> None:
@@ -94,6 +95,11 @@ def add_subject_options(parser: argparse.ArgumentParser) -> None:
         "(default: yes, unless it takes a list of edges)",
     )
     group.add_argument(
+        "--no-deletions",
+        action="store_true",
+        help="only insert edges (default for a class with no delete method)",
+    )
+    group.add_argument(
         "--current-degree",
         action="store_true",
         help="D is the graph's maximum degree at each moment, not the max_degree it was given",
@@ -134,7 +140,8 @@ def chosen_subject(
     into ``arguments``, so that every file is then read for them. ``log`` replaces standard error.
     """
     if (arguments.impl, arguments.impl_cmd, arguments.impl_once) == (None, None, None):
-        _refuse(arguments, _BLACK_BOX_OPTIONS + _STATIC_OPTIONS, "needs --impl or a program")
+        options = _BLACK_BOX_OPTIONS + _STATIC_OPTIONS + _DYNAMIC_OPTIONS
+        _refuse(arguments, options, "needs --impl or a program")
         if arguments.mutant is not None:
             find_mutant(arguments.mutant)
         return Pair(arguments.mutant, arguments.uncompiled)
@@ -144,9 +151,10 @@ def chosen_subject(
     for name in chosen.keys() & {"multigraph", "vertices"}:
         raise InputError(f"{name} is for case files to set: give --multigraph or --corners")
     subject = _black_box(arguments, chosen)
-    if subject.whole_graphs and not subject.location.program:
-        form, reason = DESCRIPTIONS[subject.interface.takes], subject.interface.told_by
-        print(f"It is given {form}, as {reason}.", file=log or sys.stderr)
+    for sentence in _how_it_is_called(subject, arguments):
+        print(sentence, file=log or sys.stderr)
+    if campaign and "seed" in subject.interface.parameters:
+        subject = replace(subject, seed=arguments.seed % 2**31)
     arguments.layer = subject.terms.layer
     arguments.profile = subject.terms.lockstep or arguments.profile
     if campaign and subject.terms.layer == "splitter" and not subject.terms.lockstep:
@@ -163,6 +171,18 @@ def subject_flags(subject: Subject) -> tuple[str, ...]:
             words.append(f"--{name.replace('_', '-')}")
             words += [value] if isinstance(value, str) else []
     return tuple(words)
+
+
+def _how_it_is_called(subject: BlackBox, arguments: argparse.Namespace) -> Iterator[str]:
+    """Yield what we worked out for ourselves, so that the user can see a wrong guess."""
+    interface = subject.interface
+    if subject.whole_graphs and not subject.location.program:
+        yield f"It is given {DESCRIPTIONS[interface.takes]}, as {interface.told_by}."
+    if interface.renamed:
+        pairs = (f"{ours} as {theirs}" for theirs, ours in interface.renamed)
+        yield f"It is given {' and '.join(pairs)}."
+    if not subject.deletions and not arguments.no_deletions:
+        yield "It has no method delete or remove_edge, so it is given insertions only."
 
 
 def _refuse(arguments: argparse.Namespace, names: tuple[str, ...], cause: str) -> None:
@@ -199,7 +219,10 @@ def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> Blac
             raise InputError("a splitter needs --impl or --impl-cmd")
         sample = {**chosen, "layer": terms.layer, "profile": terms.lockstep or "paper", "n": 4}
         sample["max_degree"] = None if terms.layer == "full" else 3
-        subject.examine(driver, Settings.of(**sample))
+        if subject.interface.static or once:
+            _refuse(arguments, _DYNAMIC_OPTIONS, "is for dynamic code")
+        if not subject.examine(driver, Settings.of(**sample)):
+            subject = replace(subject, terms=replace(terms, deletions=False))
     except BaseException:
         driver.close()
         raise
@@ -226,7 +249,9 @@ def _described(
     # A function that is told no bound can only be held to the degree that it sees.
     if static and "max_degree" not in parameters and not terms.splits:
         terms = replace(terms, current_degree=True)
-    return replace(subject, terms=terms, interface=Interface(static, tuple(parameters)))
+    renamed = tuple(description.get("renamed", {}).items())
+    interface = Interface(static, tuple(parameters), renamed=renamed)
+    return replace(subject, terms=terms, interface=interface)
 
 
 def _static(
@@ -274,6 +299,7 @@ def _terms(
         arguments.graphs or "any",
         arguments.multigraph,
         arguments.first_colour,
+        deletions=not arguments.no_deletions,
     )
 
 
@@ -319,6 +345,8 @@ def require_runnable(subject: Subject, case: Case) -> None:
         raise InputError("the case is a multigraph, which needs static code and --multigraph")
     if settings.vertices != "all" and not subject.graphs.corners:
         raise InputError("the case has unusual vertices, which needs static code and --corners")
+    if not subject.deletions and not all(update.insert for update in case.updates):
+        raise InputError("the stream deletes an edge, and the code is tested on insertions only")
     if subject.family != "any":
         graph = LegalGraph(settings, family=subject.family)
         for number, update in enumerate(case.updates, 1):

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib.util import find_spec
 from os.path import dirname
 from typing import Any, NamedTuple, Protocol, runtime_checkable
@@ -218,6 +218,11 @@ class Subject(Protocol):
         return "any"
 
     @property
+    def deletions(self) -> bool:
+        """Whether its streams may delete edges."""
+        return True
+
+    @property
     def graphs(self) -> "Graphs":
         """The whole graphs that it may be given."""
         return Graphs()
@@ -260,6 +265,8 @@ class Subject(Protocol):
 
     def fitted(self, case: Case) -> Case | None:
         """Return a legal case like this one that is fair to ask, if there is one."""
+        if not self.deletions:
+            case = replace(case, updates=tuple(each for each in case.updates if each.insert))
         return legalised(case, self.family)
 
     def for_batch(self) -> "Subject":

@@ -39,6 +39,7 @@ _WHOLE_RANGES = {
     "round_robin": (1, 2**30),
     "budget": (0, 2**31),
     "threshold": (2, 2**31),
+    "seed": (0, 2**31 - 1),
 }
 _FRACTION_RANGES = {
     "eps": (Fraction(1, 1000), Fraction(1)),
@@ -48,8 +49,9 @@ _FRACTION_RANGES = {
 
 #: A file omits these values. Only static code can be given a graph with others of the first two.
 #: ``vertices`` is ``all`` of 0 to n - 1, those ``used`` by an edge, or all ``named`` by text.
-#: Without the ``reference``, the library runs alone under the oracle.
-_USUAL = {"multigraph": False, "vertices": "all", "reference": True}
+#: Without the ``reference``, the library runs alone under the oracle. The ``seed`` is for outside
+#: code that names one.
+_USUAL = {"multigraph": False, "vertices": "all", "reference": True, "seed": None}
 _SWITCHES = ("marking", "multigraph", "reference")
 
 
@@ -83,6 +85,7 @@ class Settings:
     multigraph: bool = False
     vertices: str = "all"
     reference: bool = True
+    seed: int | None = None
 
     def __post_init__(self) -> None:
         for field in fields(self):

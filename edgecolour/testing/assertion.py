@@ -8,7 +8,7 @@ from typing import Any
 from edgecolour.model import Edge, InputError, LoopError, edge
 from edgecolour.model.wording import with_names
 from edgecolour.oracle import check_colouring
-from edgecolour.subjects.blackbox.host.answers import as_text
+from edgecolour.subjects.blackbox.host.answers import as_text, is_colour
 from edgecolour.subjects.blackbox.judging.promise import Promise
 
 
@@ -50,6 +50,7 @@ def assert_edge_colouring(
         colouring = {
             numbered(key) if _is_pair(key) else as_text(str(key)): colour
             for key, colour in colouring.items()
+            if is_colour(colour)
         }
     if violations := check_colouring(pairs, colouring, palette):
         names = list(numbers)

@@ -14,7 +14,9 @@ from edgecolour.harness.graph import LegalGraph, legalised
 from edgecolour.harness.shrink.editing import relabelled, vertices_of, with_settings
 from edgecolour.model import Case, InputError, Settings, Update, Violation, edge
 from edgecolour.model.wording import with_names
-from edgecolour.subjects.blackbox.host.loading import Refusal, describe, require_call
+from edgecolour.subjects.blackbox.host.loading import Refusal
+from edgecolour.subjects.blackbox.host.methods import require_call
+from edgecolour.subjects.blackbox.host.parameters import Parameters
 from edgecolour.subjects.blackbox.judging.terms import Terms
 from edgecolour.subjects.blackbox.local import local_class
 from edgecolour.subjects.blackbox.subject import BlackBox
@@ -82,7 +84,7 @@ def _is_static(code: Callable[..., Any]) -> bool:
     try:
         require_call(code, "", n=2, max_degree=1)
     except Refusal:
-        return bool(describe(code)["static"])
+        return Parameters(code).static
     return False
 
 
@@ -100,7 +102,8 @@ def _crowded_pairs(machine: "EdgeColouringMachine") -> _Pairs:
 
 
 def _present_pairs(machine: "EdgeColouringMachine") -> _Pairs:
-    return [pair for u, v in sorted(machine._trial.graph.edges) for pair in ((u, v), (v, u))]
+    edges = sorted(machine._trial.graph.edges) if machine._trial.subject.deletions else []
+    return [pair for u, v in edges for pair in ((u, v), (v, u))]
 
 
 class EdgeColouringMachine(RuleBasedStateMachine):
@@ -117,7 +120,8 @@ class EdgeColouringMachine(RuleBasedStateMachine):
 
     Attributes:
         implementation: Built as ``implementation(n=..., max_degree=...)``, with the methods
-            ``insert(u, v)``, ``delete(u, v)`` and ``colouring()``.
+            ``insert(u, v)``, ``delete(u, v)`` and ``colouring()``, or in another style that
+            ``--impl`` accepts. Without ``delete``, it is given insertions only.
         promise: The most distinct colours, as for ``--promise``, with a number for any ε.
         current_degree: Whether D is the graph's present maximum degree, not ``max_degree``.
     """
@@ -147,7 +151,8 @@ class EdgeColouringMachine(RuleBasedStateMachine):
         bounds = Settings.of("colourer", "paper", n=max_degree + spare, max_degree=max_degree)
         terms = Terms("colourer", numeric_promise(self.promise), self.current_degree)
         subject = replace(local_class(type(self).implementation, terms), every_update=True)
-        subject.examine(subject.code.borrow(subject.launch()), bounds)
+        deletions = subject.examine(subject.code.borrow(subject.launch()), bounds)
+        subject = replace(subject, terms=replace(terms, deletions=deletions))
         self._trial = _Trial(subject, bounds)
         self._report()
 

@@ -52,6 +52,7 @@ def test_any_vertices_orientation_and_colours_pass():
         (dict(zip([*PATH, "ab"], range(4), strict=True)), None, "'ab', which is not an edge"),
         (dict(zip(PATH, range(3), strict=True)), 2, "3 colours, and at most 2"),
         (dict(zip(PATH, range(3), strict=True)), "D", "3 colours, and at most 2"),
+        ({pair: float("nan") for pair in PATH}, None, "'a'-'b' has no colour"),
         ([1, 2, 1], None, "not a mapping"),
     ],
 )

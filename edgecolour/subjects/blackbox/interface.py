@@ -12,7 +12,7 @@ from edgecolour.model.wording import with_names
 from edgecolour.subjects.blackbox.drivers.child import Allowance
 from edgecolour.subjects.blackbox.drivers.faults import Fault, malformed
 from edgecolour.subjects.blackbox.host.graph_inputs import KINDS, LIBRARIES, Question
-from edgecolour.subjects.blackbox.host.loading import GRAPH_NAMES
+from edgecolour.subjects.blackbox.host.parameters import GRAPH_NAMES
 from edgecolour.subjects.blackbox.setup import BY_OPTION
 from edgecolour.subjects.blackbox.static_subject import StaticColourer
 
@@ -25,9 +25,9 @@ DESCRIPTIONS = {
 
 _ANNOTATIONS = {
     "edges": r"^(\w+\.)*(list|sequence|iterable|collection)\[(typing\.)?tuple",
-    "adjacency": r"^(<class ')?(\w+\.)*(dict|defaultdict|mapping)\b",
-    "networkx": r"^(<class ')?(networkx|nx)\.[^|]*$",
-    "rustworkx": r"^(<class ')?(\w+\.)*pygraph\b[^|]*$",
+    "adjacency": r"^(\w+\.)*((default)?dict|(mutable)?mapping|(list|sequence)\[set)\b",
+    "networkx": r"^(networkx|nx)\.[^|]*$",
+    "rustworkx": r"^(\w+\.)*pygraph\b[^|]*$",
 }
 _TREE = [(2, 0), (0, 1), (0, 3), (4, 3)]
 

@@ -32,6 +32,7 @@ def options_of(setup: Setup, whole_graphs: bool) -> dict[str, Any]:
         "profile": terms.lockstep,
         "time_limit": limits.seconds != DEFAULT_SECONDS and str(limits.seconds),
         "memory_limit": limits.megabytes != DEFAULT_MEGABYTES and str(limits.megabytes),
+        "no_deletions": not terms.deletions,
         "every_update": setup.every_update,
         "takes": takes and interface.takes,
         "graphs": terms.graphs != "any" and terms.graphs,

@@ -39,7 +39,8 @@ class Interface(NamedTuple):
 
     Attributes:
         static: Whether it colours a whole graph in one call.
-        parameters: The names that its signature takes.
+        parameters: What its signature takes, by our names.
+        renamed: Its name and ours for each parameter where they differ.
         takes: The form in which static code is given a graph.
         told_by: How that was settled. It completes "It is given ..., as ...".
         takes_is_a_guess: Whether only a trial call speaks for it.
@@ -54,6 +55,7 @@ class Interface(NamedTuple):
     takes_is_a_guess: bool = False
     annotation: str = ""
     tuples_are_colours: bool = False
+    renamed: tuple[tuple[str, str], ...] = ()
 
 
 class Limits(NamedTuple):
@@ -117,17 +119,24 @@ class Setup:
         """Return what the code is built with. A program is told everything."""
         needed: tuple[str, ...] = () if self.interface.static else ("n", "max_degree")
         needed += {"splitter": ("t", "eta"), "two-splitter": ("eta",)}.get(self.terms.layer, ())
+        seed = {"seed": settings.seed} if "seed" in self.interface.parameters else {}
         return {
             name: value
             for name, value in self.terms.arguments(settings).items()
             if self.location.program or name in needed or name in self.interface.parameters
-        }
+        } | seed
 
-    def examine(self, driver: Driver, settings: Settings) -> None:
-        """Raise ``InputError`` unless the code has the interface. Other faults are findings."""
+    def examine(self, driver: Driver, settings: Settings) -> bool:
+        """Return whether it can delete. Raise ``InputError`` unless it has the interface.
+
+        Other faults are left to be findings.
+        """
         driver.send([Request("examine", self.arguments(settings), False)])
         try:
-            driver.receive(self.allowance(0))
+            for *_, misfit in driver.receive(self.allowance(0)):
+                if misfit and self.terms.deletions:
+                    raise InputError(misfit)
+                return False
         except Fault as fault:
             # Without a signature to read, this is how a wrong one shows.
             unknown = not (self.interface.parameters or self.interface.static)
@@ -135,6 +144,7 @@ class Setup:
                 raise InputError(
                     f"{self.location.words[1]} cannot be built. {fault.violation.argument[-1]}"
                 ) from None
+        return True
 
     def try_call(self, question: Question, allowance: Allowance) -> list[Change] | Fault:
         """Make a call on static code that is not itself a test."""

@@ -56,7 +56,8 @@ class StaticColourer(BlackBox):
 
     def for_case(self, number: int) -> "StaticColourer":
         """Rerun only a sample."""
-        return replace(self, reruns=self.reruns and number % _CASES_PER_RERUN == _FIRST_RERUN)
+        reruns = self.reruns and number % _CASES_PER_RERUN == _FIRST_RERUN
+        return replace(super().for_case(number), reruns=reruns)
 
     def for_shrinking(self, case: Case, failure: Failure) -> BlackBox:
         """Return the subject on which to shrink. Gaps that the user's own graph has may stay."""

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, Self
 
 from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.subject import Description, Failure, Session, Subject
@@ -18,6 +18,8 @@ from edgecolour.subjects.blackbox.setup import Setup
 #: Below this, recolouring at a difference of η/2, as the paper does, need not settle.
 LEAST_ETA = 4
 
+_SEEDS_PER_CAMPAIGN = 1_000_003
+
 
 @dataclass(frozen=True)
 class BlackBox(Setup, Subject):
@@ -25,9 +27,11 @@ class BlackBox(Setup, Subject):
 
     Attributes:
         least_eta: The smallest η that a splitter is asked to keep.
+        seed: In a campaign on code that names a seed, the one for the cases that are drawn.
     """
 
     least_eta: int = 1
+    seed: int | None = None
 
     planting = False
     has_own_processes = True
@@ -49,6 +53,11 @@ class BlackBox(Setup, Subject):
         """The family that it promises to handle."""
         return self.terms.graphs
 
+    @property
+    def deletions(self) -> bool:
+        """Whether it promises to handle them."""
+        return self.terms.deletions
+
     def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
         """Begin a run."""
         if planted:
@@ -64,7 +73,7 @@ class BlackBox(Setup, Subject):
         terms, shown = self.terms, settings.spelled()
         if not terms.lockstep:
             # The paper's other constants mean nothing to somebody else's code.
-            told = terms.arguments(settings)
+            told = terms.arguments(settings) | {"seed": settings.seed}
             shown = {name: str(told[name]) for name in shown if name in told}
         sides = ("reference", SIDE) if terms.lockstep else (SIDE,)
         palette = partial(terms.palette, settings)
@@ -80,19 +89,28 @@ class BlackBox(Setup, Subject):
 
     def suited(self, settings: Settings) -> Settings:
         """Return drawn settings without the constants that the code is never told."""
+        if settings.seed is None and self.seed is not None:
+            settings = replace(settings, seed=self.seed)
         if self.terms.lockstep:
             return replace(settings, marking=False, spacing="narrow", admission="edge")
         kept: dict[str, Any] = {"n": settings.n, "max_degree": settings.max_degree}
-        kept["eps"] = self.terms.eps or "1/2"
+        kept |= {"eps": self.terms.eps or "1/2", "seed": settings.seed}
         if self.terms.splits:
             kept |= {"t": settings.t, "eta": settings.eta and max(settings.eta, self.least_eta)}
         return Settings.of(settings.layer, "paper", **kept)
+
+    def for_case(self, number: int) -> Self:
+        """Give each case a seed of its own."""
+        if self.seed is None:
+            return self
+        return replace(self, seed=(self.seed * _SEEDS_PER_CAMPAIGN + number) % 2**31)
 
     def for_shrinking(self, case: Case, failure: Failure) -> "BlackBox":
         """Return the subject on which to shrink a failure."""
         least = LEAST_ETA if self.terms.layer == "splitter" and not self.terms.lockstep else 1
         return replace(
             self,
+            seed=case.settings.seed,
             reruns=failure.check == "determinism",
             short_limits=failure.check == "budget",
             least_eta=min(least, case.settings.eta or least),

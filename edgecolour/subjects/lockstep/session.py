@@ -33,6 +33,7 @@ from edgecolour.subjects.lockstep.agreement import (
 )
 from edgecolour.subjects.lockstep.costs import Costs
 from edgecolour.subjects.lockstep.reference_definitions import DefinitionMonitor
+from edgecolour.subjects.lockstep.slowness import copies
 
 SIDES = ("reference", "fast")
 
@@ -65,6 +66,7 @@ class Lockstep(Session):
         patience: float,
         costs: Costs,
     ) -> None:
+        self._copies = copies(settings)
         self.oracle = Oracle(settings, planted)
         self.recorder = DefinitionMonitor(settings)
         self.failure: Failure | None = None
@@ -79,7 +81,6 @@ class Lockstep(Session):
         self._costs = costs
         self._tally = {"agreement": Tally(), "cost": costs.tally}
         self._copy = 0
-        self._copies = 0
         self._unaudited = 1
         self._highest = 0
         reference, fast = packages
@@ -128,7 +129,7 @@ class Lockstep(Session):
             work[side] = engine.work().since(before)
             return outcome
 
-        self.answers = self._ask(perform, extra_edges=self._copies)
+        self.answers = self._ask(perform)
         if self._listener:
             self._announce_answers(self._listener)
         if self.failure:
@@ -213,7 +214,8 @@ class Lockstep(Session):
         self, call: Callable[[str], Any], extra_edges: int = 0, sides: Sequence[str] = SIDES
     ) -> dict[str, Any]:
         """Return each side's answer. A crash or a hang fails the run."""
-        seconds = self._patience * (1 + (self.oracle.size + extra_edges) / _EDGES_PER_PATIENCE)
+        edges = self.oracle.size + self._copies + extra_edges
+        seconds = self._patience * (1 + edges / _EDGES_PER_PATIENCE)
         answers: dict[str, Any] = {}
         blames = []
         for side in sides:

@@ -21,7 +21,7 @@ START = "class Mine:\n    def __init__(self, n, max_degree): pass\n"
         ("import sys; sys.exit(0)", "called sys.exit(0)"),
         ("import os; os.abort()", "while it was imported"),
         ("input()", "EOFError"),
-        ("class Mine:" + METHODS, "Mine(n=..., max_degree=...) does not fit"),
+        (START.replace("max_degree", "colours") + METHODS, "Mine(n=...) does not fit"),
         ("class Mine(int): pass", "cannot be built"),
         (START, "has no method insert(u, v)"),
         (START + METHODS.replace("delete(self, u, v)", "delete(self, edge)"), "delete(u, v) does"),

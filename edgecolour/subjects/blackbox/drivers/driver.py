@@ -70,7 +70,7 @@ class Driver(ABC):
 
     Attributes:
         used: Whether it may hold something from an earlier case.
-        description: As from :func:`edgecolour.subjects.blackbox.host.loading.describe`.
+        description: As from ``Parameters.describe`` in ``host``.
     """
 
     def __init__(self) -> None:

@@ -4,6 +4,7 @@ import operator
 import re
 import reprlib
 from collections.abc import Hashable, Mapping
+from numbers import Number
 from typing import Any
 
 #: An edge as the code named it, the number of its colour, and the colour as text if that
@@ -23,6 +24,11 @@ def as_text(text: str) -> str:
     return re.sub(r"<(\d+)>", r"‹\1›", text)
 
 
+def is_colour(value: object) -> bool:
+    """Return false for ``None`` and NaN, which stand for no colour. NaN would never clash."""
+    return value is not None and not (isinstance(value, Number) and value != value)
+
+
 class Numbering:
     """A number for each colour of one run, which is the colour itself if it can be."""
 
@@ -32,9 +38,9 @@ class Numbering:
 
     def of(self, colour: Any) -> tuple[int | None, str | None]:
         """Return a colour's number, and its text if that is not the number."""
-        if colour is None:
-            return None, None
         if colour not in self._known:
+            if not is_colour(colour):
+                return None, None
             own = _whole(colour)
             number = own if own is not None and 0 <= own < _LARGEST_OWN_NUMBER else None
             if number is None or number in self._taken:

@@ -5,16 +5,18 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from edgecolour.subjects.blackbox.host.adapter import adapter
 from edgecolour.subjects.blackbox.host.answers import Change, Differences
 from edgecolour.subjects.blackbox.host.graph_inputs import Question
 from edgecolour.subjects.blackbox.host.graph_outputs import colour_graph
-from edgecolour.subjects.blackbox.host.loading import (
-    own_calls,
-    reader_name,
+from edgecolour.subjects.blackbox.host.loading import Refusal, own_calls
+from edgecolour.subjects.blackbox.host.methods import (
+    Methods,
+    method_name,
     require_call,
-    require_methods,
-    with_graph,
+    require_method,
 )
+from edgecolour.subjects.blackbox.host.parameters import Parameters
 
 _LONGEST_ERROR = 500
 
@@ -23,28 +25,49 @@ class Calls:
     """A class and its latest object, or a static function."""
 
     def __init__(self, target: Callable[..., Any], name: str, static: bool) -> None:
-        self._target, self._name, self._static = target, name, static
+        self._parameters, self._name = Parameters(target, static), name
+        self._methods = Methods()
 
     def answer(self, verb: str, arguments: Any, read: bool) -> list[Change]:
         """Carry out a request. Raises ``Refusal``, ``Malformed``, or whatever the code raises."""
         if verb == "colour":
-            return colour_graph(self._target, Question(*arguments))
+            return colour_graph(self._parameters, Question(*arguments))
         if verb == "examine":
-            self._examine(arguments)
-        elif verb == "start":
-            self._instance = self._target(**arguments)
-            self._reader = getattr(self._instance, reader_name(self._instance))
+            return self._examine(arguments)
+        if verb == "start":
+            self._instance = self._parameters.call(arguments)
+            self._reader = self._methods.find(self._instance, "colouring")
             self._differences = Differences()
         elif verb != "read":
-            getattr(self._instance, verb)(*arguments)
+            self._methods.find(self._instance, verb)(*arguments)
         return self._differences.read(self._reader()) if read else []
 
-    def _examine(self, told: dict[str, Any]) -> None:
-        given, named = with_graph(self._target, "edges", told) if self._static else ([], told)
-        shown = f"{self._name}({', '.join(given + [f'{name}=...' for name in named])})"
-        require_call(self._target, shown, *given, **named)
-        if not self._static:
-            require_methods(self._target(**told), self._name)
+    def _examine(self, told: dict[str, Any]) -> list[Change]:
+        """Refuse code that does not fit. If it only cannot delete, return one change that says so.
+
+        That change's text is the refusal for a ``delete`` that does not fit, or "" if it has none.
+        """
+        parameters, name, instance = self._parameters, self._name, None
+        given, named = parameters.arguments(
+            dict.fromkeys(told, "..."), *["edges"] * parameters.static
+        )
+        shown = f"{name}({', '.join(given + [f'{each}=...' for each in named])})"
+        if parameters.static:
+            require_call(parameters.target, shown, *given, **named)
+            return []
+        try:
+            require_call(parameters.target, shown, *given, **named)
+            instance = parameters.call(told)
+            require_method(instance, name, "insert")
+            require_method(instance, name, "colouring")
+        except Refusal as refusal:
+            raise Refusal(f"{refusal}. {adapter(parameters, name, instance)}") from None
+        try:
+            require_method(instance, name, "delete")
+        except Refusal as refusal:
+            advice = f"{refusal}. {adapter(parameters, name, instance)}"
+            return [(0, 0, None, advice if method_name(instance, "delete") else "")]
+        return []
 
 
 def described(error: BaseException) -> dict[str, Any]:

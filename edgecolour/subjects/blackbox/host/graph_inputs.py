@@ -10,7 +10,8 @@ LIBRARIES = ("networkx", "rustworkx")
 
 Pairs = Sequence[tuple[int, int]]
 
-_LIST = re.compile(r"(<class ')?(\w+\.)*(list|sequence)\b", re.IGNORECASE)
+_LIST = re.compile(r"(\w+\.)*(list|(mutable)?sequence)\b", re.IGNORECASE)
+_SETS = re.compile(r"\b(frozen|abstract|mutable)?set\b", re.IGNORECASE)
 
 
 def is_list(annotation: str) -> bool:
@@ -105,7 +106,7 @@ def present(question: Question) -> Given:
         for u, v in edges:
             graph[u].append(v)
             graph[v].append(u)
-        if "set[" in question.annotation.lower() and not question.multigraph:
+        if _SETS.search(question.annotation) and not question.multigraph:
             graph = {vertex: set(others) for vertex, others in graph.items()}
         edges = [(u, v) for u in graph for v in graph[u] if numbers[u] < numbers[v]]
         if listed:

@@ -2,25 +2,30 @@
 
 import reprlib
 from collections import Counter
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from numbers import Integral
 from typing import Any
 
 from edgecolour.model.case import edge
-from edgecolour.subjects.blackbox.host.answers import Change, Malformed, Numbering, as_text
+from edgecolour.subjects.blackbox.host.answers import (
+    Change,
+    Malformed,
+    Numbering,
+    as_text,
+    is_colour,
+)
 from edgecolour.subjects.blackbox.host.graph_inputs import Given, Question, present
-from edgecolour.subjects.blackbox.host.loading import with_graph
+from edgecolour.subjects.blackbox.host.parameters import Parameters
 
 #: An edge as the code named it, and its colour.
 _Row = tuple[tuple[int, int], Any]
 
 
-def colour_graph(function: Callable[..., Any], question: Question) -> list[Change]:
+def colour_graph(function: Parameters, question: Question) -> list[Change]:
     """Return what a function makes of a graph."""
     graph = present(question)
-    given, named = with_graph(function, graph.graph, question.told)
-    return read_answer(function(*given, **named), graph, question)
+    return read_answer(function.call(question.told, graph.graph), graph, question)
 
 
 def read_answer(answer: Any, given: Given, question: Question) -> list[Change]:
@@ -35,11 +40,11 @@ def read_answer(answer: Any, given: Given, question: Question) -> list[Change]:
         raise Malformed(f"it is {found}, not a mapping or a list")
     numbering, changes = Numbering(), []
     for (u, v), colour in rows:
-        if isinstance(colour, float):
-            # An array of floats holds whole numbers all the same, and NaN for nothing.
-            colour = int(colour) if colour.is_integer() else colour if colour == colour else None
+        # An array of floats holds whole numbers all the same.
+        if isinstance(colour, float) and colour.is_integer():
+            colour = int(colour)
         try:
-            if colour is not None:
+            if is_colour(colour):
                 changes.append((u, v, *numbering.of(colour)))
         except TypeError:
             raise Malformed(f"the colour {_shown(colour)} of <{u}>-<{v}> is not hashable") from None

@@ -20,7 +20,8 @@ from typing import Any, BinaryIO
 
 from edgecolour.subjects.blackbox.host.answers import Malformed
 from edgecolour.subjects.blackbox.host.calls import Calls, described
-from edgecolour.subjects.blackbox.host.loading import Refusal, describe, load
+from edgecolour.subjects.blackbox.host.loading import Refusal, load
+from edgecolour.subjects.blackbox.host.parameters import Parameters
 
 #: The line that opens a case. The lines after it are lists of requests.
 NEW_CASE = "case"
@@ -107,7 +108,7 @@ def serve(place: str, name: str, seed: str, may_fork: str) -> None:
     except Refusal as refusal:
         _reply(replies, {"refusal": str(refusal)})
         return
-    description = describe(target)
+    description = Parameters(target).describe()
     calls = Calls(target, name, description["static"])
     forks = bool(may_fork) and not _fork_loses_threads()
     _reply(replies, description | {"forks": forks, "modules": _modules()})

@@ -25,6 +25,7 @@ class Terms:
         graphs: The family of graphs that it must handle.
         first_colour: If colours are held to a range of whole numbers, the first of them.
         corners: Whether static code must handle degenerate graphs and unusual names.
+        deletions: Whether dynamic code must handle them.
     """
 
     layer: str = "colourer"
@@ -37,6 +38,7 @@ class Terms:
     multigraph: bool = False
     first_colour: int | None = None
     corners: bool = False
+    deletions: bool = True
 
     @property
     def splits(self) -> bool:
@@ -78,6 +80,8 @@ class Terms:
         if self.graphs != "any" or self.multigraph:
             family = "" if self.graphs == "any" else f"{self.graphs} "
             bound += f" on {family}{'multi' * self.multigraph}graphs"
+        if not self.deletions:
+            bound += " under insertions only"
         parts = [bound] if self.bounded else []
         parts += [f"the reference's colours ({self.lockstep} profile)"] if self.lockstep else []
         parts += [] if self.randomised else ["the same answers on a rerun"]
