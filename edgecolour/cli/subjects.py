@@ -45,6 +45,8 @@ _DYNAMIC_OPTIONS = ("no_deletions",)
 def add_subject_options(parser: argparse.ArgumentParser) -> None:
     """Add the options that :func:`chosen_subject` reads."""
     group = parser.add_argument_group("what is under test (default: the reference and fast)")
+    # Only check_colourer sets this.
+    parser.set_defaults(fork_server="")
     target = group.add_mutually_exclusive_group()
     target.add_argument(
         "--impl",
@@ -204,8 +206,9 @@ def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> Blac
     once = arguments.impl_once is not None
     if once:
         _refuse(arguments, ("takes", "lockstep"), "does not go with --impl-once")
+    location = Location(words, arguments.impl is None, os.getcwd(), secrets.token_hex(8), once)
     subject = BlackBox(
-        Location(words, arguments.impl is None, os.getcwd(), secrets.token_hex(8), once),
+        location._replace(fork_server=arguments.fork_server),
         limits=Limits(
             arguments.time_limit or DEFAULT_SECONDS, arguments.memory_limit or DEFAULT_MEGABYTES
         ),

@@ -2,7 +2,6 @@ import subprocess
 import sys
 from pathlib import Path
 from random import SystemRandom
-from threading import Lock
 
 import networkx
 import pytest
@@ -186,8 +185,6 @@ def test_check_colourer_fails_a_local_function_with_a_minimal_graph():
 def test_check_colourer_refuses_what_the_command_does():
     with pytest.raises(InputError, match=r"^a promise looks like"):
         check_colourer(broken.whole_fan, promise="few")
-    with pytest.raises(InputError, match="cannot be copied"):
-        check_colourer(lambda edges, lock=Lock(): [])  # noqa: B008
 
 
 def test_check_colourer_takes_settings_as_a_mapping():

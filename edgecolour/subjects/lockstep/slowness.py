@@ -10,9 +10,19 @@ from edgecolour.reference.constants import given_or, paper_mu
 #: The reference builds every copy in exact arithmetic, in time that is quadratic in their number.
 _MOST_COPIES = 50_000
 
+_MOST_MARKED = 2**24
+
 
 def copies(settings: Settings) -> int:
-    """Return about how many copies of the graph each update reaches. Refuse too many."""
+    """Return about how many copies of the graph each update reaches. Refuse hopeless sizes."""
+    if (
+        settings.marking
+        and settings.layer == "colourer"
+        and (settings.max_degree or 0) > _MOST_MARKED
+    ):
+        raise InputError(
+            f"marking visits every colour in each update, so it takes max_degree up to {_MOST_MARKED:,}"
+        )
     if settings.layer != "full":
         return 0
     mu = given_or(settings.mu, paper_mu(settings.eps))

@@ -26,12 +26,14 @@ def test_the_library_is_never_refused():
 def test_the_first_update_has_time_for_every_copy():
     case = Case(Settings.of("full", "paper", n=2000, eps="0.02"), (), ONE_EDGE)
     session = Pair().start(case.settings, ())
-    assert session._copies == pytest.approx(len(session.engines["reference"].copies), abs=1)
+    expected = session._copies
+    session.apply(*case.updates)
+    assert expected == pytest.approx(len(session.answers["reference"].operations), abs=1)
 
 
 def test_an_overrun_of_the_reference_alone_is_no_verdict():
-    settings = Settings.of("colourer", "paper", n=50_000_000, max_degree=2**30, marking=True)
-    result = run_case(Case(settings, (), ONE_EDGE), Pair(patience=0.01))
+    settings = Settings.of("colourer", "paper", n=2, max_degree=2**17, marking=True)
+    result = run_case(Case(settings, (), ONE_EDGE), Pair(patience=0.001))
     assert result.failure.check == "budget"
     assert not excused(result).failure
     assert "ran out of time at update 1" in excused(result).unfair

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import psutil
 
 from edgecolour.subjects.blackbox.drivers import faults
+from edgecolour.subjects.blackbox.drivers.forked import Forked
 from edgecolour.subjects.blackbox.drivers.process_tree import ProcessTree, may_have_children
 
 _SECONDS_BETWEEN_LOOKS = 0.025
@@ -38,18 +39,28 @@ class Allowance(NamedTuple):
 class Child:
     """A running program. What it writes on standard error is kept for the report."""
 
-    def __init__(self, command: Sequence[str], folder: str, variables: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        command: Sequence[str],
+        folder: str,
+        variables: Mapping[str, str],
+        fork_server: str = "",
+    ) -> None:
         pipe, self._tree = subprocess.PIPE, ProcessTree()
         self.close = weakref.finalize(self, self._tree.end)
         try:
-            self._process = subprocess.Popen(
-                command,
-                stdin=pipe,
-                stdout=pipe,
-                stderr=pipe,
-                cwd=folder,
-                env={**os.environ, **variables},
-                process_group=self._tree.group,
+            self._process = (
+                Forked(fork_server, command, variables)
+                if fork_server
+                else subprocess.Popen(
+                    command,
+                    stdin=pipe,
+                    stdout=pipe,
+                    stderr=pipe,
+                    cwd=folder,
+                    env={**os.environ, **variables},
+                    process_group=self._tree.group,
+                )
             )
         except BaseException:
             self.close()

@@ -42,6 +42,7 @@ class Location(NamedTuple):
         stamp: Differs between commands, so that a cluster never reuses code since edited.
         once: Whether it is a program that is started for each graph.
         local: The code itself, if it needs no child process.
+        fork_server: The address at which to get forks of a test that holds the code.
     """
 
     words: tuple[str, ...]
@@ -50,6 +51,7 @@ class Location(NamedTuple):
     stamp: str = ""
     once: bool = False
     local: LocalCode | None = None
+    fork_server: str = ""
 
 
 class Request(NamedTuple):

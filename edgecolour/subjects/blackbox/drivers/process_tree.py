@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 import psutil
 
+from edgecolour.subjects.blackbox.drivers.forked import Forked
+
 #: Leads a process group. When its input closes it ends that group, and those on the last line
 #: that it read. That happens however the harness ends, even if the harness is killed.
 _GUARD = (
@@ -42,12 +44,12 @@ class ProcessTree:
             process_group=0,
         )
         self.group = self._guard.pid
-        self._top: subprocess.Popen[bytes] | None = None
+        self._top: subprocess.Popen[bytes] | Forked | None = None
         self._other_groups: set[int] = set()
         self._tares: dict[int, int] = {}
         self._owner = os.getpid()
 
-    def adopt(self, top: "subprocess.Popen[bytes]") -> None:
+    def adopt(self, top: "subprocess.Popen[bytes] | Forked") -> None:
         """Take charge of the top process."""
         self._top = top
 

@@ -47,7 +47,8 @@ class HostDriver(ChildDriver):
         words = (*location.words, str(launch.seed), "fork" * (may_fork and not launch.fresh))
         command = (sys.executable, "-P", "-B", "-u", "-c", program, *words)
         variables = {"PYTHONHASHSEED": str(launch.seed)}
-        super().__init__(Child(command, location.folder, variables), launch.loading)
+        child = Child(command, location.folder, variables, location.fork_server)
+        super().__init__(child, launch.loading)
 
     def _greet(self, allowance: Allowance) -> None:
         self.description = self._reply(allowance._replace(length=_LONGEST_GREETING))

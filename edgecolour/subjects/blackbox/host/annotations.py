@@ -104,7 +104,7 @@ class _Names:
                 module = ast.parse(file.read())
         except (KeyError, OSError, SyntaxError, TypeError, ValueError):
             return {}
-        meanings = {}
+        meanings: dict[str, str] = {}
         for block in module.body:
             guarded = isinstance(block, ast.If) and "TYPE_CHECKING" in ast.unparse(block.test)
             for statement in ast.walk(block) if guarded else ():
