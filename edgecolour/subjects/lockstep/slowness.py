@@ -10,18 +10,16 @@ from edgecolour.reference.constants import given_or, paper_mu
 #: The reference builds every copy in exact arithmetic, in time that is quadratic in their number.
 _MOST_COPIES = 50_000
 
-_MOST_MARKED = 2**24
+_MOST_MARKED = 2**15
 
 
 def copies(settings: Settings) -> int:
     """Return about how many copies of the graph each update reaches. Refuse hopeless sizes."""
-    if (
-        settings.marking
-        and settings.layer == "colourer"
-        and (settings.max_degree or 0) > _MOST_MARKED
-    ):
+    leaf_degree = min(settings.max_degree or 0, settings.threshold or math.inf)
+    if settings.marking and leaf_degree > _MOST_MARKED:
         raise InputError(
-            f"marking visits every colour in each update, so it takes max_degree up to {_MOST_MARKED:,}"
+            "marking visits every pair of colours in each update, "
+            f"so it takes max_degree up to {_MOST_MARKED:,}"
         )
     if settings.layer != "full":
         return 0

@@ -32,7 +32,7 @@ def test_the_first_update_has_time_for_every_copy():
 
 
 def test_an_overrun_of_the_reference_alone_is_no_verdict():
-    settings = Settings.of("colourer", "paper", n=2, max_degree=2**17, marking=True)
+    settings = Settings.of("colourer", "paper", n=2, max_degree=2**11, marking=True)
     result = run_case(Case(settings, (), ONE_EDGE), Pair(patience=0.001))
     assert result.failure.check == "budget"
     assert not excused(result).failure
