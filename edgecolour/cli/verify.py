@@ -1,26 +1,35 @@
 """``edgecolour verify``: the oracle on a colouring that another program wrote."""
 
 import argparse
+import gzip
 import re
 import sys
-from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from edgecolour.cli.inputs import add_input_options, load_input, reading_progress
 from edgecolour.cli.options import add_json_option
-from edgecolour.cli.output import conclude
-from edgecolour.formats import Colouring, FormatError, Network, read_colourings
+from edgecolour.cli.output import conclude, output_file
+from edgecolour.formats import Colouring, FormatError, Network, read_colourings, write_atomically
 from edgecolour.formats.cases.outcome import stretched
+from edgecolour.formats.colourings.files import Coloured, format_colourings
 from edgecolour.formats.errors import quote
 from edgecolour.formats.networks.network import pairs
 from edgecolour.formats.networks.reading import counted
 from edgecolour.formats.text.decoding import is_whole, source_name
-from edgecolour.model import Edge, InputError, Verdict, Violation, edge
+from edgecolour.model import InputError, Verdict, Violation
 from edgecolour.model.settings import parse_setting
 from edgecolour.model.wording import with_names
 from edgecolour.verification.colouring_file import judge, repeated_in_both, shown
+from edgecolour.verification.fewer_colours import (
+    best_colouring,
+    numbered_from,
+    optimality,
+    own_colours,
+)
 
 _MOST_SHOWN = 20
 #: From this many edges, the search of --optimal takes long enough to be announced.
@@ -35,6 +44,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--multigraph", action="store_true", help="each row of either file is an edge of its own"
     )
     parser.add_argument("--optimal", action="store_true", help="say whether fewer colours would do")
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="with --optimal, write a better colouring as CSV"
+    )
     add_json_option(parser)
     group = parser.add_argument_group(
         "promised palette", "Without one of the first three, colours are counted and not limited."
@@ -62,6 +74,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.graph == arguments.colouring == "-":
         raise InputError("only one of GRAPH and COLOURING can be standard input")
     promise, first_colour = _promise(arguments), _first_colour(arguments.first_colour)
+    output = _output(arguments)
     networks, reading = load_input(arguments.graph, arguments, {}, arguments.multigraph)
     multigraph = arguments.multigraph or any(
         each.saved and each.saved.settings.multigraph for each in networks
@@ -73,6 +86,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     graphs: list[dict[str, Any]] = []
     findings: list[dict[str, Any]] = []
+    to_write: list[Coloured] = []
     for index, (network, colouring) in enumerate(zip(networks, colourings, strict=True), 1):
         if not multigraph and arguments.window is None:
             _refuse_repeats(network, colouring, arguments.colouring)
@@ -85,7 +99,18 @@ def run(arguments: argparse.Namespace) -> int:
         facts: dict[str, Any] = {"edges": len(ends) // 2, "max_degree": degree}
         facts |= {"colours": judged.used, "palette": palette}
         if arguments.optimal and all(fault.check != "properness" for fault, _ in judged.faults):
-            facts["optimal"], facts["reason"] = _optimal(list(pairs(ends)), degree, judged.used)
+            edges = list(pairs(ends))
+            announce = partial(_announce, len(edges))
+            facts["optimal"], facts["reason"], found = optimality(
+                edges, degree, judged.used, announce
+            )
+            if output:
+                best = facts["optimal"] is False and best_colouring(edges, degree, found, announce)
+                if best:
+                    facts["better"] = {"colours": len(set(best[0])), "optimal": best[1]}
+                colours = best[0] if best else own_colours(edges, colouring)
+                first = 1 if first_colour is None else first_colour
+                to_write.append(Coloured(network.names, ends, numbered_from(first, colours)))
         graphs.append(facts)
 
     lines = list(_failure(findings, len(graphs))) if findings else _success(graphs)
@@ -97,7 +122,11 @@ def run(arguments: argparse.Namespace) -> int:
     lines += _about_optimality(graphs)
     unknown = any(facts.get("optimal", True) is None for facts in graphs)
     verdict = Verdict(bool(findings), True, "could not tell if fewer colours would do" * unknown)
-    result = {"valid": not findings, "graphs": graphs, "findings": findings}
+    result: dict[str, Any] = {"valid": not findings, "graphs": graphs, "findings": findings}
+    if output:
+        written, line = _write_better(output, graphs, to_write)
+        result["output"] = str(output) if written else None
+        lines.append(line)
     return conclude(
         verdict, {"reading": reading.as_json(), **result}, "\n".join(lines), arguments.json
     )
@@ -149,23 +178,40 @@ def _refuse_repeats(network: Network, colouring: Colouring, path: str) -> None:
         )
 
 
-def _optimal(edges: list[Edge], degree: int, used: int) -> tuple[bool | None, str]:
-    """Return whether no colouring has fewer colours, if we can tell, and how we know."""
-    if used == degree:
-        return True, f"a vertex has {counted(degree, 'edge')}" if edges else "there are no edges"
-    vizing = degree + max(Counter(edge(u, v) for u, v in edges).values())
-    if used > vizing:
-        return False, f"{vizing:,} colours are enough, by Vizing's theorem"
-    from edgecolour.oracle.colourability import colourable
+def _announce(edges: int, colours: int) -> None:
+    if edges >= _LONG_SEARCH:
+        print(f"searching for a colouring with {colours:,} colours", file=sys.stderr)
 
-    if len(edges) >= _LONG_SEARCH:
-        print(f"searching for a colouring with {used - 1:,} colours", file=sys.stderr)
-    answer = colourable(edges, used - 1)
-    if answer.colouring is not None:
-        return False, f"a colouring with {counted(len(set(answer.colouring)), 'colour')} was found"
-    if answer.possible is None:
-        return None, answer.reason
-    return True, f"{used - 1:,} colours are too few: {answer.reason}"
+
+def _output(arguments: argparse.Namespace) -> Path | None:
+    if arguments.output is None:
+        return None
+    if not arguments.optimal:
+        raise InputError("-o writes the better colouring that --optimal finds: add --optimal")
+    if arguments.output == "-":
+        raise InputError("-o needs a file, because the verdict goes to standard output")
+    output = output_file(arguments.output)
+    for source in map(Path, (arguments.graph, arguments.colouring)):
+        if output.exists() and source.exists() and output.samefile(source):
+            raise InputError(f"{output} is an input, and the better colouring would replace it")
+    return output
+
+
+def _write_better(
+    output: Path, graphs: list[dict[str, Any]], colourings: list[Coloured]
+) -> tuple[bool, str]:
+    """Write every graph's colouring if any is better. Return whether, and a line that says so."""
+    better = [facts["better"] for facts in graphs if "better" in facts]
+    if len(colourings) < len(graphs):
+        return False, f"did not write {output}, because a colouring is not proper"
+    if not better:
+        return False, f"did not write {output}, because no better colouring was found"
+    data = b"".join(format_colourings(colourings))
+    write_atomically(output, gzip.compress(data, 6, mtime=0) if output.suffix == ".gz" else data)
+    if len(graphs) > 1:
+        return True, f"wrote {output}, with fewer colours for {counted(len(better), 'graph')}"
+    quality = "which is optimal" if better[0]["optimal"] else "and could not tell if fewer would do"
+    return True, f"wrote {output} with {counted(better[0]['colours'], 'colour')}, {quality}"
 
 
 def _about_optimality(graphs: list[dict[str, Any]]) -> Iterator[str]:
