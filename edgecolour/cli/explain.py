@@ -65,7 +65,11 @@ def run(arguments: argparse.Namespace) -> int:
                 f"the case fails at update {failure.position:,}, so its page opens there: drop --at"
             )
         if failure:
-            origin = f"at update {failure.position:,} of {name}"
+            origin = (
+                f"in {name}"
+                if subject.whole_graphs
+                else f"at update {failure.position:,} of {name}"
+            )
             finding = Finding.unshrunk(case, failure, subject, origin)
             links = {} if arguments.case == "-" else {"Case": link(arguments.case, output.parent)}
             page = finding_page(finding, replay, links, however_long=True)

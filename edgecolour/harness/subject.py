@@ -31,6 +31,7 @@ class Failure:
         values: What each side did on that update, as lines of text.
         recurs: False if the same case was also seen to pass.
         before: An outside colourer's own colouring just before that update, if it was read.
+        after: The visible colouring at which the failing run ended.
     """
 
     position: int
@@ -38,6 +39,7 @@ class Failure:
     values: dict[str, tuple[str, ...]] = field(default_factory=dict)
     recurs: bool = True
     before: dict[Edge, int] | None = field(default=None, compare=False, repr=False)
+    after: dict[Edge, int] | None = field(default=None, compare=False, repr=False)
 
     @property
     def check(self) -> str:
@@ -106,6 +108,11 @@ def is_spent(limit: int, effort: int, seconds: float) -> bool:
     take a hundred times as long over them, so the time counts if it is the greater.
     """
     return max(effort, (seconds - _SECONDS_TO_LOAD) * _LEAST_EFFORT_PER_SECOND) >= limit
+
+    def __post_init__(self) -> None:
+        # A finding keeps only the failure, and its page may be too large to run the case for.
+        if self.failure and self.failure.position == self.updates:
+            self.failure = replace(self.failure, after=self.colours)
 
 
 class Graphs(NamedTuple):

@@ -1,6 +1,6 @@
 """The HTML page of a finding, or of a case that passes."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -12,16 +12,17 @@ from edgecolour.model import Case
 from edgecolour.model.wording import describe_address
 from edgecolour.paper.statements import PAPER, STATEMENTS
 from edgecolour.reports import hint
-from edgecolour.reports.drawing.isolated import Drawn, draw, draw_uncoloured
+from edgecolour.reports.drawing.isolated import Drawn, draw, draw_recorded, draw_uncoloured
 from edgecolour.reports.drawing.labels import vertex_name
+from edgecolour.reports.insertions import Insertion
 from edgecolour.reports.markdown import culprit, headline, witness_lines
 from edgecolour.reports.phrases import from_marked
 from edgecolour.reports.templating import render
 from edgecolour.reports.vertex_key import vertex_key
 from edgecolour.reports.whole_graph_page import failing_graph_page, passing_graph_page
 
-#: The reference needs minutes for a longer case, and saving a finding should not.
-MOST_LINES_REPLAYED = 50_000
+#: Saving a finding must be quick. A long case is run again only if it left no colours to draw.
+_LONG_CASE, MOST_LINES_REPLAYED = 5000, 20_000
 
 _MOST_CASE_LINES = 1000
 _MOST_OTHER_BLAMES = 6
@@ -52,15 +53,7 @@ def finding_page(
     if subject.whole_graphs:
         return failing_graph_page(finding, replay, links)
     ways = hint.correct_insertions(finding)
-    slow = "reference" in subject.describe(case.settings).sides
-    if finding.stopped_by == CTRL_C:
-        cause = "the run was interrupted. edgecolour explain draws them"
-        drawn = draw_uncoloured(case, subject, failure.position, failure, cause, ways)
-    elif however_long or not slow or size(case) <= MOST_LINES_REPLAYED:
-        drawn = draw(case, subject, failure.position, failure, ways=ways)
-    else:
-        cause = f"the case has {size(case):,} lines. Shrink it, or give it to edgecolour explain"
-        drawn = draw_uncoloured(case, subject, failure.position, failure, cause, ways)
+    drawn = _drawn(finding, ways, however_long)
     violation = failure.blames[0].violation
     return _render(
         case,
@@ -79,6 +72,22 @@ def finding_page(
         others=[(each, culprit(each)) for each in failure.blames[1 : 1 + _MOST_OTHER_BLAMES]],
         witness=witness_lines(violation),
     )
+
+
+def _drawn(finding: Finding, ways: Sequence[Insertion], however_long: bool) -> Drawn:
+    case, subject, failure = finding.case, finding.subject, finding.failure
+    interrupted, lines = finding.stopped_by == CTRL_C, 0 if however_long else size(case)
+    if (interrupted or lines > _LONG_CASE) and (
+        drawn := draw_recorded(case, subject, failure, ways)
+    ):
+        return drawn
+    if interrupted:
+        cause = "the run was interrupted. edgecolour explain draws them"
+    elif lines > MOST_LINES_REPLAYED:
+        cause = f"the case has {lines:,} lines. Shrink it, or give it to edgecolour explain"
+    else:
+        return draw(case, subject, failure.position, failure, ways=ways)
+    return draw_uncoloured(case, subject, failure.position, failure, cause, ways)
 
 
 def passing_page(

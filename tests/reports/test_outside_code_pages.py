@@ -114,3 +114,13 @@ def test_a_finding_leads_back_to_an_index_that_counts_edges(visit, tmp_path):
     tab.click("#findings .message a")
     tab.click("a:text('All findings')")
     assert tab.inner_text("h1").startswith("Campaign")
+
+
+@pytest.mark.parametrize(("options", "panels"), [((), 1), (("--every-update",), 2)])
+def test_a_long_finding_is_drawn_without_a_replay(check, visit, monkeypatch, options, panels):
+    monkeypatch.setattr("edgecolour.reports.page._LONG_CASE", 100)
+    monkeypatch.delattr("edgecolour.reports.page.draw")
+    tab = visit(check("Path", path_of(700), *options, wrong=651))
+    assert "the failing run's colours" in tab.inner_text(".note")
+    assert tab.locator("#panels .panel").count() == panels
+    assert tab.locator("#panels .badge.offending text").all_text_contents() == ["0", "0"]

@@ -169,6 +169,7 @@ byId("view").onchange = (event) => {
   place.view = Number(event.target.value);
   go(place.frame, { done: place.done });
 };
+byId("controls").querySelector(".enlarge").addEventListener("click", show);
 byId("decisions").tHead.append(html("tr", {}, html("th"), ...sides.map((name) => html("th", {}, capital(name)))));
 // Panels sit side by side for as long as that leaves their labels readable.
 document.body.style.setProperty("--least", `${Math.max(300, 0.62 * box.width)}px`);

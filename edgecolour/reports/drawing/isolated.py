@@ -9,7 +9,7 @@ from edgecolour.harness.subject import Failure, Subject
 from edgecolour.harness.worker import HARD_LIMIT, Line, Worker
 from edgecolour.model import Case
 from edgecolour.reports.drawing.observed_run import Answer
-from edgecolour.reports.drawing.replay import Trace, Turn, replay, unreplayed
+from edgecolour.reports.drawing.replay import Trace, Turn, recorded, replay, unreplayed
 from edgecolour.reports.drawing.scene import Scene
 from edgecolour.reports.insertions import Insertion
 
@@ -65,6 +65,17 @@ def draw_uncoloured(
     trace = unreplayed(case, focus, subject.describe(case.settings).sides)
     drawn = _finish(case, trace, focus, failure, ways)
     return Drawn(drawn.scene, [f"The run's colours are not shown, because {cause}.", *drawn.notes])
+
+
+def draw_recorded(
+    case: Case, subject: Subject, failure: Failure, ways: Sequence[Insertion]
+) -> Drawn | None:
+    """Return the scene of the failing update alone, if the failing run kept its colours."""
+    if not (trace := recorded(case, failure, subject.describe(case.settings).sides)):
+        return None
+    scene = Scene(case, trace, failure.position, failure, ways)
+    note = "These are the failing run's colours. edgecolour explain steps through the last updates."
+    return Drawn(scene.to_json(), [*scene.notes, note])
 
 
 def _job(

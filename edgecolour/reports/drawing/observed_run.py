@@ -108,9 +108,7 @@ class ObservedRun:
             failure = session.finish().failure
             if failure is None or failure.check in ("crash", "budget"):
                 return
-        before.pop(edge(update.u, update.v), None)
-        changed = (ends for ends in {*before, *after} if before.get(ends) != after.get(ends))
-        self._answers[self.sides[-1]] = Answer({ends: after.get(ends) for ends in changed})
+        self._answers[self.sides[-1]] = Answer(changed_colours(before, after, update))
 
     def _ask_twin(self, update: Update) -> None:
         if self._twin is None:
@@ -122,3 +120,15 @@ class ObservedRun:
         else:
             # The other side shows only its colours, so only those can be compared.
             self._answers["reference"] = Answer(outcome.changes)
+
+
+def changed_colours(
+    before: Mapping[Edge, Hashable], after: Mapping[Edge, Hashable], update: Update
+) -> Colours:
+    """Return the colours that an update gave or took. An edge that it removed is not among them."""
+    subject = edge(update.u, update.v)
+    changed = {
+        ends: after.get(ends) for ends in {*before, *after} if before.get(ends) != after.get(ends)
+    }
+    changed.pop(subject, None)
+    return changed | ({subject: after[subject]} if subject in after else {})

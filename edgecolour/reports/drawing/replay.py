@@ -6,13 +6,21 @@ from typing import NamedTuple
 
 from edgecolour.harness.subject import Failure, Subject
 from edgecolour.model import Case, Snapshot, Update, edge
-from edgecolour.reports.drawing.observed_run import Answer, Colours, ObservedRun, View
+from edgecolour.reports.drawing.observed_run import (
+    Answer,
+    Colours,
+    ObservedRun,
+    View,
+    changed_colours,
+)
 
 _MOST_TURNS = 600
 _MOST_TURNS_AFTER = 100
 
 #: Without events, each turn reads the whole colouring. Together they read about this many edges.
 _MOST_EDGES_READ = 300_000
+
+_CHECKS_OF_THE_COLOURS = ("properness", "palette", "invariant", "splitter_degree", "recourse")
 
 
 class Turn(NamedTuple):
@@ -88,3 +96,17 @@ def unreplayed(case: Case, focus: int, sides: tuple[str, ...]) -> Trace:
         else:
             del colours[edge(u, v)]
     return Trace(sides, {None: colours}, [Turn(first, None, {}, {})])
+
+
+def recorded(case: Case, failure: Failure, sides: tuple[str, ...]) -> Trace | None:
+    """Return the colours that the failing run kept, if they are those that the check judged."""
+    if len(sides) > 1 or not failure.after or failure.check not in _CHECKS_OF_THE_COLOURS:
+        return None
+    focus, before, after = failure.position, failure.before, failure.after
+    if before is None:
+        present = unreplayed(case, focus + 1, sides).start[None]
+        return Trace(sides, {None: {**present, **after}}, [Turn(focus, None, {}, {})])
+    update = case.updates[focus - 1]
+    answer = Answer(changed_colours(before, after, update))
+    turns = [Turn(focus - 1, None, {}, {}), Turn(focus, update, {sides[0]: answer}, {})]
+    return Trace(sides, {None: dict(before)}, turns)

@@ -17,6 +17,8 @@ def survey(case: Case, subject: Subject, line: Line) -> tuple[Result, int]:
     ranked &= not subject.whole_graphs
     if ranked:
         observed.watch()
+    else:
+        session.foresee(case.updates)
     best: tuple[tuple[int, ...], int] = ((), 0)
     for position, update in enumerate(case.updates, 1):
         if session.over:
