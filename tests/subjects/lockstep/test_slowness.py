@@ -3,7 +3,8 @@
 import pytest
 
 from edgecolour.cli import main
-from edgecolour.harness.subject import run_case
+from edgecolour.harness.crashes import hang
+from edgecolour.harness.subject import Blame, Failure, Result
 from edgecolour.model import Case, Settings, Update
 from edgecolour.subjects.lockstep.pair import Pair
 from edgecolour.subjects.lockstep.slowness import copies, excused
@@ -32,8 +33,10 @@ def test_the_first_update_has_time_for_every_copy():
 
 
 def test_an_overrun_of_the_reference_alone_is_no_verdict():
-    settings = Settings.of("colourer", "paper", n=2, max_degree=2**11, marking=True)
-    result = run_case(Case(settings, (), ONE_EDGE), Pair(patience=0.001))
-    assert result.failure.check == "budget"
-    assert not excused(result).failure
-    assert "ran out of time at update 1" in excused(result).unfair
+    def overrun(*sides):
+        return Result(1, failure=Failure(1, tuple(Blame(side, hang(2)) for side in sides)))
+
+    assert not excused(overrun("reference")).failure
+    assert "ran out of time at update 1" in excused(overrun("reference")).unfair
+    assert excused(overrun("fast")).failure
+    assert excused(overrun("reference", "fast")).failure
