@@ -96,5 +96,8 @@ def load_cases(path: str, arguments: argparse.Namespace, multigraph: bool = Fals
     """
     chosen = chosen_settings(arguments) | ({"multigraph": True} if multigraph else {})
     networks, reading = load_input(path, arguments, chosen)
+    if getattr(arguments, "lockstep", False) and reading.format != "case":
+        # Code that was written before this setting existed must still agree.
+        chosen = {"admission": "edge"} | chosen
     with naming(reading.source):
         return [network.case(chosen) for network in networks]

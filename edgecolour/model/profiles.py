@@ -37,7 +37,7 @@ SETTINGS_OF_LAYER = {
 LONE_SPLITTER_T = 3
 
 DEFAULTS: dict[str, dict[str, int | Fraction | str]] = {
-    "paper": {"spacing": "wide"},
+    "paper": {"spacing": "wide", "admission": "vertex"},
     "scaled": {
         "ell": 6,
         "a": 2,
@@ -51,6 +51,7 @@ DEFAULTS: dict[str, dict[str, int | Fraction | str]] = {
         "threshold": 12,
         "slack": Fraction(1, 2),
         "mu": Fraction(1, 2),
+        "admission": "vertex",
     },
     "practical": {
         "ell": 256,

@@ -9,6 +9,7 @@ from edgecolour.harness.campaign.one_case import VARIATION, CaseRun, Plan, Recip
 from edgecolour.harness.campaign.planner import Memory, Planner
 from edgecolour.harness.generators import GENERATORS, LARGE
 from edgecolour.harness.generators.colourer.chain_planter import ChainPlanter
+from edgecolour.harness.generators.constants import draw_constants
 from edgecolour.harness.generators.growing import STRETCHES
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.subject import Result, run_case
@@ -77,6 +78,14 @@ def test_an_adversary_reaches_its_branch(name, layer, probe):
 def test_a_campaign_draws_each_spacing_that_its_profile_has(profile, drawn):
     runs = (generate("woven", "colourer", number, n=4, profile=profile) for number in range(12))
     assert {ran.case.settings.spacing for ran in runs} == drawn
+
+
+@pytest.mark.parametrize("profile", ["paper", "scaled", "practical"])
+def test_a_campaign_draws_each_admission_that_its_profile_has(profile):
+    rng = random.Random(0)
+    drawn = [draw_constants(rng, "full", profile, 4) for _ in range(20)]
+    found = {Settings.of("full", profile, n=5, **constants).admission for constants in drawn}
+    assert found == ({"edge"} if profile == "practical" else {"edge", "vertex"})
 
 
 def test_effort_moves_to_what_pays_and_new_cases_are_varied():

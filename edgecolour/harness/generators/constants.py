@@ -4,7 +4,7 @@ import random
 from fractions import Fraction
 from typing import Any
 
-from edgecolour.model.profiles import SETTINGS_OF_LAYER, SPACINGS
+from edgecolour.model.profiles import ADMISSIONS, SETTINGS_OF_LAYER, SPACINGS
 
 
 def draw_profile(rng: random.Random) -> str:
@@ -17,6 +17,8 @@ def draw_constants(rng: random.Random, layer: str, profile: str, degree: int) ->
     drawn: dict[str, Any] = {"eps": rng.choice(("1/2", "1/2", "1/2", "1/3", "9/10", "1"))}
     if profile != "practical" and "spacing" in SETTINGS_OF_LAYER[layer]:
         drawn["spacing"] = rng.choice(SPACINGS)
+    if profile != "practical" and layer == "full":
+        drawn["admission"] = rng.choice(ADMISSIONS)
     if profile != "scaled":
         return drawn | ({"t": rng.randint(2, 5)} if layer == "splitter" else {})
     drawn |= {

@@ -5,12 +5,13 @@ from itertools import starmap, zip_longest
 from textwrap import shorten
 from typing import Any, TypeVar
 
-from edgecolour.model import Address, Edge, Outcome, OutsideHypothesis, Snapshot, Violation
+from edgecolour.model import Address, Edge, Outcome, OutsideHypothesis, Snapshot, Violation, edge
 from edgecolour.model.structures import (
     Entrance,
     Marking,
     Pair,
     SkeletonPath,
+    SplitterStructures,
     StoredStep,
     Structures,
 )
@@ -115,6 +116,50 @@ def compare_structures(
     return _difference("stored_sets", subject, sets[0], sets[1], (), address)
 
 
+def compare_splitters(
+    reference: Mapping[Address, SplitterStructures], fast: Mapping[Address, SplitterStructures]
+) -> Violation:
+    """Explain the first difference between the structures of two sides' t-splitters."""
+    address = _first_difference(reference, fast)
+    assert address is not None
+    ours, theirs = reference.get(address), fast.get(address)
+    if ours is None or theirs is None:
+        subject = f"whether {describe_address(address)} has a splitter's structures"
+        return _difference("splitter_structures", subject, ours is not None, theirs is not None)
+    field = next(name for name in ours._fields if getattr(ours, name) != getattr(theirs, name))
+    entries = getattr(ours, field), getattr(theirs, field)
+    key = _first_difference(*entries)
+    assert key is not None
+    subject, edges = _describe_entry(field, key)
+    values = [_describe_value(field, each[key]) if key in each else "none" for each in entries]
+    return _difference("splitter_structures", subject, values[0], values[1], edges, address)
+
+
+def _describe_entry(field: str, key: tuple[Any, ...]) -> tuple[str, tuple[Edge, ...]]:
+    """Return what an entry of ``SplitterStructures`` stands for, and its edge if it has one."""
+    if field == "least":
+        return f"the colour of least estimate for {describe_edge(key)}", (key,)
+    owner, colour, *other = key
+    if field == "estimates":
+        return f"t times the estimate of {describe_edge(owner)} in colour {colour}", (owner,)
+    if field == "differences":
+        ends = edge(owner, *other)
+        tree = f"MSD for colour {colour} at <{owner}>"
+        return f"t times the entry of {describe_edge(ends)} in {tree}", (ends,)
+    what = {
+        "surpluses": "t times the surplus of",
+        "lists": "the list, from its cursor, of",
+        "greatest": "the maximum of MSD for",
+    }[field]
+    return f"{what} colour {colour} at <{owner}>", ()
+
+
+def _describe_value(field: str, value: Any) -> str:
+    if field == "greatest":
+        return f"{value[1]}/t, on the edge to <{value[0]}>"
+    return _vertices(value) if field == "lists" else str(value)
+
+
 def _first_difference(reference: Mapping[_Key, object], fast: Mapping[_Key, object]) -> _Key | None:
     keys = reference.keys() | fast.keys()
     return min((key for key in keys if reference.get(key) != fast.get(key)), default=None)
@@ -160,9 +205,9 @@ def _compare_edges(
     address: Address | None = None,
 ) -> Violation:
     edges = sorted(
-        edge
-        for edge in reference.keys() | fast.keys()
-        if reference.get(edge, "none") != fast.get(edge, "none")
+        ends
+        for ends in reference.keys() | fast.keys()
+        if reference.get(ends, "none") != fast.get(ends, "none")
     )
     if not edges:
         return _difference("shape", "the form of the answer", "one type", "another")

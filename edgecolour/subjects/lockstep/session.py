@@ -28,6 +28,7 @@ from edgecolour.subjects.lockstep.agreement import (
     compare_markings,
     compare_outcomes,
     compare_snapshots,
+    compare_splitters,
     compare_structures,
     malformed,
 )
@@ -43,6 +44,10 @@ _AUDITED_EDGES_PER_UPDATE = 32
 
 #: A snapshot also walks the vertices, and this many cost about as much as one edge.
 _VERTICES_PER_EDGE = 32
+
+#: The splitters' structures are several times the size of a snapshot. They are compared at one
+#: audit in this many, and at the end.
+_AUDITS_PER_SPLITTER_COMPARISON = 8
 
 #: The work budget grows by one ``patience`` for this many edges in the state.
 _EDGES_PER_PATIENCE = 2000
@@ -82,6 +87,7 @@ class Lockstep(Session):
         self._tally = {"agreement": Tally(), "cost": costs.tally}
         self._copy = 0
         self._unaudited = 1
+        self._audits = 0
         self._highest = 0
         reference, fast = packages
         builders = {
@@ -174,6 +180,9 @@ class Lockstep(Session):
             return
         agreed = snapshots["reference"] == snapshots["fast"]
         self._judge(snapshots, Oracle.audit, None if agreed else compare_snapshots)
+        self._audits += 1
+        if self._audits % _AUDITS_PER_SPLITTER_COMPARISON == 0:
+            self._compare_splitters()
         if self._settings.marking and not self.failure:
             self._compare_modes()
         if self._settings.marking and not self.failure:
@@ -189,6 +198,7 @@ class Lockstep(Session):
         """Audit what has not been, and end the run."""
         if self._unaudited and not self.over:
             self.audit()
+        self._compare_splitters()
         if not self.failure and (blames := self._costs.judge_growth()):
             self._fail(blames, {})
         return Result(
@@ -279,6 +289,14 @@ class Lockstep(Session):
         self._agree(markings, compare_markings)
         runs: Sequence[Marking] = markings.get("reference", ())
         return runs
+
+    def _compare_splitters(self) -> None:
+        """Compare the structures of §4.2, and what the searches in them answer."""
+        if self.over or self._settings.layer in ("colourer", "two-splitter"):
+            return
+        structures = self._ask(lambda side: self.engines[side].splitter_structures())
+        if any(structures.values()):
+            self._agree(structures, compare_splitters)
 
     def _agree(self, answers: Mapping[str, Any], explain: Callable[[Any, Any], Violation]) -> None:
         """Compare values that the oracle has no opinion on."""

@@ -38,7 +38,9 @@ def test_names_are_distinct_and_regular():
     assert len(MUTANTS) == sum(len(module.MUTANTS) for module in catalogue._MODULES)
     for name, mutant in MUTANTS.items():
         assert re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)+", name)
-        assert name.startswith("slow-") or name.startswith("both-") == (mutant.side == "both")
+        assert name.startswith(("slow-", "printed-")) or name.startswith("both-") == (
+            mutant.side == "both"
+        )
 
 
 @pytest.mark.parametrize(("name", "hint"), [("no-evict", "no-eviction"), ("zzz", "--list")])

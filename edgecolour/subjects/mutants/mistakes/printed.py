@@ -1,6 +1,6 @@
-"""The reference, changed to follow the paper's text where that needs a repair to run."""
+"""The code, changed to follow the paper's text where that needs a repair."""
 
-from edgecolour.subjects.mutants.mutant import mutant, reference
+from edgecolour.subjects.mutants.mutant import fast, mutant, reference
 
 _DELETE_IN_CHILD = "self.delete_hierarchy(u, v, (*index, colour), log, moving)"
 _DELETE_MOVED = "self.delete_hierarchy(x, y, (*index, old), log, moving=True)"
@@ -38,6 +38,17 @@ MUTANTS = (
         "colourer",
         "One process is kept for each extension point, where lma:fuse needs a/4 (§6.3).",
         reference("sets", "[: -(-breadth // 4)]", "[:1]"),
+    ),
+    mutant(
+        "printed-level-two",
+        "colourer",
+        "A point is blocked by a/8 processes at level two, even if they share one third centre.",
+        reference("sets", "8 * at_level_two >=", "8 * levels.count(2) >="),
+        fast(
+            "sets",
+            "at_level_two += extension.rest.centre != last_blocked_centre",
+            "at_level_two += 1",
+        ),
     ),
     mutant(
         "printed-eta-floor",
