@@ -1,68 +1,77 @@
 """Long paths and long fans, built with few looks at the colours, or none."""
 
 import random
-from collections import defaultdict
 from itertools import pairwise
 
 from edgecolour.harness.generators.case_builder import CaseBuilder, Stream
 from edgecolour.harness.generators.colourer.long_chains import forecast
-from edgecolour.harness.generators.general.graph_families import Edges
-from edgecolour.harness.generators.growing.graphs import cliques
+from edgecolour.harness.generators.growing.graphs import matchings
 from edgecolour.harness.generators.growing.playing import (
     disturb,
     give,
     large_settings,
     log_uniform,
+    open_large,
     shuffled,
     two_sided,
 )
 from edgecolour.harness.generators.growing.streams import crowd
 from edgecolour.model import Planted, edge
 
-_KNOT = 6
+_KNOT, _NEW_VERTICES = 6, 8
 
 #: How often the edges of a path that have a third colour are inserted again.
 _MOST_REPAIRS = 30
 
 
 def path_with_knots(builder: CaseBuilder) -> None:
-    """A path in order, which most code gives two colours, and then small graphs at its ends."""
+    """A path in two colours, and then churn on a few vertices at each of its ends."""
     rng, length, bipartite = builder.rng, builder.size, two_sided(builder)
-    static = builder.subject.whole_graphs
-    degree = builder.allowed(3 if builder.turn == 0 else rng.choice((2, 3, 3, 4)))
-    # Static code gets one try at each end, so it gets more ends.
-    pieces, stride = 3 if static else 1, length + 2 * _KNOT
-    paths = [
-        range(start + _KNOT - 1, start + _KNOT + length)
-        for start in range(0, pieces * stride, stride)
+    degree = 3 if builder.turn == 0 else rng.choice((2, 3, 3, 4))
+    stream = open_large(builder, length + 2 * _KNOT - 1, degree)
+    path = range(_KNOT - 1, _KNOT + length)
+    _lay_two_colours(stream, path)
+    _note_paths(stream, [path[0]])
+    near, far = list(range(_KNOT)), list(range(path[-1], path[-1] + _KNOT))
+    for _ in range(15):
+        # In a knot of both ends, a path can come back to where it started.
+        for knot in (near, far, near[-3:] + far[:3]):
+            crowd(stream, knot, 4, bipartite)
+
+
+def cut_matchings(builder: CaseBuilder) -> None:
+    """Three perfect matchings in turn, less a few edges, and new vertices on the loose ends.
+
+    Most code gives each matching one colour, so every two-coloured path is long. The loose ends
+    all lack the same colour, so a new vertex cannot take three of them without a chain.
+    """
+    rng, n = builder.rng, 4 * builder.size
+    edges = matchings(rng, n, 3, bipartite=True)
+    start = rng.randrange(3) * (n // 2 - 2)
+    cut = edges[start + 4 :][: 3 * _NEW_VERTICES // 2]
+    ends = sorted((end for pair in cut for end in pair), key=lambda end: end % 2)
+    last = [(end, n + 2 * (place // 3) + 1 - end % 2) for place, end in enumerate(ends)]
+    last = shuffled(rng, last)
+    stream = give(builder, [pair for pair in edges if pair not in cut] + last)
+    _note_paths(stream, ends[:4])
+    disturb(builder, stream, last, 6)
+
+
+def staircase(builder: CaseBuilder) -> None:
+    """A long fan for code that follows the lowest free colour of each leaf.
+
+    On each side, the vertex of rank k gets the colours 1 to k. So at the highest one, the
+    neighbour in each colour lacks the next.
+    """
+    top = builder.size - 1
+    edges = [
+        (2 * rank, 2 * (top + colour - rank) + 1)
+        for colour in range(1, top + 1)
+        for rank in range(colour, top + 1)
     ]
-    knots = [
-        list(knot)
-        for path in paths
-        for knot in (range(path[0] - _KNOT + 1, path[0] + 1), range(path[-1], path[-1] + _KNOT))
-    ]
-    if not static:
-        stream = builder.start(large_settings(builder, stride, degree), cap=degree)
-        _lay_two_colours(stream, paths[0])
-        _note_path(stream, paths[0][length // 2])
-        for _ in range(12):
-            # In a knot of both ends, a path can come back to where it started.
-            for knot in (*knots, knots[0][-3:] + knots[1][:3]):
-                crowd(stream, knot, 4, bipartite)
-        return
-    # Some code centres its fan on the first end, which spoils the path unless that end is new.
-    turns = (1, -1, rng.choice((1, -1)))
-    edges: Edges = []
-    for path, turn in zip(paths, turns, strict=True):
-        edges += [(u, v) if turn == 1 else (v, u) for u, v in pairwise(path)]
-    degrees = defaultdict(int, {end: 1 for path in paths for end in (path[0], path[-1])})
-    for u, v in shuffled(rng, [pair for knot in knots for pair in cliques(knot, bipartite)]):
-        if max(degrees[u], degrees[v]) < degree:
-            degrees[u], degrees[v] = degrees[u] + 1, degrees[v] + 1
-            edges.append((u, v))
-    stream = give(builder, edges)
-    for u, _ in stream.graph.edges[length // 2 : pieces * length : length]:
-        _note_path(stream, u)
+    # Whichever end the code takes for the centre, it is the highest vertex in one of these.
+    last = [(2 * top, 1), (2 * top + 2, 2 * top + 1)]
+    disturb(builder, give(builder, edges + last), last, 4)
 
 
 def _lay_two_colours(stream: Stream, path: range) -> None:
@@ -82,17 +91,20 @@ def _lay_two_colours(stream: Stream, path: range) -> None:
             stream.delete(u, v)
 
 
-def _note_path(stream: Stream, middle: int) -> None:
-    """Note the length of the path through a vertex, in the colours of two of its edges."""
+def _note_paths(stream: Stream, ends: list[int]) -> None:
+    """Note the longest two-coloured path that ends at one of these vertices."""
     colours, neighbours = stream.session.colours, stream.graph.neighbours
-    pair = {colours.get(edge(middle, other)) for other in list(neighbours[middle])[:2]}
-    reached, seen = [middle], {middle}
-    for vertex in reached:
-        for other in neighbours[vertex]:
-            if other not in seen and colours.get(edge(vertex, other)) in pair:
-                seen.add(other)
-                reached.append(other)
-    stream.note("path", len(reached) - 1)
+
+    def around(vertex: int) -> dict[int | None, int]:
+        return {colours.get(edge(vertex, other)): other for other in neighbours[vertex]}
+
+    for end in ends:
+        for ahead, first in around(end).items():
+            for behind in around(first).keys() - around(end).keys():
+                pair, vertex, length = (ahead, behind), end, 0
+                while length < stream.n and pair[length % 2] in (here := around(vertex)):
+                    vertex, length = here[pair[length % 2]], length + 1
+                stream.note("path", length)
 
 
 def laid_path(builder: CaseBuilder) -> None:
@@ -115,9 +127,8 @@ def _spring(builder: CaseBuilder, degree: int, leaves: int, length: int) -> None
     planted = layout.complete(edge(centre, first))
     if builder.subject.whole_graphs:
         # Reversed, the last edge may find an easy colour and so disarm the trap.
-        last = (centre, first) if rng.random() < 0.7 else (first, centre)
-        stream = give(builder, [*((u, v) for u, v, _ in planted), last])
-        _note_path(stream, planted[len(planted) // 8].u)
+        last = (centre, first) if builder.turn == 0 or rng.random() < 0.5 else (first, centre)
+        give(builder, [*((u, v) for u, v, _ in planted), last])
         return
     fits = builder.allowed(degree) == degree and "n" not in builder.chosen
     if builder.subject.planting and fits:
