@@ -142,14 +142,18 @@ def explore(
         yield [bound for bounds in begun for bound in bounds]
 
 
-def _successors(settings: Settings, stream: Stream, family: str) -> list[Stream]:
-    graph = LegalGraph(settings, family=family)
+def _successors(settings: Settings, stream: Stream, subject: Subject) -> list[Stream]:
+    graph = LegalGraph(settings, family=subject.family)
     for update in stream:
         graph.apply(update)
     updates = (
         Update(v not in graph.neighbours[u], u, v) for u, v in permutations(range(settings.n), 2)
     )
-    longer = [(*stream, update) for update in updates if graph.allows(update)]
+    longer = [
+        (*stream, update)
+        for update in updates
+        if (update.insert or subject.deletions) and graph.allows(update)
+    ]
     # The start state has to be checked and recorded too.
     return longer if stream else [(), *longer]
 
@@ -157,7 +161,7 @@ def _successors(settings: Settings, stream: Stream, family: str) -> list[Stream]
 def _expand(
     subject: Subject, settings: Settings, streams: list[Stream], worker: Worker
 ) -> list[_Arrival]:
-    longer = [each for stream in streams for each in _successors(settings, stream, subject.family)]
+    longer = [each for stream in streams for each in _successors(settings, stream, subject)]
     visit = partial(_visit, subject, settings, longer)
 
     def one_by_one(loss: WorkerLost) -> list[_Arrival]:

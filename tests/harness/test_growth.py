@@ -7,6 +7,7 @@ import pytest
 
 from edgecolour.harness.campaign.batches import in_batches
 from edgecolour.harness.campaign.growth import FIRST_LARGE
+from edgecolour.harness.campaign.loop import Campaign, Limit
 from edgecolour.harness.campaign.one_case import CaseRun, Plan, Recipe, run_plan
 from edgecolour.harness.campaign.planner import Memory, Planner
 from edgecolour.harness.families import belongs
@@ -14,6 +15,7 @@ from edgecolour.harness.generators.growing import STRETCHES
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.reach import reach_of
 from edgecolour.harness.subject import Graphs, Result
+from edgecolour.harness.worker_pools import InlinePool
 from edgecolour.subjects.lockstep.pair import Pair
 from tests.harness.subjects import Faulty, case_of, never
 
@@ -48,6 +50,7 @@ class Idle(Faulty):
     family: str = "any"
     graphs: Graphs = Graphs()  # noqa: RUF009
     constants: tuple = ()
+    deletions: bool = True
 
 
 def play(subject, name, size, number=0, turn=0, layer="colourer", **recipe):
@@ -192,3 +195,12 @@ def test_batches_do_not_depend_on_how_far_planning_has_come():
     assert all(len(batch) == 1 for batch in whole if any(plan.size for plan in batch))
     for end in (51, 52, 395, 499):
         assert all(batch in whole for batch in in_batches(plans[:end], None))
+
+
+def test_code_without_deletions_is_given_none():
+    recipe = Recipe(Idle(deletions=False), ("colourer",), corpus=False)
+    campaign = Campaign(recipe)
+    campaign.run(InlinePool(), Limit(70))
+    made = campaign.record.sources
+    assert any(name.startswith("graph-") for name in made)
+    assert not any(each.deletions for each in made.values())

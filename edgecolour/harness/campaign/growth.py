@@ -99,7 +99,7 @@ class Growth:
             for layer in recipe.layers
             if not recipe.generators and self._most[name] > _FIRST_CEILING
             if (layer in stretch.layers if subject.planting else not stretch.plants)
-            if stretch.static or not subject.whole_graphs
+            if stretch.static or (subject.deletions and not subject.whole_graphs)
             if subject.graphs.family != "complete" or name == "many-edges"
         ]
         # Just past a constant is where most comparisons with it change.

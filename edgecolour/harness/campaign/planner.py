@@ -193,16 +193,20 @@ class Planner:
         return Plan(number, source, layer, parent, number)
 
     def _weights(self, layer: str) -> dict[str, float]:
-        return {
-            name: generator.weight
-            for name, generator in GENERATORS.items()
-            if layer in generator.layers
-            and (self.recipe.subject.planting or not generator.plants)
-            and not (
-                self.recipe.subject.planting
-                and generator.forces_colours
-                and not self.recipe.generators
-            )
-            and (name in self.recipe.generators or not generator.whole_graphs)
-            and name in (self.recipe.generators or GENERATORS.keys() - {LARGE, *STRETCHES})
-        }
+        subject, named = self.recipe.subject, self.recipe.generators
+        weights = {}
+        for name, generator in GENERATORS.items():
+            if layer not in generator.layers or (generator.plants and not subject.planting):
+                continue
+            if named:
+                wanted = name in named
+            elif generator.forces_colours:
+                wanted = subject.deletions and not subject.planting
+            elif generator.whole_graphs:
+                # Without deletions, a stream is little more than a graph in some order.
+                wanted = not subject.deletions
+            else:
+                wanted = name != LARGE and name not in STRETCHES
+            if wanted:
+                weights[name] = generator.weight
+        return weights

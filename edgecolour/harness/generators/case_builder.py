@@ -45,7 +45,7 @@ class Stream:
         self.cap = settings.max_degree or cap
         self.updates: list[Update] = []
         self.reached: dict[str, int] = {}
-        self._deadline = builder.deadline
+        self._deadline, self._deletions = builder.deadline, builder.subject.deletions
         self._watch = builder.watch
         self._watch(self.case())
         self.session: Session = builder.subject.start(settings, self.planted)
@@ -62,6 +62,10 @@ class Stream:
             raise CaseOver
         if self._deadline < math.inf and time.monotonic() > self._deadline:
             raise CaseOver
+        if not (update.insert or self._deletions):
+            # It costs effort all the same, or a generator could wait for it for ever.
+            self._effort -= 1
+            return False
         if not self.graph.apply(update):
             return False
         self.updates.append(update)

@@ -72,8 +72,8 @@ STRETCHES = {
     ),
     "cut-matchings": Stretch(
         chains.cut_matchings,
-        lambda length: 6 * length,
-        lambda n, degree: min(n // 4 - 4, 80_000) * (degree > 2),
+        lambda length: 5 * length,
+        lambda n, degree: min(n // 3 - 8, 80_000) * (degree > 2),
         layers=("colourer",),
     ),
     "laid-path": Stretch(

@@ -5,20 +5,18 @@ from itertools import pairwise
 
 from edgecolour.harness.generators.case_builder import CaseBuilder, Stream
 from edgecolour.harness.generators.colourer.long_chains import forecast
-from edgecolour.harness.generators.growing.graphs import matchings
 from edgecolour.harness.generators.growing.playing import (
     disturb,
     give,
     large_settings,
     log_uniform,
     open_large,
-    shuffled,
     two_sided,
 )
 from edgecolour.harness.generators.growing.streams import crowd
 from edgecolour.model import Planted, edge
 
-_KNOT, _NEW_VERTICES = 6, 8
+_KNOT = 6
 
 #: How often the edges of a path that have a third colour are inserted again.
 _MOST_REPAIRS = 30
@@ -40,20 +38,22 @@ def path_with_knots(builder: CaseBuilder) -> None:
 
 
 def cut_matchings(builder: CaseBuilder) -> None:
-    """Three perfect matchings in turn, less a few edges, and new vertices on the loose ends.
+    """Three perfect matchings in turn, less three edges, and two new vertices on the loose ends.
 
     Most code gives each matching one colour, so every two-coloured path is long. The loose ends
     all lack the same colour, so a new vertex cannot take three of them without a chain.
     """
-    rng, n = builder.rng, 4 * builder.size
-    edges = matchings(rng, n, 3, bipartite=True)
-    start = rng.randrange(3) * (n // 2 - 2)
-    cut = edges[start + 4 :][: 3 * _NEW_VERTICES // 2]
-    ends = sorted((end for pair in cut for end in pair), key=lambda end: end % 2)
-    last = [(end, n + 2 * (place // 3) + 1 - end % 2) for place, end in enumerate(ends)]
-    last = shuffled(rng, last)
-    stream = give(builder, [pair for pair in edges if pair not in cut] + last)
-    _note_paths(stream, ends[:4])
+    # With an odd number on each side, any two of these matchings form a single cycle.
+    side = 3 * builder.size // 2 + 9 | 1
+    evens, odds = range(2, 2 * side + 2, 2), range(1, 2 * side, 2)
+    edges = [(evens[k], odds[(k + shift) % side]) for shift in (0, 2, 1) for k in range(side)]
+    cut = [edges.pop(2 * side + third * side // 3) for third in (2, 1, 0)]
+    if builder.turn and builder.rng.random() < 0.5:
+        edges = [(v, u) for u, v in edges]
+    # Whichever end the code takes for the centre, it is the new vertex in one of these.
+    last = [*((0, odd) for _, odd in cut), *((even, 2 * side + 1) for even, _ in cut)]
+    stream = give(builder, edges + last)
+    _note_paths(stream, [*cut[0], *cut[1]])
     disturb(builder, stream, last, 6)
 
 
