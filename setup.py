@@ -86,7 +86,7 @@ class BuildFast(build_ext):
         for extension in self.extensions:
             extension.sources = sources[extension.name]
             if self.compiler.compiler_type == "unix":
-                hot = extension.name.endswith("_table")
+                hot = extension.name.endswith(("_table", ".rows"))
                 extension.extra_compile_args = [
                     "-g0",
                     "-O0" if CHECKED else "-O3" if hot else "-O2",

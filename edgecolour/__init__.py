@@ -4,7 +4,14 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from edgecolour.library import DynamicEdgeColouring, colour_edges, edge_colouring
+    from edgecolour.library import (
+        DynamicEdgeColoring,
+        DynamicEdgeColouring,
+        color_edges,
+        colour_edges,
+        edge_coloring,
+        edge_colouring,
+    )
     from edgecolour.model import (
         BrokenColouringError,
         DegreeBoundError,
@@ -23,6 +30,7 @@ __all__ = [
     "BrokenColouringError",
     "DegreeBoundError",
     "DuplicateEdgeError",
+    "DynamicEdgeColoring",
     "DynamicEdgeColouring",
     "EdgeColourError",
     "InputError",
@@ -30,7 +38,9 @@ __all__ = [
     "MissingEdgeError",
     "SettingsError",
     "UpdateError",
+    "color_edges",
     "colour_edges",
+    "edge_coloring",
     "edge_colouring",
 ]
 

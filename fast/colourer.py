@@ -266,7 +266,9 @@ class Colourer(Layer):
     def restore(self, colourings: list[Any]) -> None:
         edges = Ints()
         edges.adopt(colourings[0])
-        for index in range(0, edges.capacity - 2, 3):
+        order = self.loading_order(edges)
+        for turn in range(order.size):
+            index = 3 * order.data[turn]
             u = edges.data[index]
             v = edges.data[index + 1]
             if not (0 < u < v and self.plant(u, v, edges.data[index + 2])):

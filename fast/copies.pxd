@@ -5,12 +5,14 @@ from edgecolour.fast.rows cimport Rows
 from edgecolour.fast.table cimport Table
 from edgecolour.fast.vectors cimport Ints
 
-cdef whole NO_LIST
+cdef whole NO_LIST, VERTEX, BEFORE, AFTER, DIFFERENCES, SPARED, LINK, EDGES_PER_SPARING
 
 cdef class Copies(Table):
-    cdef whole position
+    cdef whole position, floor
     cdef Rows rows
     cdef Ints places, spare_lists, starting, links, span
+    @cython.final
+    cdef inline Copies copy(self)
     @cython.final
     cdef inline whole allocate(self, whole room) except -1
     @cython.final
@@ -19,6 +21,8 @@ cdef class Copies(Table):
     cdef inline whole begin_list(self, whole row) except -1
     @cython.final
     cdef inline whole place(self, whole vertex) except -1
+    @cython.final
+    cdef inline whole only_row(self, whole vertex) except -1
     cdef int reserve(self, whole vertex) except -1
     @cython.final
     cdef inline int release(self, whole vertex) except -1
@@ -33,13 +37,29 @@ cdef class Copies(Table):
     @cython.final
     cdef inline int merge(self, whole vertex, whole first, whole end) except -1
     @cython.final
-    cdef inline int link(self, whole row, whole vertex, whole position) except -1
+    cdef inline int absorb_next(self, whole vertex, whole version) except -1
+    @cython.final
+    cdef inline int trim(self, whole vertex) except -1
+    @cython.final
+    cdef inline int set_differences(self, whole version, whole count) except -1
+    @cython.final
+    cdef inline int count_write(
+        self, whole version, whole unwritten, whole colour, whole old, whole new
+    ) except -1
+    @cython.final
+    cdef inline int link(self, whole row, whole position) except -1
     @cython.final
     cdef inline int unlink(self, whole row, whole position) except -1
     @cython.final
     cdef inline list differing(self, whole low, whole high)
+    @cython.locals(total=whole, vertex=whole, other=whole, colour=whole, key=whole)
+    @cython.final
+    cdef inline int list_edges_among(self, list vertices, Ints edges) except -1
+    @cython.locals(new=whole, colour=whole)
     @cython.final
     cdef inline int write(self, whole vertex, whole neighbour, Ints spans, bint adding) except -1
+    @cython.final
+    cdef inline bint fit_everywhere(self, whole u, whole v, whole palette) except -1
     @cython.final
     cdef inline int write_edge(self, whole u, whole v, Ints spans, bint adding) except -1
     @cython.final
@@ -60,6 +80,8 @@ cdef class Copies(Table):
     cdef inline int expect_neighbours(self, Ints edges, whole position) except -1
     @cython.final
     cdef inline int expect_versions(self, whole vertex, whole first) except -1
+    @cython.final
+    cdef inline int expect_all(self, Ints vertices) except -1
     cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef whole colour_of(self, whole u, whole v) except -1

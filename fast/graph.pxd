@@ -20,7 +20,7 @@ cdef class Tally:
 cdef class Graph:
     cdef readonly Labels names
     cdef readonly Layer layer
-    cdef Ints ranks
+    cdef Ints ranks, coming
     cdef whole n, u, v, key_u, key_v, arrivals
     cdef public whole max_degree, recourse
     cdef readonly whole size, capacity
@@ -33,12 +33,14 @@ cdef class Graph:
     cdef int close_ranks(self) except -1
     cdef int look_up(self, a, b) except -1
     @cython.locals(degree=whole)
-    cdef int admit(self, a, b) except -1
+    cdef int admit(self, a, b, bint naming) except -1
     cdef int add(self, a, b, list changed, Tally tally) except -1
     cdef int remove(self, a, b, list changed) except -1
     @cython.locals(pairs=list, index=whole)
     cpdef int extend(self, edges, whole expected, Tally tally=*) except -1
     cdef int look_ahead(self, list pairs, whole index) except -1
+    @cython.locals(key=whole)
+    cdef int enrol_saved(self, label) except -1
     @cython.locals(count=whole, u=whole, index=whole)
     cdef whole count_pairs(self, cells) except -1
     cdef tuple pair(self, whole u, whole v)

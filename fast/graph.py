@@ -10,8 +10,8 @@ from edgecolour.fast.constants import chain_constants, plan_hierarchy, split_con
 from edgecolour.fast.hierarchy import Hierarchy
 from edgecolour.fast.labels import Labels
 from edgecolour.fast.layer import Layer
+from edgecolour.fast.lazy_scheduler import LazyScheduler
 from edgecolour.fast.scheduler import Scheduler
-from edgecolour.fast.shared_scheduler import SharedScheduler
 from edgecolour.fast.splitter import Splitter
 from edgecolour.fast.trace import Trace
 from edgecolour.fast.two_splitter import TwoSplitter
@@ -46,7 +46,7 @@ def _make_layer(settings: Settings, ranks: Ints, trace: Trace | None) -> Layer:
         # No copy's Δmax exceeds 4n, so under this threshold none has levels.
         flat = trace is None and threshold(settings, settings.eps / 7) > 4 * settings.n
         if flat and settings.a and not settings.marking and settings.admission == "edge":
-            return SharedScheduler(settings, ranks)
+            return LazyScheduler(settings, ranks)
         return Scheduler(settings, ranks, trace)
     if settings.layer == "two-splitter":
         return TwoSplitter(
@@ -87,11 +87,14 @@ class Graph:
         ranks: Where numbers are not in the order that breaks ties, that order.
         arrivals: While forgetting, the rank of the latest vertex.
         capacity: The most vertices allowed, or 0.
+        coming: The ends of the next eight pairs of a long list, where they are known.
     """
 
     def __init__(self, settings: Settings, numbered: bool, trace: Trace | None) -> None:
         self.names = Labels()
         self.ranks = Ints()
+        self.coming = Ints()
+        self.coming.grow(16)
         self.layer = _make_layer(settings, self.ranks, trace)
         self.n = settings.n if numbered else 0
         self.max_degree = settings.max_degree or settings.n
@@ -137,6 +140,7 @@ class Graph:
 
     def close_ranks(self) -> None:
         """Keep the order of arrival in small ranks, once in two billion arrivals."""
+        self.layer.catch_up()
         keys = []
         for number in range(1, self.names.end):
             rank = self.ranks.data[number]
@@ -154,11 +158,17 @@ class Graph:
         self.u = self.names.find(a, self.key_u)
         self.v = self.names.find(b, self.key_v)
 
-    def admit(self, a: Any, b: Any) -> None:
-        """Check that ab may be inserted. Then begin the change, by numbering its new ends."""
+    def admit(self, a: Any, b: Any, naming: bool) -> None:
+        """Check that ab may be inserted. Then begin the change, by numbering its new ends.
+
+        With ``naming``, the caller will want the labels that the ends first came with.
+        """
         self.look_up(a, b)
         u = self.u
         v = self.v
+        if naming:
+            prefetch_item(self.names.labels, u)
+            prefetch_item(self.names.labels, v)
         self.layer.expect(u)
         self.layer.expect(v)
         if u == v and self.key_u == self.key_v and (u or self.key_u < LARGEST or a is b or a == b):
@@ -186,7 +196,7 @@ class Graph:
         self.check_idle()
         try:
             self.busy = True
-            self.admit(a, b)
+            self.admit(a, b, changed is not None)
             self.layer.insert(self.u, self.v)
             self.size += 1
             self.recourse += self.layer.changes.size // 3
@@ -256,6 +266,8 @@ class Graph:
             self.look_ahead(pairs, index)
             index += 1  # noqa: SIM113 (enumerate would count in a Python object)
             try:
+                if type(edge) is not tuple and isinstance(edge, (str, bytes, dict)):
+                    raise TypeError
                 a, b = edge
             except (TypeError, ValueError):
                 raise UpdateError(f"{edge!r} is not a pair of vertices") from None
@@ -269,10 +281,13 @@ class Graph:
         In a shuffled list each of them misses the cache, and that is most of the time taken.
         """
         if index < len(pairs):
-            prefetch_pairs(pairs, index + 8)
+            prefetch_pairs(pairs, index + 16)
             for side in range(2):
-                self.names.expect(peek(pairs, index + 8, side))
-                self.layer.expect(self.names.guess(peek(pairs, index + 4, side)))
+                self.names.expect(peek(pairs, index + 16, side))
+                number = self.names.guess(peek(pairs, index + 10, side))
+                self.coming.data[2 * (index & 7) + side] = number
+            if index & 7 == 7:
+                self.layer.expect_all(self.coming)
 
     def apply(self, updates: Iterable[Any]) -> None:
         """Perform a stream of (insert, u, v)."""
@@ -287,7 +302,7 @@ class Graph:
     def plant(self, planted: Iterable[Any]) -> None:
         """Load a start state of (u, v, colour) into an empty colourer or splitter."""
         for a, b, colour in planted:
-            self.admit(a, b)
+            self.admit(a, b, False)
             if not (0 < colour < 2**31 and self.layer.plant(self.u, self.v, colour)):
                 raise InputError(f"the planted edge ({a!r}, {b!r}) cannot have colour {colour}")
             self.size += 1
@@ -310,11 +325,14 @@ class Graph:
         free = set(spare)
         if len(free) < len(spare) or 0 < self.capacity < len(labels):
             raise InputError("the saved vertices are damaged")
+        ranked = len(labels) if self.forgetting else 0
+        if not len(ranks) == len(set(ranks)) == ranked or (spare and not self.forgetting):
+            raise InputError("the saved vertices are damaged, or do not match forget_isolated")
         for label in labels:
             if self.names.end in free:
                 self.names.skip()
             else:
-                self.enrol(label, self.names.key(label))
+                self.enrol_saved(label)
         if self.forgetting:
             self.ranks.grow(self.names.end)
             for index in range(len(labels)):
@@ -335,6 +353,15 @@ class Graph:
         if self.count_pairs(colourings[0]) != self.size:
             raise InputError("the saved colouring has an edge twice")
         self.torn = False
+
+    def enrol_saved(self, label: Any) -> None:
+        try:
+            key = self.names.key(label)
+        except TypeError as error:
+            raise InputError(f"a saved vertex cannot be hashed: {error}") from error
+        if self.names.find(label, key):
+            raise InputError(f"the saved colouring has the vertex {label!r} twice")
+        self.enrol(label, key)
 
     def count_pairs(self, cells: Any) -> int:
         """Count the different edges among saved (u, v, colour), in which u never falls."""

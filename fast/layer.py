@@ -2,9 +2,17 @@
 
 from typing import Any
 
+import cython
+
 from edgecolour.fast.counts import UNREAD
 from edgecolour.fast.trace import Trace
 from edgecolour.fast.vectors import Ints
+
+if not cython.compiled:
+    from edgecolour.fast.machine import LARGEST
+
+#: Colours up to this one are cheap to load in any order.
+LARGE_COLOUR = 1024
 
 
 class Layer:
@@ -56,11 +64,19 @@ class Layer:
     def expect(self, vertex: int) -> None:
         """Start loading a vertex that an insertion will soon need. This is only a hint."""
 
+    def expect_all(self, vertices: Ints) -> None:
+        """Do the same for several vertices."""
+        for index in range(vertices.size):
+            self.expect(vertices.data[index])
+
     def foresee(self, degree: int) -> None:
         """Work out, changing no colour, the constants that an insertion up to this degree needs.
 
         Compiled, Python code is where Ctrl-C can land, so it must not run during the insertion.
         """
+
+    def catch_up(self) -> None:
+        """Do any work that has been put off. No colour changes."""
 
     def degree(self, vertex: int) -> int:
         """Return the degree of a vertex, which may be new."""
@@ -89,6 +105,24 @@ class Layer:
     def restore(self, colourings: list[Any]) -> None:
         """Load what :meth:`export` returned into an empty layer."""
         raise NotImplementedError
+
+    def loading_order(self, triples: Ints) -> Ints:
+        """Return the index of each saved (u, v, colour), with large colours last and rising.
+
+        A row keeps the colours beyond its width sorted, so any other order can take quadratic time.
+        """
+        order = Ints()
+        keys = []
+        for index in range(triples.capacity // 3):
+            colour = triples.data[3 * index + 2]
+            if colour > LARGE_COLOUR:
+                keys.append(colour << 31 | index)
+            else:
+                order.push(index)
+        keys.sort()
+        for key in keys:
+            order.push(key & LARGEST)
+        return order
 
     def parts(self) -> list[Any]:
         """Return (first copy, last copy, profile, flat triples, the part) for every part."""

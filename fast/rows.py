@@ -13,25 +13,33 @@ NO_BLOCK = 1
 
 
 class Rows(WideTable):
-    """A wide table that is indexed by row, and whose rows can be cloned, compared and freed.
+    """A wide table that is indexed by row, and whose rows can be cloned and freed.
 
     The third cell of a head is the number of pairs that the spill has room for. Row 0 is always
     empty. Freed rows and blocks are used again, so memory follows the most that was live at once.
 
     Attributes:
-        digests: For each row, a checksum that equal rows share.
         spare_blocks: For each shape, the first free block. Its base cell leads to the next.
     """
 
     def __init__(self) -> None:
         WideTable.__init__(self, LARGEST)
         self.cells.grow(NO_BLOCK + 1)
-        self.digests = Ints()
         self.spare_rows = Ints()
         self.spare_blocks = Ints()
         self.spare_blocks.grow(32 * 32)
         self.moving = Ints()
         self.create()
+
+    def copy(self) -> "Rows":
+        """Return an independent pool with the same rows."""
+        twin = Rows()
+        twin.size = self.size
+        twin.cells = self.cells.copy()
+        twin.heads = self.heads.copy()
+        twin.spare_rows = self.spare_rows.copy()
+        twin.spare_blocks = self.spare_blocks.copy()
+        return twin
 
     def create(self) -> int:
         """Return an empty row."""
@@ -40,7 +48,6 @@ class Rows(WideTable):
             return self.spare_rows.data[self.spare_rows.size]
         row = self.size
         self.heads.grow(4 * row + 4)
-        self.digests.grow(row + 1)
         self.heads.data[4 * row] = NO_BLOCK
         self.size += 1
         return row
@@ -64,7 +71,6 @@ class Rows(WideTable):
             self.spare_blocks.data[shape] = base
             self.heads.data[head] = NO_BLOCK
             self.heads.data[head + 1] = self.heads.data[head + 2] = self.heads.data[head + 3] = 0
-            self.digests.data[row] = 0
 
     def house(self, row: int, width: int, room: int) -> int:
         """Give an empty row a block, whose cells may hold anything. Return its base."""
@@ -90,7 +96,6 @@ class Rows(WideTable):
             for cell in range(source - 1 - width // WORD, source + 1 + self.extent(row)):
                 self.cells.data[cell + shift] = self.cells.data[cell]
             self.heads.data[4 * twin + 3] = self.heads.data[4 * row + 3]
-            self.digests.data[twin] = self.digests.data[row]
         return twin
 
     def enlarge(self, row: int) -> None:
@@ -106,18 +111,12 @@ class Rows(WideTable):
         for index in range(degree):
             if self.moving.data[3 * (degree - index) - 1] > width and room <= index + 1:
                 room *= 2
-        digest = self.digests.data[row]
         self.clear(row)
-        self.digests.data[row] = digest
         base = self.house(row, width, room)
         for cell in range(base - 1 - width // WORD, base + 1 + width):
             self.cells.data[cell] = 0
         for index in range(0, self.moving.size, 3):
             self.attach(row, self.moving.data[index + 2], self.moving.data[index + 1])
-
-    def stir(self, row: int, colour: int, neighbour: int) -> None:
-        mixed = (colour * 1540483477 + neighbour * 1103515245) & LARGEST
-        self.digests.data[row] ^= (mixed * (mixed >> 7 | 1) >> 13) & LARGEST
 
     def add(self, row: int, colour: int, neighbour: int) -> None:
         """Put a neighbour in a free colour."""
@@ -126,15 +125,13 @@ class Rows(WideTable):
         if full and colour > self.heads.data[head + 1]:
             self.enlarge(row)
         self.attach(row, colour, neighbour)
-        self.stir(row, colour, neighbour)
 
-    def remove(self, row: int, colour: int, neighbour: int) -> None:
-        """Take a neighbour out of its colour."""
+    def remove(self, row: int, colour: int) -> None:
+        """Take the neighbour out of a colour."""
         if self.count(row) == 1:
             self.clear(row)
         else:
             self.detach(row, colour)
-            self.stir(row, colour, neighbour)
 
     def count(self, row: int) -> int:
         """Return the number of neighbours in a row."""
@@ -147,7 +144,13 @@ class Rows(WideTable):
     def expect_head(self, row: int) -> None:
         """Start loading what is needed to find a row's block."""
         prefetch(self.heads.data[4 * row])
-        prefetch(self.digests.data[row])
+
+    def expect_block(self, row: int) -> None:
+        """Start loading the first three cache lines of a row."""
+        base = self.heads.data[4 * row]
+        prefetch(self.cells.data[base - 1])
+        prefetch(self.cells.data[base + min(15, self.extent(row))])
+        prefetch(self.cells.data[base + min(31, self.extent(row))])
 
     def find(self, row: int, neighbour: int) -> int:
         """Return the colour of a neighbour, or 0. O(the row's extent)."""
@@ -161,20 +164,3 @@ class Rows(WideTable):
             if self.cells.data[pair + 1] == sought:
                 return self.cells.data[pair]
         return found
-
-    def equal(self, row: int, other: int) -> bool:
-        """Say whether two rows have the same neighbours in the same colours."""
-        if self.digests.data[row] != self.digests.data[other]:
-            return False
-        if self.count(row) != self.count(other):
-            return False
-        base = self.heads.data[4 * row]
-        width = self.heads.data[4 * row + 1]
-        for colour in range(1, width + 1):
-            neighbour = self.cells.data[base + colour]
-            if neighbour and neighbour != self.neighbour(other, colour):
-                return False
-        for pair in range(base + width + 1, base + 1 + self.extent(row), 2):
-            if self.cells.data[pair + 1] != self.neighbour(other, self.cells.data[pair]):
-                return False
-        return True

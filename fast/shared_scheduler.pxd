@@ -13,8 +13,10 @@ cdef class SharedScheduler(Layer):
     cdef list rungs
     cdef Ints ranks, bounds, admitting, holding, histogram, spans, fitting, edges
     cdef whole n, reach, largest_degree, position
+    cdef bint rising
     cdef Copies copies
     cdef Colourer colourer
+    cdef SharedScheduler copy(self)
     cdef int foresee(self, whole degree) except -1
     @cython.locals(bound=whole)
     @cython.final
@@ -32,15 +34,18 @@ cdef class SharedScheduler(Layer):
     @cython.locals(key=whole)
     @cython.final
     cdef inline int readmit(self, whole vertex, whole degree) except -1
+    @cython.final
+    cdef inline bint has_waiting_edge(self, whole vertex, whole degree) except -1
     @cython.locals(rank=whole)
     @cython.final
     cdef inline list small_neighbours(self, whole vertex, whole limit)
     @cython.final
     cdef inline int count(self, whole old_degree, whole new_degree) except -1
-    @cython.locals(vertex=whole, moved=bint)
+    @cython.locals(moved=bint)
     @cython.final
     cdef inline int list_switched(self, whole earlier, whole u, whole v) except -1
     cdef int expect(self, whole vertex) except -1
+    cdef int expect_all(self, Ints vertices) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef bint has(self, whole u, whole v) except -1
     cdef object shown(self, whole u, whole v)

@@ -5,11 +5,11 @@ from typing import Any
 import cython
 
 from edgecolour.fast.colourer import Colourer
-from edgecolour.fast.constants import Ladder, chain_constants
+from edgecolour.fast.constants import Chains, Ladder
 from edgecolour.fast.copies import Copies
 from edgecolour.fast.layer import Layer
 from edgecolour.fast.vectors import Ints
-from edgecolour.model import InputError, Settings
+from edgecolour.model import InputError
 
 if not cython.compiled:
     from edgecolour.fast.machine import LARGEST, edge_key
@@ -21,9 +21,9 @@ MOST_COPIES = 2**20
 class SharedScheduler(Layer):
     """An untraced scheduler with no levels, whose colourers differ only in Δmax.
 
-    It shows the colours of ``scheduler.Scheduler``. Every copy is always up to date. An update
-    costs one step for each version of its two ends, plus chains, evictions and readmissions.
-    A change of visible copy costs the edges at the vertices where the two differ.
+    It shows the colours of ``scheduler.Scheduler``. An update costs one step for each version of
+    its two ends, plus chains, evictions and readmissions. A change of visible copy costs the
+    edges at the vertices where the two differ.
 
     Copies with equal thresholds have one position. Those past the thresholds listed so far admit
     every edge and have colours to spare, so they run first fit on the whole graph.
@@ -33,28 +33,42 @@ class SharedScheduler(Layer):
         admitting, holding: For each degree up to ``reach``, the first position whose admission
             bound, or Δmax, is at least that.
         position: The visible copy.
+        rising: Whether the copies below the visible one are given up. Δ must not fall to them.
     """
 
-    def __init__(self, settings: Settings, ranks: Ints) -> None:
+    def __init__(self, ladder: Ladder, chains: Chains, ranks: Ints, copies: Copies) -> None:
         Layer.__init__(self, None)
         self.ranks = ranks
-        self.n = settings.n
-        self.ladder = Ladder(settings)
-        self.rungs = [self.ladder.run_from(1)]
+        self.n = ladder.n
+        self.ladder = ladder
+        self.rungs: list[tuple[int, int, int]] = []
         self.bounds = Ints()
         self.admitting = Ints()
         self.holding = Ints()
         self.histogram = Ints()
         self.reach = self.largest_degree = self.position = 0
-        self.copies = Copies()
-        self.colourer = Colourer(1, chain_constants(settings, 1), None, self.copies)
+        self.rising = False
+        self.copies = copies
+        self.colourer = Colourer(1, chains, None, copies)
         self.spans = Ints()
         self.fitting = Ints()
         self.edges = Ints()
 
+    def copy(self) -> "SharedScheduler":
+        """Return an independent scheduler in the same state. This one must have all its copies."""
+        copies = self.copies.copy()
+        twin = SharedScheduler(self.ladder, self.colourer.chains, self.ranks.copy(), copies)
+        twin.rungs = self.rungs
+        twin.histogram = self.histogram.copy()
+        twin.largest_degree = self.largest_degree
+        twin.position = self.position
+        return twin
+
     def foresee(self, degree: int) -> None:
         # First fit uses fewer colours than twice the larger degree.
         if self.reach < min(2 * degree, self.n):
+            if not self.rungs:
+                self.rungs.append(self.ladder.run_from(1))
             while self.rungs[len(self.rungs) - 1][1] < min(2 * degree, self.n):
                 self.rungs.append(self.ladder.run_from(self.rungs[len(self.rungs) - 1][0] + 1))
 
@@ -78,11 +92,16 @@ class SharedScheduler(Layer):
         self.count(degree_v - 1, degree_v)
         earlier = self.position
         self.position = self.admitting.data[self.largest_degree]
-        self.add(u, v, self.admitting.data[max(degree_u, degree_v)], LARGEST, self.position)
-        if self.position != earlier:
+        first = self.position if self.rising else self.admitting.data[max(degree_u, degree_v)]
+        if first > self.copies.floor or not self.copies.fit_everywhere(u, v, self.palette(first)):
+            self.add(u, v, first, LARGEST, self.position)
+        if self.position != earlier and self.listing:
             self.list_switched(earlier, u, v)
-        self.evict(u, degree_u)
-        self.evict(v, degree_v)
+        if self.rising:
+            self.copies.floor = self.position
+        else:
+            self.evict(u, degree_u)
+            self.evict(v, degree_v)
 
     def delete(self, u: int, v: int) -> None:
         self.changes.size = 0
@@ -90,7 +109,7 @@ class SharedScheduler(Layer):
         degree_v = self.degree(v) - 1
         self.count(degree_u + 1, degree_u)
         self.count(degree_v + 1, degree_v)
-        first = self.holding.data[max(degree_u, degree_v) + 1]
+        first = self.position if self.rising else self.holding.data[max(degree_u, degree_v) + 1]
         self.copies.expect_versions(u, first)
         self.copies.expect_versions(v, first)
         self.copies.list_spans(u, v, first, LARGEST, True, self.spans)
@@ -101,7 +120,7 @@ class SharedScheduler(Layer):
         self.readmit(v, degree_v)
         earlier = self.position
         self.position = self.admitting.data[self.largest_degree]
-        if self.position != earlier:
+        if self.position != earlier and self.listing:
             self.list_switched(earlier, u, v)
 
     def add(self, u: int, v: int, first: int, end: int, reported: int) -> None:
@@ -151,13 +170,20 @@ class SharedScheduler(Layer):
         """Offer a vertex's edges to the copies whose admission bound it has just fallen to."""
         if not degree:
             self.copies.release(vertex)
-        elif self.admitting.data[degree] < self.admitting.data[degree + 1]:
+        elif not self.rising and self.has_waiting_edge(vertex, degree):
             for key in self.small_neighbours(vertex, degree):
                 other = key & LARGEST
                 for position in range(self.admitting.data[degree], self.admitting.data[degree + 1]):
                     self.copies.position = position
                     if not self.copies.colour_of(vertex, other):
                         self.add(vertex, other, position, position + 1, LARGEST)
+
+    def has_waiting_edge(self, vertex: int, degree: int) -> bool:
+        """Say whether a copy whose admission bound is this degree lacks an edge of the vertex."""
+        for position in range(self.admitting.data[degree], self.admitting.data[degree + 1]):
+            if self.copies.rows.count(self.copies.row(vertex, position)) < degree:
+                return True
+        return False
 
     def small_neighbours(self, vertex: int, limit: int) -> list[int]:
         """Return, by rank, the neighbours up to this degree."""
@@ -186,8 +212,8 @@ class SharedScheduler(Layer):
         self.changes.size = self.edges.size = 0
         self.copies.position = earlier
         low = min(earlier, self.position)
-        for vertex in self.copies.differing(low, earlier + self.position - low):
-            self.copies.list_edges(vertex, vertex, self.edges)
+        differing = self.copies.differing(low, earlier + self.position - low)
+        self.copies.list_edges_among(differing, self.edges)
         self.copies.position = self.position
         for index in range(0, self.edges.size, 3):
             x = self.edges.data[index]
@@ -198,6 +224,9 @@ class SharedScheduler(Layer):
 
     def expect(self, vertex: int) -> None:
         self.copies.expect(vertex)
+
+    def expect_all(self, vertices: Ints) -> None:
+        self.copies.expect_all(vertices)
 
     def degree(self, vertex: int) -> int:
         return self.copies.rows.count(self.copies.last_row(vertex))
@@ -234,8 +263,10 @@ class SharedScheduler(Layer):
         limits = Ints()
         triples.adopt(colourings[0])
         limits.adopt(colourings[1])
-        count = min(triples.capacity // 3, limits.capacity // 2)
-        for index in range(count):
+        count = triples.capacity // 3
+        order = self.loading_order(triples)
+        for turn in range(count):
+            index = order.data[turn]
             u = triples.data[3 * index]
             v = triples.data[3 * index + 1]
             colour = triples.data[3 * index + 2]

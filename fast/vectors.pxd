@@ -13,6 +13,7 @@ cdef class Ints:
     cdef int enlarge(self, whole size) except -1
     cdef int push(self, whole value) except -1
     cdef int push_edge(self, whole u, whole v, whole colour) except -1
+    cdef Ints copy(self)
     cdef int reverse(self) except -1
     cdef list head(self, whole count)
 

@@ -67,6 +67,13 @@ class Ints:
         self.data[end + 1] = v
         self.data[end + 2] = colour
 
+    def copy(self) -> "Ints":
+        """Return an independent vector with the same cells."""
+        twin = Ints()
+        twin.adopt(self.store[:])
+        twin.size = self.size
+        return twin
+
     def reverse(self) -> None:
         """Reverse the cells."""
         for index in range(self.size // 2):

@@ -4,17 +4,22 @@ import functools
 import operator
 from collections.abc import Collection, Hashable, Iterable, Iterator
 from fractions import Fraction
-from typing import Any, Generic, Self, SupportsIndex, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar
 
 from edgecolour.fast.graph import COMPILED, Graph, Tally
+from edgecolour.library.inputs import refuse_whole_graph
 from edgecolour.library.interrupts import Shielded
-from edgecolour.library.pickles import restore_first_format
-from edgecolour.model import InputError, MissingEdgeError, Settings, SettingsError, UpdateError
+from edgecolour.library.pickles import VERSION, checked, restore_first_format
+from edgecolour.model import MissingEdgeError, Settings, SettingsError, UpdateError
 from edgecolour.model.settings import MAX_VERTICES
 
-Vertex = TypeVar("Vertex", bound=Hashable)
+if TYPE_CHECKING:
+    import typing_extensions
 
-_PICKLE_VERSION = 2
+    # With a default, a type checker accepts a colouring that has no annotation.
+    Vertex = typing_extensions.TypeVar("Vertex", bound=Hashable, default=Any)
+else:
+    Vertex = TypeVar("Vertex", bound=Hashable)
 
 
 @functools.lru_cache(maxsize=256)
@@ -160,9 +165,11 @@ class DynamicEdgeColouring(Generic[Vertex]):
 
         If a bad edge, the iterable or Ctrl-C stops it, the edges before that point stay
         inserted and properly coloured. The exception's ``applied`` attribute counts them.
+        Text and dicts are not pairs, and a whole graph is refused: pass its edges.
         """
         tally = Tally()
         try:
+            refuse_whole_graph("extend", edges)
             self._updates.extend(edges, len(edges) if isinstance(edges, list | tuple) else 0, tally)
         except BaseException as error:
             applied = tally.count
@@ -189,6 +196,9 @@ class DynamicEdgeColouring(Generic[Vertex]):
         colours: EdgeColours[Vertex] = EdgeColours()
         colours.update(self._graph.colouring({}))
         return colours
+
+    color = colour
+    coloring = colouring
 
     def matchings(self) -> dict[int, list[tuple[Vertex, Vertex]]]:
         """Return the edges of each colour in use, by rising colour. Each list is a matching."""
@@ -258,7 +268,7 @@ class DynamicEdgeColouring(Generic[Vertex]):
         own = ("_settings", "_max_degree", "_graph", "_updates")
         vertices, ranks, spare = self._graph.vertices()
         return {
-            "version": _PICKLE_VERSION,
+            "version": VERSION,
             "settings": self._settings.spelled(),
             "max_degree": self._max_degree,
             "n": self._graph.capacity,
@@ -274,19 +284,10 @@ class DynamicEdgeColouring(Generic[Vertex]):
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["version"] not in (1, _PICKLE_VERSION):
-            raise InputError(
-                f"this colouring was saved in format {state['version']}: upgrade edgecolour"
-            )
+        state, settings = checked(state)
         vars(self).update(state["attributes"])
-        state = {"n": 0, "forget_isolated": False, "ranks": (), "spare": (), **state}
-        settings = Settings.from_spelled(state["settings"])
         self._start(
-            settings,
-            state["max_degree"],
-            state["n"],
-            state["forget_isolated"],
-            state.get("changes", True),
+            settings, state["max_degree"], state["n"], state["forget_isolated"], state["changes"]
         )
         vertices, colourings = state["vertices"], state["colourings"]
         if state["version"] == 1 and state["max_degree"] is None:

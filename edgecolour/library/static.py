@@ -1,11 +1,12 @@
-"""Colour a whole graph in one call: a list of pairs, an array, or a networkx graph."""
+"""Colour a whole graph in one call: a list of pairs, an array, or a graph of another library."""
 
 from array import array
 from collections.abc import Callable, Hashable, Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol, overload
 
 from edgecolour.fast.bulk import Bulk
 from edgecolour.library.dynamic import EdgeColours, Vertex, bounded_settings
+from edgecolour.library.inputs import is_networkx, is_rustworkx, refuse_whole_graph
 from edgecolour.model import (
     DegreeBoundError,
     DuplicateEdgeError,
@@ -18,6 +19,34 @@ if TYPE_CHECKING:
     import networkx
 
 _EDGES_BETWEEN_REPORTS = 65_536
+
+
+class _RustworkxGraph(Protocol):
+    def edge_indices(self) -> Iterable[int]: ...
+
+    def edge_list(self) -> Iterable[tuple[int, int]]: ...
+
+
+class KeyedColours(dict[Any, int]):
+    """Colours under a graph's own keys for its edges. The two ends also find an edge."""
+
+    def __init__(self, keys: Iterable[Any], by_ends: EdgeColours[Any]) -> None:
+        super().__init__(zip(keys, by_ends.values(), strict=True))
+        self._keys: dict[Any, Any] = dict(zip(by_ends, self, strict=True))
+
+    def __missing__(self, edge: Any) -> int:
+        if isinstance(edge, tuple):
+            for other in edge, (*edge[1::-1], *edge[2:]):
+                if other in self:
+                    return super().__getitem__(self._keys.get(other, other))
+        raise KeyError(edge)
+
+    def __contains__(self, edge: object) -> bool:
+        return super().__contains__(self._keys.get(edge, edge))
+
+    def get(self, edge: Any, default: Any = None) -> Any:
+        """Return an edge's colour, or the default."""
+        return super().get(self._keys.get(edge, edge), default)
 
 
 def colour_edges(pairs: Iterable[Iterable[Hashable]]) -> list[int]:
@@ -34,24 +63,24 @@ def colour_edges(pairs: Iterable[Iterable[Hashable]]) -> list[int]:
         LoopError: If an edge has equal ends.
         DuplicateEdgeError: If an edge is repeated, in either orientation.
         UpdateError: If an item is not a pair. This and the two above give its place in ``index``.
-        InputError: If ``pairs`` is not iterable, or is an array of another shape or of floats.
+        InputError: If ``pairs`` is not iterable, is a graph, or is an array of another shape or
+            of floats.
 
     Examples:
         >>> colour_edges([(0, 1), (1, 2), (2, 0)])
         [1, 2, 3]
     """
+    refuse_whole_graph("colour_edges", pairs)
     if hasattr(pairs, "__array__"):
         # Whatever has this method has brought numpy with it.
         import numpy
 
         rows = _checked_array(numpy.asarray(pairs))
         if rows.size and rows.dtype.kind in "iu" and -(2**31) <= rows.min() <= rows.max() < 2**31:
-            return colour_numbered(numpy.ascontiguousarray(rows, numpy.intc)).tolist()
+            return colour_numbered(numpy.require(rows, numpy.intc, ["C", "ALIGNED"])).tolist()
         pairs = rows.tolist()
     elif isinstance(pairs, memoryview):
         return colour_edges(list[Any](pairs.tolist()))
-    elif hasattr(pairs, "is_directed"):
-        raise InputError("colour_edges needs pairs; for a networkx graph, use edge_colouring")
     elif isinstance(pairs, str | bytes) or not isinstance(pairs, Iterable):
         raise InputError(f"colour_edges needs pairs of vertices, not {type(pairs).__name__}")
     edges = pairs if type(pairs) is list else list(pairs)
@@ -84,18 +113,25 @@ def colour_numbered(
     return _colours(bulk, lambda at: tuple(flat.cast("i")[2 * at :][:2]), max_degree, progress)
 
 
-def edge_colouring(graph: "networkx.Graph[Vertex]") -> dict[tuple[Vertex, Vertex], int]:
+@overload
+def edge_colouring(graph: _RustworkxGraph) -> dict[Any, int]: ...
+@overload
+def edge_colouring(graph: "networkx.MultiGraph[Any]") -> dict[Any, int]: ...
+@overload
+def edge_colouring(graph: "networkx.Graph[Vertex]") -> dict[tuple[Vertex, Vertex], int]: ...
+def edge_colouring(graph: Any) -> dict[Any, int]:
     """Colour the edges of a simple undirected graph with at most Δ + 1 colours.
 
     Args:
-        graph: A networkx graph. A ``MultiGraph`` is accepted if it has no parallel edges.
+        graph: A networkx ``Graph`` or ``MultiGraph``, or a rustworkx ``PyGraph``.
 
     Returns:
-        A dict from each edge, as ``graph.edges()`` gives it, to a colour from 1 to Δ + 1.
-        Indexing works in either orientation.
+        A dict from each edge to a colour from 1 to Δ + 1. The keys are the graph's own:
+        ``(u, v)`` for a ``Graph``, ``(u, v, key)`` for a ``MultiGraph``, and edge indices for
+        rustworkx. Indexing by ``[u, v]`` works for each of them, in either orientation.
 
     Raises:
-        InputError: If the graph is directed, or is not a networkx graph.
+        InputError: If the graph is directed, or is not one of those.
         LoopError: If it has a loop.
         DuplicateEdgeError: If it has parallel edges. Δ + 1 colours may then be too few.
 
@@ -104,15 +140,21 @@ def edge_colouring(graph: "networkx.Graph[Vertex]") -> dict[tuple[Vertex, Vertex
         >>> edge_colouring(networkx.cycle_graph(3))
         {(0, 1): 1, (0, 2): 2, (1, 2): 3}
     """
-    if not all(hasattr(graph, name) for name in ("is_directed", "edges", "degree")):
+    if not (is_networkx(graph) or is_rustworkx(graph)):
         raise InputError(
             f"edge_colouring needs a networkx graph, not {type(graph).__name__}; "
-            "for a list of edges, use colour_edges"
+            "it also takes a rustworkx graph, and for a list of edges there is colour_edges"
         )
-    if graph.is_directed():
+    if hasattr(graph, "in_degree") if is_rustworkx(graph) else graph.is_directed():
         raise InputError("the graph is directed; pass graph.to_undirected() to ignore directions")
+    if is_rustworkx(graph):
+        return KeyedColours(graph.edge_indices(), _by_ends(list(graph.edge_list())))
     # Without iter, list would first ask the view for its length, which walks the graph.
-    edges = list(iter(graph.edges()))
+    colours = _by_ends(list(iter(graph.edges())))
+    return KeyedColours(graph.edges(keys=True), colours) if graph.is_multigraph() else colours
+
+
+def _by_ends(edges: list[tuple[Vertex, Vertex]]) -> EdgeColours[Vertex]:
     try:
         return EdgeColours(zip(edges, colour_edges(edges), strict=True))
     except DuplicateEdgeError as error:

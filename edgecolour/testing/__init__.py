@@ -5,10 +5,13 @@ from edgecolour.testing.campaign import check_colourer
 from edgecolour.testing.machine import EdgeColouringMachine
 from edgecolour.testing.strategies import Stream, graphs, streams
 
+check_colorer = check_colourer
+
 __all__ = [
     "EdgeColouringMachine",
     "Stream",
     "assert_edge_colouring",
+    "check_colorer",
     "check_colourer",
     "graphs",
     "streams",

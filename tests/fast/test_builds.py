@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 import zipfile
 from pathlib import Path
 
@@ -55,6 +56,7 @@ def python(tmp_path):
     for name in (
         "corpus",
         "edgecolour",
+        "examples",
         "fast",
         "oracle",
         "reference",
@@ -126,6 +128,9 @@ def test_a_compiler_that_fails_midway_leaves_a_wheel_of_plain_python(python, tmp
     fake = {"CC": str(compiler), "LDSHARED": str(compiler)}
     # By way of a source archive, which has no symbolic links.
     python("-m", "build", "--no-isolation", **fake)
+    with tarfile.open(next(tmp_path.glob("dist/*.tar.gz"))) as archive:
+        names = {name.partition("/")[2] for name in archive.getnames()}
+        assert {"docs/library.md", "examples/misra_gries.py"} <= names
     with zipfile.ZipFile(next(tmp_path.glob("dist/*.whl"))) as wheel:
         assert not [name for name in wheel.namelist() if name.endswith(".so")]
         wheel.extractall(tmp_path / "site")

@@ -22,6 +22,26 @@ def waves(seed, count, n, cap):
         yield change > 0, u, v
 
 
+def stairs(seed, top, n):
+    """Yield (insert, u, v). The graph keeps tripling to ``top`` edges, and loses some in between.
+
+    Vertices 0 and 1 are hubs. Each loss is first at random and then at a hub, so that Δ falls.
+    """
+    rng, edges, size = random.Random(seed), [], 5
+    while size <= top:
+        while len(edges) < size:
+            u, v = int(rng.random() * (1, 2, n, n, n)[int(5 * rng.random())]), int(n * rng.random())
+            if u != v and (u, v) not in edges and (v, u) not in edges:
+                edges.append((u, v))
+                yield True, u, v
+                if rng.random() < 0.2:
+                    yield False, *edges.pop(int(rng.random() * len(edges)))
+        for pair in [pair for pair in edges if 0 in pair][: size // 8 + 1]:
+            edges.remove(pair)
+            yield False, *pair
+        size *= 3
+
+
 def perform(g, insert, u, v):
     return g.insert(u, v) if insert else g.delete(u, v)
 

@@ -19,7 +19,6 @@ from edgecolour import (
     UpdateError,
 )
 from edgecolour.fast import COMPILED
-from edgecolour.fast.rows import Rows
 from tests.library.histories import digest, perform, waves
 
 WORST_CASE = {"max_degree": 4, "worst_case": True, "n": 200}
@@ -120,14 +119,6 @@ def test_a_vertex_that_is_let_go_cannot_see_half_an_update():
     g.insert(Curious("v"), 0)
     g.delete("v", 0)
     assert (refusals, len(g)) == ([RuntimeError], 0)
-
-
-@pytest.mark.skipif(COMPILED, reason="a compiled class cannot be patched")
-def test_rows_with_equal_checksums_stay_apart(monkeypatch):
-    updates = list(waves(2, 400, 30, 30))
-    expected = digest(DynamicEdgeColouring(), updates)
-    monkeypatch.setattr(Rows, "stir", lambda *_: None)
-    assert digest(DynamicEdgeColouring(), updates) == expected
 
 
 def test_labels_with_one_hash_stay_apart():

@@ -98,3 +98,77 @@ def test_a_vertex_past_the_bound_is_refused():
     star = array("i", [1, 2, 1, 1, 3, 2, 1, 4, 3])
     with pytest.raises(InputError, match="past max_degree"):
         load(g.__getstate__() | {"colourings": [star]})
+
+
+FORGETTING = {"forget_isolated": True}
+ROOMY = {"max_degree": 5, "worst_case": True, "n": 9}
+
+
+@pytest.mark.parametrize(
+    ("options", "changed", "message"),
+    [
+        ({}, FORGETTING, "do not match forget_isolated"),
+        (FORGETTING, {"forget_isolated": False}, "do not match forget_isolated"),
+        (FORGETTING, {"ranks": [1] * 9}, "vertices are damaged"),
+        (FORGETTING, {"ranks": [-1, *range(8)]}, "'ranks'"),
+        ({"max_degree": 5}, {"max_degree": 7}, "not the library's for max_degree=7"),
+        ({"max_degree": 5}, {"max_degree": None}, "wrong lengths"),
+        ({}, {"max_degree": 5}, "wrong lengths"),
+        ({}, {"n": 9}, "needs max_degree"),
+        (ROOMY, {"n": -9}, "'n'"),
+        (ROOMY, {"n": 8}, "vertices are damaged"),
+        ({}, {"version": 0}, "no format"),
+        ({}, {"recourse": -1}, "'recourse'"),
+        ({}, {"settings": {"layer": "full"}}, "n, is missing"),
+        ({}, {"settings": {}}, "damaged"),
+        ({}, {"colourings": [array("h"), array("h")]}, "'colourings'"),
+        ({}, {"vertices": [0, *range(8)]}, "the vertex 0 twice"),
+        ({}, {"vertices": [[], *range(8)]}, "cannot be hashed"),
+    ],
+    ids=str,
+)
+def test_options_that_do_not_match_the_state_are_refused(options, changed, message):
+    g = DynamicEdgeColouring(**options)
+    g.extend(EDGES)
+    with pytest.raises(InputError, match=message):
+        load(g.__getstate__() | changed)
+
+
+def one_bit_off(value):
+    """Yield a value with one bit changed, at any depth, or with one key left out."""
+    if isinstance(value, bool):
+        yield not value
+    elif isinstance(value, int):
+        yield from (value ^ 1 << bit for bit in (0, 1, 3))
+        yield value - 2**31
+    elif isinstance(value, str):
+        yield from (
+            value[:at] + chr(ord(value[at]) ^ 2) + value[at + 1 :] for at in {0, len(value) - 1}
+        )
+    elif isinstance(value, dict):
+        for key, part in value.items():
+            yield {name: each for name, each in value.items() if name != key}
+            yield from (value | {key: other} for other in one_bit_off(part))
+    elif isinstance(value, list):
+        for at, part in enumerate(value):
+            yield from ([*value[:at], other, *value[at + 1 :]] for other in one_bit_off(part))
+
+
+@pytest.mark.parametrize("options", [{}, FORGETTING, {"max_degree": 5}, ROOMY], ids=str)
+def test_one_bit_off_outside_the_edges(options):
+    g = DynamicEdgeColouring(**options)
+    g.extend(EDGES)
+    g.delete(7, 8)
+    outcomes = Counter()
+    for state in one_bit_off(g.__getstate__()):
+        try:
+            loaded = load(state)
+        except InputError:
+            outcomes["refused"] += 1
+            continue
+        outcomes["loaded"] += 1
+        edges = list(loaded)
+        loaded.delete(*edges[0])
+        loaded.insert(*edges[0])
+        assert_sound(loaded, edges, {"eps": 0.5} | options)
+    assert outcomes["refused"] > 0 < outcomes["loaded"]

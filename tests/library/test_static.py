@@ -39,7 +39,8 @@ def test_colours_stay_within_one_more_than_the_degree(name):
     graph = GRAPHS[name]
     colours = edge_colouring(graph)
     palette = 1 + max((degree for _, degree in graph.degree), default=0)
-    assert list(colours) == list(graph.edges())
+    assert list(colours) == list(graph.edges)
+    colours = {pair: colours[pair] for pair in graph.edges()}
     assert not check_colouring(graph.edges(), colours, palette)
     assert set(colours.values()) <= set(range(1, palette + 1))
 

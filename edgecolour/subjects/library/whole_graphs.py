@@ -89,6 +89,9 @@ def check_wrong_types(library: ModuleType) -> None:
     for given in ("ab", 7):
         call = f"colour_edges() on a {type(given).__name__}"
         refused(call, partial(library.colour_edges, given), InputError, "needs pairs")
+    for function in (library.colour_edges, library.DynamicEdgeColouring().extend):
+        for items in (["NY"], [{"u": 0, "v": 1}], {(0, 0): [(0, 1)], (0, 1): [(0, 0)]}):
+            refused(f"{function.__name__}({items})", partial(function, items), InputError, "pair")
     for other in (array("f", [0, 1]), array("q", [0, 1]), array("i", [0, 1, 2])):
         action = partial(library.colour_numbered, other)
         refused(f"colour_numbered() on {other}", action, InputError, "32-bit")

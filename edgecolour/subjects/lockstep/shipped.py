@@ -16,11 +16,7 @@ from edgecolour.subjects.lockstep.large_constants import compare_constants
 from edgecolour.subjects.lockstep.path_ends import check_path_ends
 from edgecolour.subjects.lockstep.session import Lockstep
 from edgecolour.subjects.lockstep.start_states import check_refusals
-from edgecolour.subjects.lockstep.untraced import COLLIDING_ROWS, check_untraced
-from edgecolour.subjects.mutants.loader import load_fast_source
-
-#: Uncompiled code replays a stream up to this length.
-_MOST_REPLAYED = 400
+from edgecolour.subjects.lockstep.untraced import check_untraced
 
 
 class Shipped(Lockstep):
@@ -72,12 +68,8 @@ class Shipped(Lockstep):
         """Look for faults that leave the colours of each traced update right."""
         settings, colours = self._settings, self.oracle.colours
         case = Case(settings, self._planted, tuple(self._stream))
-        cores = [self._fast]
-        if self._programs.clients and settings.layer == "full" and self.updates <= _MOST_REPLAYED:
-            cores.append(load_fast_source(self._library.mutant, COLLIDING_ROWS))
-        for core in cores:
-            self._check("fast", partial(check_untraced, core, case, colours), 4 * self._effort)
-            self._tally["agreement"].checked += bool(colours) and not self.failure
+        self._check("fast", partial(check_untraced, self._fast, case, colours), 4 * self._effort)
+        self._tally["agreement"].checked += bool(colours) and not self.failure
         last_graph = partial(self.recorder.check_last_graph, self._reference, list(colours))
         self._check("reference", last_graph)
         if self.recorder.violations and not self.failure:

@@ -5,12 +5,6 @@ from types import ModuleType
 
 from edgecolour.model import Case, Edge, OutsideHypothesis, Violation
 from edgecolour.model.wording import describe_edge
-from edgecolour.subjects.mutants.mutant import fast
-
-_STIR = "def stir(self, row: int, colour: int, neighbour: int) -> None:"
-
-#: Makes every row's digest equal, which real digests are once in two billion times.
-COLLIDING_ROWS = fast("rows", _STIR, f"{_STIR}\n        return")
 
 
 def check_untraced(fast: ModuleType, case: Case, colours: Mapping[Edge, int]) -> Violation | None:

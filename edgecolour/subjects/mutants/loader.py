@@ -22,9 +22,9 @@ def load_pair(mutant: str | None, uncompiled: bool) -> tuple[ModuleType, ModuleT
     return _load("reference", _edits(mutant), False), _load("fast", _edits(mutant), uncompiled)
 
 
-def load_fast_source(mutant: str | None, *more: Edit) -> ModuleType:
-    """Return that pair's fast, uncompiled. With more edits it is a copy of its own."""
-    return _load("fast", (*_edits(mutant), *more), True)
+def load_fast_source(mutant: str | None) -> ModuleType:
+    """Return that pair's fast, uncompiled."""
+    return _load("fast", _edits(mutant), True)
 
 
 def load_library(mutant: str | None, uncompiled: bool) -> ModuleType:

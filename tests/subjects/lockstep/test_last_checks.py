@@ -1,16 +1,11 @@
 """The checks at the end of a case see faults that leave the colours of its updates right."""
 
-from importlib import import_module
 from types import SimpleNamespace
 
 from edgecolour import fast
-from edgecolour.harness.campaign.one_case import Plan, Recipe, run_plan
-from edgecolour.model import LAYERS, Planted, Settings
-from edgecolour.subjects.lockstep.pair import Pair
+from edgecolour.model import Planted, Settings
 from edgecolour.subjects.lockstep.path_ends import check_path_ends
 from edgecolour.subjects.lockstep.start_states import check_refusals
-from edgecolour.subjects.lockstep.untraced import COLLIDING_ROWS
-from edgecolour.subjects.mutants.loader import load_fast_source
 
 PATH = {(vertex, vertex + 1): 1 + vertex % 2 for vertex in range(20)}
 SETTINGS = Settings.of("colourer", "scaled", n=22, max_degree=2, ell=3)
@@ -30,18 +25,3 @@ def test_a_side_that_takes_any_start_state_is_blamed():
     trusting = SimpleNamespace(build=lambda settings, planted: None)
     found = check_refusals(trusting, SETTINGS, cycle)
     assert (found.check, found.rule) == ("properness", "start")
-
-
-def test_rows_that_are_compared_by_digest_alone_are_blamed(monkeypatch):
-    def failure():
-        plan = Plan(1, "library", "full")
-        return run_plan(Recipe(Pair(), LAYERS), plan, "", lambda step: None).result.failure
-
-    def by_digest(rows, row, other):
-        same = rows.digests.data[row] == rows.digests.data[other]
-        return same and rows.count(row) == rows.count(other)
-
-    assert failure() is None
-    rows = import_module(f"{load_fast_source(None, COLLIDING_ROWS).__name__}.rows")
-    monkeypatch.setattr(rows.Rows, "equal", by_digest)
-    assert failure().blames[0].side == "fast"
