@@ -14,9 +14,12 @@ cdef class Differences:
     cdef whole value(self, whole half, whole offset) except -1
     cdef whole greatest(self, whole slot) except -1
     cdef int put(self, whole edge, whole offset, whole difference) except -1
-    @cython.locals(base=whole)
-    cdef int reorder(self, whole half, whole offset) except -1
-    cdef int sift(self, whole base, whole place, whole half, whole offset) except -1
+    @cython.locals(base=whole, place=whole)
+    cdef int promote(self, whole half, whole offset) except -1
+    @cython.locals(place=whole)
+    cdef int demote(self, whole half, whole offset) except -1
+    cdef whole sift_up(self, whole base, whole place, whole half, whole offset) except -1
+    cdef whole sift_down(self, whole base, whole place, whole half, whole offset) except -1
     cdef int seat(self, whole base, whole place, whole half, whole offset) except -1
     cdef bint beats(self, whole half, whole other, whole offset) except -1
     @cython.locals(room=whole)

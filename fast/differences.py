@@ -52,14 +52,17 @@ class Differences:
 
     def put(self, edge: int, offset: int, difference: int) -> None:
         """Set one difference of an edge, at both of its ends."""
-        difference = max(0, difference)
-        if difference != self.values.data[edge * self.t + offset]:
-            self.values.data[edge * self.t + offset] = difference
-            self.reorder(2 * edge, offset)
-            self.reorder(2 * edge + 1, offset)
+        change = max(0, difference) - self.values.data[edge * self.t + offset]
+        if change:
+            self.values.data[edge * self.t + offset] += change
+            for half in range(2 * edge, 2 * edge + 2):
+                if change > 0:
+                    self.promote(half, offset)
+                else:
+                    self.demote(half, offset)
 
-    def reorder(self, half: int, offset: int) -> None:
-        """Add, move or remove a half whose difference has changed."""
+    def promote(self, half: int, offset: int) -> None:
+        """Add or move a half whose difference has risen."""
         slot = self.ends.data[half] * self.t + offset
         base = self.bases.data[slot]
         place = self.places.data[half * self.t + offset]
@@ -67,21 +70,33 @@ class Differences:
             if not base or self.cells.data[base] == self.cells.data[base - 1]:
                 base = self.enlarge(slot)
             self.cells.data[base] += 1
-            self.sift(base, self.cells.data[base], half, offset)
-        elif self.value(half, offset):
-            self.sift(base, place, half, offset)
+            place = self.cells.data[base]
+        self.seat(base, self.sift_up(base, place, half, offset), half, offset)
+
+    def demote(self, half: int, offset: int) -> None:
+        """Move or remove a half whose difference has fallen."""
+        base = self.bases.data[self.ends.data[half] * self.t + offset]
+        place = self.places.data[half * self.t + offset]
+        if self.value(half, offset):
+            self.seat(base, self.sift_down(base, place, half, offset), half, offset)
         else:
             last = self.cells.data[base + self.cells.data[base]]
             self.cells.data[base] -= 1
             self.places.data[half * self.t + offset] = 0
+            # The last entry fills the gap, and may belong above it or below.
             if last != half:
-                self.sift(base, place, last, offset)
+                place = self.sift_up(base, place, last, offset)
+                self.seat(base, self.sift_down(base, place, last, offset), last, offset)
 
-    def sift(self, base: int, place: int, half: int, offset: int) -> None:
-        """Move an empty place up or down its heap until the half fits there, and put it in."""
+    def sift_up(self, base: int, place: int, half: int, offset: int) -> int:
+        """Move an empty place up its heap until the half fits there, and return it."""
         while place > 1 and self.beats(half, self.cells.data[base + place // 2], offset):
             self.seat(base, place, self.cells.data[base + place // 2], offset)
             place //= 2
+        return place
+
+    def sift_down(self, base: int, place: int, half: int, offset: int) -> int:
+        """Move an empty place down its heap until the half fits there, and return it."""
         while 2 * place <= self.cells.data[base]:
             child = 2 * place
             if child < self.cells.data[base] and self.beats(
@@ -92,7 +107,7 @@ class Differences:
                 break
             self.seat(base, place, self.cells.data[base + child], offset)
             place = child
-        self.seat(base, place, half, offset)
+        return place
 
     def seat(self, base: int, place: int, half: int, offset: int) -> None:
         self.cells.data[base + place] = half

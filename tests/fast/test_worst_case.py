@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 
 from edgecolour import fast
-from edgecolour.maintainers.bench import adversary
+from edgecolour.harness.adversaries import long_paths as adversary
 from edgecolour.maintainers.bench.worst_case import METHODS, SMALL, begin, worst
 from edgecolour.model import Case, Settings, Update, edge
 from tests.fast.streams import replay

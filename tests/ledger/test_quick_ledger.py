@@ -64,7 +64,7 @@ def test_a_statement_is_as_weak_as_its_weakest_claim(quick):
     rows = {row["source"]: row for row in quick[1]["statements"]}
     assert [each["verdict"] for each in rows["thm:colAlg"]["claims"]] == ["beyond", "counted"]
     assert rows["thm:colAlg"]["verdict"] == "counted"
-    assert rows["lma:primitiveUpdateTimes"]["verdict"] == "untested"
+    assert rows["lma:primitiveUpdateTimes"]["verdict"] == "counted"
 
 
 def test_a_refutation_has_a_witness_and_a_proof_has_all_three_answers(quick):

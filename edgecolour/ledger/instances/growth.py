@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
 from edgecolour import fast, reference
+from edgecolour.harness.adversaries import streams
+from edgecolour.harness.adversaries.counting import counted
 from edgecolour.ledger.instances.graphs import comb, planting, with_tail
 from edgecolour.ledger.instances.streams import apply, lopsided_run
 from edgecolour.ledger.statement import Effort
@@ -120,3 +123,63 @@ def _beside_other_edges(effort: Effort, layer: str, repetition: int) -> Grown:
 def beside_other_edges(effort: Effort, layer: str) -> Iterator[Grown]:
     """Yield the reference's work. Its ``recolourings`` are all the calls of Round-Robin."""
     return (_beside_other_edges(effort, layer, repetition) for repetition in effort.times(1))
+
+
+#: For each layer, its adversaries, what they make grow, and the least size.
+_ADVERSARIES = {
+    "splitter": [(streams.recoloured_hub, "Δ", 64)],
+    "full": [
+        (streams.long_path_in_leaf, "m", 128),
+        (streams.moving_index, "m", 8),
+        (streams.threshold, "Δ", 8),
+        (streams.waiting_edge, "Δ", 8),
+        (streams.swing, "Δ", 8),
+        (streams.two_hubs, "Δ", 8),
+    ],
+}
+_LONGER_HISTORY = 8
+
+
+@cache
+def _played(effort: Effort, make: Any, size: int, least: int, repeats: int = 1) -> tuple[Work, int]:
+    """Return the work of a stream, played so many times over, and the number of its updates."""
+    n = 5 * least * _factors(effort)[-1]
+    stream = make(replace(streams.SYSTEM, n=n, mu=Fraction(3, 4), round_robin=2), size)
+    again = stream._replace(
+        play=lambda colours: (update for _ in range(repeats) for update in stream.play(colours))
+    )
+    work, updates = counted(fast, again)
+    return work, len(updates)
+
+
+def _factors(effort: Effort) -> tuple[int, ...]:
+    return (24, 128) if effort.deep else (24,)
+
+
+def _mean(work: Work, updates: int) -> Work:
+    means: list[Any] = [Fraction(count, updates) for count in work]
+    return Work._make(means)
+
+
+def under_adversaries(effort: Effort, layer: str) -> Iterator[Grown]:
+    """Yield fast's mean work per update as Δ or m grows, and as the same attack goes on."""
+    for make, grows, least in _ADVERSARIES[layer]:
+        name = make.__name__.replace("_", " ")
+        work, updates = _played(effort, make, least, least)
+        small = _mean(work, updates)
+        for size in (least * factor for factor in _factors(effort)):
+            large = _mean(*_played(effort, make, size, least))
+            inputs = f"The adversary '{name}', as {grows} grows from {least} to {size:,}"
+            yield Grown(inputs, (least, size), small, large)
+        # That adversary uses up its traps.
+        if make is not streams.long_path_in_leaf:
+            work, more = _played(effort, make, least, least, _LONGER_HISTORY)
+            inputs = f"The adversary '{name}', for {updates:,} and then {more:,} updates"
+            yield Grown(inputs, (updates, more), small, _mean(work, more))
+
+
+def on_recoloured_hubs(effort: Effort) -> Iterator[tuple[int, Work, int]]:
+    """Yield Δmax/t, fast's work and the number of updates, for splitters with t = 2."""
+    ((make, _, least),) = _ADVERSARIES["splitter"]
+    for size in (least * factor for factor in (1, 4, *_factors(effort))):
+        yield size, *_played(effort, make, size, least)

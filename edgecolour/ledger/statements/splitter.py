@@ -18,7 +18,12 @@ from edgecolour.ledger.instances.splits import (
 )
 from edgecolour.ledger.solver import splitters as z3
 from edgecolour.ledger.statement import Claim, Count, Effort, Experiment, Statement, counts
-from edgecolour.ledger.statements.growth import NEEDLESS, among_other_edges
+from edgecolour.ledger.statements.growth import (
+    NEEDLESS,
+    PRIMITIVES,
+    against_adversaries,
+    among_other_edges,
+)
 from edgecolour.model import Planted, Settings
 from edgecolour.paper.definitions.splits import Split, potential_of
 from edgecolour.reference import build
@@ -252,10 +257,10 @@ TIME = Claim(
             scaled=True,
         ),
         among_other_edges("splitter", "refreshes"),
+        against_adversaries("splitter"),
     ),
     asymptotic=True,
-    note="It counts calls of Update-DS and pairs of the queue, and not the searches that "
-    "lma:primitiveUpdateTimes leaves untested.",
+    note="The first two experiments count the reference's calls, and the third all of fast's work.",
 )
 
 STATEMENTS = (
@@ -360,8 +365,10 @@ STATEMENTS = (
             Claim(
                 "trees",
                 "Initialize-DS and Update-DS take time O(t·log m), and each extraction O(log m).",
-                note="These are the costs of balanced search trees. The reference and fast scan a "
-                "vertex's edges instead, so there is nothing to count.",
+                (PRIMITIVES,),
+                asymptotic=True,
+                note="Fast keeps MSD in binary heaps. It rewrites a table Tˢ whole, in O(t), and "
+                "keeps its least colour beside it.",
             ),
         ),
     ),

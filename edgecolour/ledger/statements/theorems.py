@@ -12,7 +12,11 @@ from edgecolour.ledger.instances.runs import Coloured, Copy
 from edgecolour.ledger.solver import hierarchy as z3
 from edgecolour.ledger.statement import Claim, Experiment, Statement
 from edgecolour.ledger.statements import hierarchy, splitter, surplus
-from edgecolour.ledger.statements.growth import among_other_edges, on_longer_paths
+from edgecolour.ledger.statements.growth import (
+    against_adversaries,
+    among_other_edges,
+    on_longer_paths,
+)
 from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.hierarchy import Hierarchy
@@ -144,10 +148,11 @@ STATEMENTS = (
                         scaled=True,
                     ),
                     among_other_edges("full", "recolourings", "refreshes", "writes", "offers"),
+                    against_adversaries("full"),
                 ),
                 asymptotic=True,
-                note="This counts what the scheduler adds. thm:splitHier and thm:colAlg count the "
-                "rest, and none of them says anything of the exponent.",
+                note="The adversaries meet the whole system, with n and the constants fixed, "
+                "admission by vertex, and no list of changes. That says nothing of the exponent.",
             ),
         ),
     ),

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from edgecolour.maintainers.bench import (
+    amortised,
     chain_constants,
     files,
     layers,
@@ -26,6 +27,7 @@ GROUPS: dict[str, Callable[[Run], Iterator[Row]]] = {
     "star": scale.star,
     "copies": long_running.copies,
     "names": long_running.names,
+    "amortised": amortised.amortised,
     "adversary": worst_case.adversary,
     "depth": worst_case.depth,
     "slowest": worst_case.slowest,

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from edgecolour.model import Edge, EdgeColourError, Violation
+from edgecolour.model import Edge, EdgeColourError, Update, Violation
 from edgecolour.oracle import check_colouring
 
 
@@ -88,6 +88,24 @@ def race(repeats: int, *contestants: Contestant) -> list[Timed]:
     return [
         Timed(max(tick, min(each[1:])), last) for each, last in zip(times, results, strict=True)
     ]
+
+
+def update_times(graph: Any, updates: Iterable[Update]) -> list[int]:
+    """Return the nanoseconds that each call of ``insert`` or ``delete`` takes."""
+    times = []
+    # As in timeit: a collection would charge one update for the benchmark's own lists.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        for insert, u, v in updates:
+            update = graph.insert if insert else graph.delete
+            began = time.process_time_ns()
+            update(u, v)
+            times.append(time.process_time_ns() - began)
+    finally:
+        if collecting:
+            gc.enable()
+    return times
 
 
 def peak_bytes(work: Callable[[], Any]) -> tuple[int, Any]:

@@ -1,6 +1,7 @@
 """The plots of the docs. They need matplotlib, from the ``bench`` extra."""
 
 import io
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -101,11 +102,45 @@ def _depth(rows: list[Row]) -> Figure:
     return _legend(figure)
 
 
+def _amortised(rows: list[Row]) -> Figure:
+    figure = Figure(figsize=(11, 5.2), layout="constrained")
+    work, seconds, library = figure.subplots(1, 3)
+    library.sharey(seconds)
+    palette = matplotlib.colormaps["tab20"]
+    for index, (row, marker) in enumerate(zip(rows, cycle("os^Dv"), strict=False)):
+        # The dark half of the palette comes first.
+        style: dict[str, Any] = {"color": palette(2 * index % 19), "marker": marker}
+        for axes, kind, measure, dashes in (
+            (work, "theorem", "work", "-"),
+            (work, "without", "work", "--"),
+            (seconds, "theorem", "seconds", "-"),
+            (seconds, "without", "seconds", "--"),
+            (library, "library", "seconds", "-"),
+        ):
+            if kind in row.values:
+                heights = [each * _PANELS[measure][2] for each in row.values[kind][measure]]
+                (line,) = axes.plot(row.values["sizes"], heights, dashes, markersize=4, **style)
+                if axes is work and kind == "theorem":
+                    line.set_label(row.values["name"])
+    work.plot([], [], "--", color="grey", label="without the part that it needs")
+    for axes, title, unit in (
+        (work, "The theorem's algorithm: work", "units of work per update"),
+        (seconds, "The theorem's algorithm: time", "microseconds per update"),
+        (library, "The library's defaults: time", "microseconds per update"),
+    ):
+        axes.set_yscale("log")
+        _label(axes, title, "Δ or m", unit)
+        axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,g}"))
+    figure.legend(loc="outside lower center", ncols=4, frameon=False)
+    return figure
+
+
 def write_plots(page: Path, groups: dict[str, list[Row]]) -> None:
     """Draw, beside a page, each plot that it shows and whose group was run."""
     shown = page.read_text(encoding="utf-8")
     for name, file, draw in (
         ("growth", "performance-growth.svg", _growth),
+        ("amortised", "amortised-cost.svg", _amortised),
         ("adversary", "worst-case-n.svg", _adversary),
         ("depth", "worst-case-ell.svg", _depth),
     ):

@@ -1,7 +1,5 @@
 """The worst update and the average one, for four ways to find a chain."""
 
-import gc
-import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -10,10 +8,18 @@ from edgecolour import DynamicEdgeColouring
 from edgecolour.fast.engine import start
 from edgecolour.fast.graph import Graph
 from edgecolour.fast.trace import Trace
-from edgecolour.maintainers.bench import adversary as adversaries
+from edgecolour.harness.adversaries import long_paths as adversaries
+from edgecolour.harness.adversaries.long_paths import Game
 from edgecolour.maintainers.bench import workloads
-from edgecolour.maintainers.bench.adversary import Game
-from edgecolour.maintainers.bench.measure import Row, Run, each, peak_bytes, race, verify
+from edgecolour.maintainers.bench.measure import (
+    Row,
+    Run,
+    each,
+    peak_bytes,
+    race,
+    update_times,
+    verify,
+)
 from edgecolour.model import Planted, Settings, Update, edges_left
 
 #: With this ℓ every path is short, so the colourer is one-step Vizing.
@@ -48,23 +54,6 @@ def begin(
     return start(settings, planted, trace, n if method in METHODS[2:] else None)
 
 
-def _times(graph: Graph | DynamicEdgeColouring[Any], updates: list[Update]) -> list[int]:
-    times = []
-    # As in timeit: a collection would charge one update for the benchmark's own lists.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        for insert, u, v in updates:
-            update = graph.insert if insert else graph.delete
-            began = time.process_time_ns()
-            update(u, v)
-            times.append(time.process_time_ns() - began)
-    finally:
-        if collecting:
-            gc.enable()
-    return times
-
-
 def _slowest(games: list[list[int]]) -> float:
     """Every game makes the same updates, so take each at its best. Return seconds."""
     return max(1, *map(min, zip(*games, strict=True))) / 1e9
@@ -87,7 +76,7 @@ def worst(game: Game, method: str, repeats: int, **constants: Any) -> Worst:
     for _ in range(repeats):
         del graph
         graph = begin(method, game.n, game.planted, **constants)
-        games.append(_times(graph, updates))
+        games.append(update_times(graph, updates))
     edges = list(edges_left(updates, game.planted))
     verify(edges, graph.colouring({}), constants["max_degree"] + 1)
     seconds = _slowest(games)
@@ -169,7 +158,7 @@ def _slowest_call(game: Game, names: list[Any], repeats: int, **options: Any) ->
         (colouring.insert if insert else colouring.delete)(names[u], names[v])
         updates.append(Update(insert, names[u], names[v]))
     verify(list(edges_left(updates)), colouring.colouring(), options["max_degree"] + 1)
-    games = [_times(DynamicEdgeColouring(**options), updates) for _ in range(repeats)]
+    games = [update_times(DynamicEdgeColouring(**options), updates) for _ in range(repeats)]
     return _slowest(games), colouring.fallbacks
 
 
