@@ -1,6 +1,6 @@
 """The ``cost`` check on each update: counts of work against what the settings allow."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 from math import floor
@@ -19,7 +19,6 @@ from edgecolour.model import (
 )
 from edgecolour.model.structures import Marking
 from edgecolour.oracle.constants import ChainRules, SplitRules
-from edgecolour.oracle.copy_changes import CopyChanges
 from edgecolour.oracle.cost_bounds import (
     Rates,
     colourer_rates,
@@ -29,6 +28,7 @@ from edgecolour.oracle.cost_bounds import (
     potential,
     recourse_per_insertion,
     refreshes_per_call,
+    scans_paid_for,
     scans_per_call,
 )
 from edgecolour.oracle.findings import name
@@ -47,8 +47,8 @@ _UNITS = {
     "recolourings": ("lma:tsplitterRecourse", "the recolourings that its operations report"),
     "refreshes": ("lma:primitiveUpdateTimes", "one Round-Robin for each operation or recolouring"),
     "pops": ("lma:insdel", "2t pairs for each operation or recolouring"),
-    "scans": ("lma:primitiveUpdateTimes", "one pass over a vertex's edges for each question"),
-    "offers": ("sec:dynDelta", "the edges at the update's two ends, once for each copy"),
+    "scans": ("lma:primitiveUpdateTimes", "O(log Δmax) entries for each question about MSD"),
+    "offers": ("sec:dynDelta", "one for each copy, and the edges at an end that it may scan"),
     "heap_entries": ("lma:primitiveUpdateTimes", "2t changes to a heap for each edge refreshed"),
     "lookups": ("thm:FullColour", "O(log n) nodes of a map for each edge that it handles"),
     "listed": ("sec:dynDelta", "one pass over the edges, and only if the index j moves"),
@@ -57,9 +57,6 @@ _UNITS = {
 
 #: The units of which the tie-breaks say exactly how many the paper's procedures take.
 _FIXED_UNITS = ("points", "processes", "refreshes", "pops")
-
-#: The units that a colourer spends.
-_COLOURER_UNITS = Work._fields[: Work._fields.index("recolourings")]
 
 
 class CostOracle:
@@ -71,20 +68,24 @@ class CostOracle:
         tally: One call of :meth:`judge` is one evaluation.
         recourse: The recolourings that all splitters have made.
         allowed_recourse: The most that they may have made by now.
+        scanned: The edges at each vertex that left or returned, under ``admission vertex``.
+        allowed_scanned: How many of those the updates have paid for.
     """
 
     def __init__(self, settings: Settings, planted: Sequence[Planted] = ()) -> None:
         self.tally = Tally()
         self.recourse = 0
         self.allowed_recourse = Fraction(0)
+        self.scanned = 0
+        self.allowed_scanned = 0
         self._settings = settings
         self._schedule = Schedule(settings)
         self._rules: dict[tuple[int, int], SplitRules | Rates] = {}
-        self._copies = CopyChanges(settings, planted)
-        self._exempt: Collection[str] = ()
+        self._degrees = Counter(end for each in planted for end in each[:2])
+        self._credits: dict[int, int] = {}
         self._update = Update(True, 0, 0)
         self._least: dict[str, int] = {}
-        self._most: Counter[str] = Counter()
+        self._most: dict[str, int] = {}
         self._edges, self._visible = len(planted), self._schedule.visible(0)
         self._rates: Rates | None = None
         self._handed_down: Violation | None = None
@@ -96,13 +97,11 @@ class CostOracle:
     def observe(self, update: Update, outcome: Outcome, markings: Sequence[Marking] = ()) -> None:
         """Work out what an update may cost. With ``marking yes`` that needs its runs of marking."""
         self._update = update
-        self._least, self._most, self._rates = {}, Counter(), None
-        self._exempt = _COLOURER_UNITS if self._copies.follow(update, outcome) else ()
+        self._least, self._most, self._rates = {}, dict.fromkeys(Work._fields, 0), None
+        for end in update[1:]:
+            self._degrees[end] += 1 if update.insert else -1
         if self._schedule.scheduled:
-            around = 1 + self._degree(update.u) + self._degree(update.v)
-            self._most["offers"] = len(self._schedule.copies) * around
-            # The scheduler keeps the whole graph too.
-            self._most["writes"], self._most["reads"] = 1, 4 * self._most["offers"]
+            self._allow_scheduling()
         self._edges += 1 if update.insert else -1
         self._most["listed"] = self._edges * (outcome.copy != self._visible)
         self._visible = outcome.copy
@@ -110,7 +109,7 @@ class CostOracle:
         self._most["lookups"] = lookups_per_update(
             self._settings.n, len(outcome.operations), handled
         )
-        spare: Counter[int] = Counter()
+        spare: defaultdict[int, int] = defaultdict(int)
         for operation in outcome.operations:
             rules, level = self._rules_at(operation.address), len(operation.address[1])
             if isinstance(rules, Rates):
@@ -142,7 +141,7 @@ class CostOracle:
                 + processes * rates.reads_per_process
             )
             most["tree_nodes"] += sets * rates.nodes_per_set + processes * rates.nodes_per_process
-        return Work._make(most[unit] for unit in Work._fields)
+        return Work._make(most.values())
 
     def judge(
         self, work: Work, units: Collection[str] = Work._fields, literal: Work | None = None
@@ -153,12 +152,15 @@ class CostOracle:
         """
         violations = [self._handed_down] if self._handed_down else []
         total = self.recourse + max(0, work.recolourings - self._most["recolourings"])
-        if total > self.allowed_recourse:
+        if total and total > self.allowed_recourse:
             violations.append(self._too_much_recourse(total))
+        scanned = self.scanned + max(0, work.offers - self._most["offers"])
+        if self._schedule.by_vertex and scanned > self.allowed_scanned:
+            violations.append(self._too_much_scanning(scanned))
         for unit, count, most in zip(Work._fields, work, self.limits(work), strict=True):
-            if count > most and unit in units and unit not in self._exempt:
+            if count > most and unit in units:
                 violations.append(self._too_much(unit, count, most))
-        for unit in _FIXED_UNITS if literal and not self._exempt else ():
+        for unit in _FIXED_UNITS if literal else ():
             if getattr(work, unit) > getattr(literal, unit):
                 violations.append(self._needless(unit, getattr(work, unit), getattr(literal, unit)))
                 break
@@ -177,7 +179,7 @@ class CostOracle:
     def _degree(self, vertex: int) -> int:
         """Return a vertex's degree while the update's own edge is present."""
         insert, u, v = self._update
-        return self._copies.degrees[vertex] + (not insert and vertex in (u, v))
+        return self._degrees[vertex] + (not insert and vertex in (u, v))
 
     def _rules_at(self, address: Address) -> SplitRules | Rates:
         key = address[0], len(address[1])
@@ -185,14 +187,30 @@ class CostOracle:
             plan = self._schedule.plan(key[0])
             rules = (*plan.splits, plan.leaf)[key[1]]
             assert rules is not None
-            settings = self._settings
-            trees = settings.marking or settings.layer == "colourer"
             self._rules[key] = (
-                colourer_rates(rules, settings.n, settings.marking, trees)
+                colourer_rates(rules, self._settings.n, self._settings.marking)
                 if isinstance(rules, ChainRules)
                 else rules
             )
         return self._rules[key]
+
+    def _allow_scheduling(self) -> None:
+        schedule, scanned = self._schedule, 0
+        for end in self._update[1:]:
+            degree = self._degree(end)
+            if not schedule.by_vertex:
+                # §7.2 does not say when a copy looks for edges to take in.
+                scanned += degree * len(schedule.copies)
+                continue
+            scanned += degree * len(schedule.follow(end, self._degrees[end], self._update.insert))
+            if degree not in self._credits:
+                bounds = map(schedule.bounds, schedule.copies)
+                self._credits[degree] = scans_paid_for(degree, bounds)
+            self.allowed_scanned += self._credits[degree]
+        self.scanned += scanned * schedule.by_vertex
+        self._most["offers"] = len(schedule.copies) + scanned
+        # The scheduler keeps the whole graph too.
+        self._most["writes"], self._most["reads"] = 1, 4 * self._most["offers"]
 
     def _allow_chain(self, operation: Operation, rates: Rates) -> None:
         most, chain = self._most, operation.chain
@@ -299,6 +317,19 @@ class CostOracle:
             f"brought the recolourings to {total:,}, and the limit is {most:,}.",
             "Each recolouring lowers the potential Φ, which only the start state and the "
             f"insertions supply. So far they pay for {most:,}.",
+            f"But the count is {total:,}.",
+            count=total,
+            limit=most,
+        )
+
+    def _too_much_scanning(self, total: int) -> Violation:
+        most = self.allowed_scanned
+        return self._violation(
+            "total",
+            "sec:dynDelta",
+            f"brought the scheduler's scanned edges to {total:,}, and the limit is {most:,}.",
+            "Between two scans of a vertex, its degree crosses the gap between two bounds. "
+            f"The updates that have done so pay for {most:,} edges.",
             f"But the count is {total:,}.",
             count=total,
             limit=most,

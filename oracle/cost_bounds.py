@@ -39,8 +39,8 @@ class Rates(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def colourer_rates(rules: ChainRules, n: int, marking: bool, trees: bool = True) -> Rates:
-    """Return the rates of one colourer on n vertices. Without ``trees`` it may walk whole paths."""
+def colourer_rates(rules: ChainRules, n: int, marking: bool) -> Rates:
+    """Return the rates of one colourer on n vertices."""
     degree, steps = rules.max_degree, rules.steps
     palette, ell = degree + 1, min(rules.ell, n)
     pairs = palette * degree // 2
@@ -55,7 +55,7 @@ def colourer_rates(rules: ChainRules, n: int, marking: bool, trees: bool = True)
     fan, near, walk = palette * palette, palette * palette, ell + 2
     tree_operation = _NODES_PER_LEVEL * (whole_log(n) + 1)
     # A tree may leave O(Δmax) vertices between two nodes, and these are walked.
-    to_far_end = 4 * palette if trees else n
+    to_far_end = 4 * palette
     return Rates(
         chain_edges=steps * (degree + ell),
         marks_per_call=marks * marking,
@@ -84,7 +84,19 @@ def refreshes_per_call(rules: SplitRules) -> int:
 
 def scans_per_call(rules: SplitRules) -> int:
     """Return the most edges examined on account of one operation or one recolouring."""
-    return rules.max_degree * (2 if rules.form == "max" else 4 * rules.t)
+    if rules.form == "max":
+        return 2 * rules.max_degree
+    # It asks for the maximum of 2t structures, and again for each pair that it has pushed.
+    return 4 * rules.t * rules.max_degree.bit_length()
+
+
+def scans_paid_for(degree: int, bounds: Iterable[tuple[int, int]]) -> int:
+    """Return the scanned edges that one end of an update pays for, given each copy's two bounds."""
+    return sum(
+        _up(keeps + 1, keeps + 1 - admits)
+        for admits, keeps in bounds
+        if admits < degree <= keeps + 1
+    )
 
 
 def heap_entries_per_change(rules: SplitRules) -> int:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import log2
 from typing import NamedTuple
 
-from edgecolour.model import Outcome, Update, Violation, edge
+from edgecolour.model import Update, Violation, edge
 from edgecolour.oracle.findings import name
 
 #: Each size is this many times the last. Linear work then gains 4 times as much at each step
@@ -14,6 +14,9 @@ _FACTOR = 4
 
 #: The last size over the first.
 LARGEST_FACTOR = _FACTOR**3
+
+#: Stands in for the index of an update: the mean of all those that it took to reach a size.
+WHOLE_RUN = -1
 
 #: A count is suspect if it first gains this much, and stays so while each gain is this many
 #: times the last. The gains of a square root are twice the last.
@@ -24,68 +27,101 @@ _GAIN_PER_DOUBLING = 16
 
 
 class Measurement(NamedTuple):
-    """What one update did at one size, and its counts by unit."""
+    """What one update did at one size.
 
-    outcome: Outcome
+    Attributes:
+        result: Two measurements are compared only if this is the same.
+        counts: Its work, by unit.
+        limits: What the settings allow of each unit that has a limit, where the update may
+            rightly do other work at another size. Those units may then grow up to their
+            limits, and the rest in proportion to them.
+    """
+
+    result: object
     counts: Mapping[str, int]
+    limits: Mapping[str, int] = {}
+
+    @property
+    def limited_work(self) -> int:
+        """One more than the sum of the counts that have limits."""
+        return 1 + sum(self.counts[unit] for unit in self.limits)
 
 
 class Enlargement(NamedTuple):
     """A way to run the same updates at any size.
 
     Attributes:
+        what: Names the size, as in "the degree".
         words: Says what is added, with ``{}`` for the size.
-        measure: Given a size and a number of updates, measures the first that many. An
-            update that is exempt or was not reached is missing.
+        measure: Given a size and a number of updates, measures the first that many, and
+            perhaps the ``WHOLE_RUN``. An update that was not reached is missing.
         logarithmic: The units that are in proportion to log(size) even in correct code.
     """
 
     rule: str
+    what: str
     words: str
     first_size: int
     measure: Callable[[int, int], Mapping[int, Measurement]]
     logarithmic: Collection[str] = ()
 
 
-def check_growth(
-    enlargement: Enlargement, updates: Sequence[Update]
-) -> tuple[int, Violation | None]:
+class Growth(NamedTuple):
+    """A count of one update that grew too fast, and the most allowed at the last size."""
+
+    update: int
+    unit: str
+    sizes: list[int]
+    counts: list[int]
+    most: int
+
+
+def find_growth(enlargement: Enlargement, updates: int) -> tuple[int, Growth | None]:
     """Return how many updates were compared, and the first whose cost grows too fast.
 
     Only a count whose gains keep rising is followed to the next size.
     So correct code seldom runs at more than two, and an array that doubles once is no finding.
     """
     sizes = [enlargement.first_size]
-    first = enlargement.measure(sizes[0], len(updates))
+    first = enlargement.measure(sizes[0], updates)
     suspects = {
         (index, unit): [count] for index in first for unit, count in first[index].counts.items()
     }
     compared, last = 0, sizes[0] * LARGEST_FACTOR
+
+    def allowed(index: int, unit: str, size: int, now: Measurement) -> int:
+        if unit in now.limits:
+            return now.limits[unit]
+        # The depth of a balanced tree and the probes of a hash table vary by a constant factor.
+        scale = 2 * log2(size) / log2(sizes[0]) if unit in enlargement.logarithmic else 1.5
+        scale *= max(1, now.limited_work / first[index].limited_work)
+        return int(first[index].counts[unit] * scale + _GAIN_PER_DOUBLING * log2(size))
+
+    def recurs(index: int, unit: str) -> bool:
+        # At a size nearby, an array would double on another update.
+        again = enlargement.measure(sizes[-1] + sizes[0], index + 1).get(index)
+        return again is not None and again.counts[unit] > allowed(index, unit, sizes[-1], again)
+
     while suspects and sizes[-1] < last:
         sizes.append(sizes[-1] * _FACTOR)
         measured = enlargement.measure(sizes[-1], max(suspects)[0] + 1)
         alike = {index for index in measured if index in first}
-        alike = {index for index in alike if measured[index].outcome == first[index].outcome}
+        alike = {index for index in alike if measured[index].result == first[index].result}
         compared = compared or len(alike)
-        suspects = {
+        followed = {
             (index, unit): [*counts, measured[index].counts[unit]]
             for (index, unit), counts in suspects.items()
-            if index in alike and _speeding_up([*counts, measured[index].counts[unit]])
+            if index in alike
         }
+        suspects = {key: counts for key, counts in followed.items() if _speeding_up(counts)}
         for (index, unit), counts in list(suspects.items()):
-            logarithmic = unit in enlargement.logarithmic
-            most = _limit(counts[0], sizes[0], sizes[-1], logarithmic)
-            if (
-                len(sizes) > 2
-                and counts[-1] > most
-                and _recurs(enlargement, sizes, index, unit, most)
-            ):
-                return compared, _violation(enlargement, updates, index, unit, sizes, counts, most)
+            most = allowed(index, unit, sizes[-1], measured[index])
+            if len(sizes) > 2 and counts[-1] > most and recurs(index, unit):
+                return compared, Growth(index, unit, sizes, counts, most)
             # Even at this slope, it would be within the limit at the last size.
             slope = (counts[-1] - counts[-2]) / (sizes[-1] - sizes[-2])
-            if counts[-1] + slope * (last - sizes[-1]) <= _limit(
-                counts[0], sizes[0], last, logarithmic
-            ):
+            at_last = allowed(index, unit, last, measured[index])
+            if counts[-1] + slope * (last - sizes[-1]) <= at_last:
                 del suspects[index, unit]
     return compared, None
 
@@ -95,42 +131,33 @@ def _speeding_up(counts: Sequence[int]) -> bool:
     return gain >= (_LEAST_SPEED_UP * earlier[-1] if earlier else _LEAST_GAIN)
 
 
-def _recurs(enlargement: Enlargement, sizes: list[int], index: int, unit: str, most: int) -> bool:
-    """Return whether a count is as high at a size nearby, where a doubling would fall elsewhere."""
-    again = enlargement.measure(sizes[-1] + sizes[0], index + 1)
-    return index in again and again[index].counts[unit] > most
-
-
-def _limit(first: int, first_size: int, size: int, logarithmic: bool) -> int:
-    # The depth of a balanced tree and the probes of a hash table vary by a constant factor.
-    scale = 2 * log2(size) / log2(first_size) if logarithmic else 1.5
-    return int(first * scale + _GAIN_PER_DOUBLING * log2(size))
-
-
-def _violation(
-    enlargement: Enlargement,
-    updates: Sequence[Update],
-    index: int,
-    unit: str,
-    sizes: list[int],
-    counts: list[int],
-    most: int,
-) -> Violation:
-    insert, u, v = updates[index]
-    action = f"{'inserting' if insert else 'deleting'} {name((u, v))}"
+def check_growth(
+    enlargement: Enlargement, updates: Sequence[Update], statement: str
+) -> tuple[int, Violation | None]:
+    """Return how many updates were compared, and the violation of a theorem's bound, if any."""
+    compared, growth = find_growth(enlargement, len(updates))
+    if growth is None:
+        return compared, None
+    index, unit, sizes, counts, most = growth
     words = unit.replace("_", " ")
-    return Violation(
+    if index == WHOLE_RUN:
+        action, edges = "the average update", []
+        spent = f"The updates that it took to get there spent {_listed(counts)} {words} each."
+    else:
+        insert, u, v = updates[index]
+        action, edges = f"{'inserting' if insert else 'deleting'} {name((u, v))}", [edge(u, v)]
+        spent = f"Update {index + 1}, {action}, spent {_listed(counts)} {words}."
+    return compared, Violation(
         "cost",
         enlargement.rule,
-        f"The {words} spent on {action} grow faster than the logarithm of the graph's size.",
-        "thm:colAlg",
+        f"The {words} spent on {action} grow faster than the logarithm of {enlargement.what}.",
+        statement,
         (
             f"The case was run again {enlargement.words.format(_listed(sizes))}.",
-            f"Each time update {index + 1}, {action}, had the same outcome.",
-            f"It spent {_listed(counts)} {words}.",
+            spent,
             f"Logarithmic growth allows {most:,} at the last size, but {counts[-1]:,} is more.",
         ),
-        (edge(u, v),),
+        tuple(edges),
         witness={
             "enlarged": True,
             "update": index + 1,

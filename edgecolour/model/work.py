@@ -1,5 +1,6 @@
 """The units of work that both implementations count. ``docs/cost.md`` gives their bounds."""
 
+from operator import sub
 from typing import NamedTuple
 
 
@@ -52,4 +53,4 @@ class Work(NamedTuple):
 
     def since(self, earlier: "Work") -> "Work":
         """Return what was done after an earlier reading."""
-        return Work._make(now - then for now, then in zip(self, earlier, strict=True))
+        return Work._make(map(sub, self, earlier))

@@ -8,11 +8,10 @@ import pytest
 from edgecolour.model import ROOT, Chain, Operation, Outcome, Settings, Step, Work
 from edgecolour.model.structures import Marking
 from edgecolour.oracle.constants import make_plan
-from edgecolour.oracle.copy_changes import CopyChanges
 from edgecolour.oracle.cost import CostOracle
 from edgecolour.oracle.cost_bounds import least_drop, potential, recourse_per_insertion
 from edgecolour.oracle.splits import Split
-from tests.oracle.support import lone, minus, planted, plus, star
+from tests.oracle.support import lone, minus, planted, plus, spokes, star
 
 AT_ONCE = Chain((Step(0, (1,), (1,)),), 1)
 TWO_STEPS = Chain((Step(0, (1, 2), (2, 3, 4, 5)), Step(4, (5,), (5,))), 1)
@@ -114,18 +113,41 @@ def test_a_splitter_hands_down_no_more_than_it_moved(broken):
     broken(costs.judge(Work(reads=3, writes=3, refreshes=1)), "cost/operations")
 
 
-def test_only_a_change_among_the_copies_may_read_the_whole_graph():
-    copies = CopyChanges(Settings.of("full", "scaled", n=9))
-    shifts = Operation((2, ()), True, 4, 5, (((4, 5), 1), ((5, 6), 2)), TWO_STEPS)
-    stream = [
-        (plus(0, 1), (), 1, True),
-        (plus(2, 3), (), 1, False),
-        (plus(4, 5), (shifts,), 1, True),
-        (plus(6, 7), (shifts,), 1, False),
-        (minus(6, 7), (), 2, True),
-    ]
-    for update, operations, copy, expected in stream:
-        assert copies.follow(update, Outcome({}, operations, copy)) == expected
+def test_a_question_about_the_worst_edge_may_not_scan_a_vertex(broken):
+    costs = oracle("splitter", max_degree=1000, t=2)
+    costs.observe(plus(0, 1), lone(plus(0, 1), ((0, 1), 1)))
+    assert costs.judge(Work(refreshes=1, scans=80)) == []
+    broken(costs.judge(Work(refreshes=1, scans=81)), "cost/scans")
+
+
+def swing(admission, rounds):
+    """Return the oracle after vertex 0 has gone back and forth between the degrees 32 and 33."""
+    costs = oracle("full", mu=1, admission=admission)
+    for update in spokes(32) + [plus(0, 33), minus(0, 33)] * rounds:
+        costs.observe(update, Outcome({}, (), 1))
+    return costs
+
+
+def test_a_vertex_that_neither_leaves_nor_returns_is_not_scanned():
+    by_edge, by_vertex = swing("edge", 50), swing("vertex", 50)
+    assert by_vertex.scanned == 5 + 9 + 17 + 33 <= by_vertex.allowed_scanned
+    assert (by_edge.limits(Work()).offers, by_vertex.limits(Work()).offers) == (7 * 35, 7)
+    assert by_vertex.judge(Work(offers=7)) == []
+    assert rules(by_vertex.judge(Work(offers=8))) == ["offers"]
+
+
+def test_the_scans_of_a_whole_run_are_bounded(broken):
+    costs = swing("vertex", 1)
+    spare = costs.allowed_scanned - costs.scanned
+    assert rules(costs.judge(Work(offers=7 + spare))) == ["offers"]
+    broken(costs.judge(Work(offers=8 + spare))[:1], "cost/total")
+
+
+def test_edges_are_listed_only_when_the_index_moves():
+    costs = oracle("full", mu=1)
+    for update, copy, most in ((plus(0, 1), 1, 0), (plus(0, 2), 1, 0), (plus(0, 3), 2, 3)):
+        costs.observe(update, Outcome({}, (), copy))
+        assert costs.limits(Work()).listed == most
 
 
 @pytest.mark.parametrize(

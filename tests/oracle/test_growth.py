@@ -6,7 +6,7 @@ from math import isqrt, log2
 import pytest
 
 from edgecolour.model import Outcome
-from edgecolour.oracle.growth import Enlargement, Measurement, check_growth
+from edgecolour.oracle.growth import WHOLE_RUN, Enlargement, Measurement, check_growth
 from tests.oracle.support import plus
 
 SAME = Outcome({}, ())
@@ -19,8 +19,10 @@ def verdict(count, logarithmic=(), outcome=lambda size: SAME):
         sizes.append(size)
         return {0: Measurement(outcome(size), {"reads": int(count(size))})}
 
-    enlargement = Enlargement("larger_graph", "with {} more edges", 16, measure, logarithmic)
-    return *check_growth(enlargement, [plus(0, 1)]), sizes
+    enlargement = Enlargement(
+        "larger_graph", "the size", "with {} more edges", 16, measure, logarithmic
+    )
+    return *check_growth(enlargement, [plus(0, 1)], "thm:colAlg"), sizes
 
 
 def test_constant_work_is_run_at_two_sizes():
@@ -58,3 +60,29 @@ def test_an_array_that_doubles_at_every_size_tried_passes():
 
 def test_an_update_whose_outcome_depends_on_the_size_is_not_compared():
     assert verdict(lambda size: size, outcome=lambda size: Outcome({}, (), size))[:2] == (0, None)
+
+
+def limited(scans, lines, limit, index=0):
+    def measure(size, updates):
+        counts = {"scans": int(scans(size)), "lines": int(lines(size))}
+        return {index: Measurement(None, counts, {"scans": int(limit(size))})}
+
+    enlargement = Enlargement("higher_degree", "the degree", "at degree {}", 16, measure)
+    return check_growth(enlargement, [plus(0, 1)], "thm:tsplit")[1]
+
+
+def test_counted_work_may_grow_to_its_limit_and_its_lines_with_it():
+    assert not limited(lambda size: size, lambda size: 10 * size, lambda size: size)
+    assert limited(lambda size: size, lambda size: 10 * size, log2).witness["unit"] == "scans"
+
+
+def test_lines_that_no_count_explains_are_a_finding():
+    assert limited(log2, lambda size: 100 + size, log2).witness["unit"] == "lines"
+
+
+def test_less_counted_work_does_not_make_the_lines_look_larger():
+    assert not limited(lambda size: 4096 // size, lambda size: 500, lambda size: 256)
+
+
+def test_the_mean_of_a_whole_run_may_not_grow(broken):
+    broken([limited(log2, lambda size: 100 + size, log2, WHOLE_RUN)], "cost/higher_degree")

@@ -239,7 +239,9 @@ def test_a_sound_state_must_still_be_the_reported_one(broken):
 
     broken(Run("colourer", spokes(1), max_degree=2).audit(recolour), "properness/unreported")
     broken(Run("full", spokes(1), n=4, mu=1).audit(hidden), "properness/unreported")
-    broken(Run("full", spokes(3), n=4, mu=1).audit(evicted), "properness/unreported")
+    broken(
+        Run("full", spokes(3), n=4, mu=1, admission="edge").audit(evicted), "properness/unreported"
+    )
 
 
 def test_nothing_is_allocated_by_n():

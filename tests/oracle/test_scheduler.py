@@ -7,7 +7,9 @@ from tests.oracle.support import Run, adding, checked, minus, plus, showing, spo
 
 
 def full(updates, **settings):
-    return Run("full", updates, **{"n": 8, "mu": 1, "threshold": 99} | settings)
+    return Run(
+        "full", updates, **{"n": 8, "mu": 1, "threshold": 99, "admission": "edge"} | settings
+    )
 
 
 def in_copy(copy):

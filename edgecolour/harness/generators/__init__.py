@@ -6,6 +6,7 @@ from typing import NamedTuple
 from edgecolour.harness.generators import library_streams
 from edgecolour.harness.generators.case_builder import CaseBuilder
 from edgecolour.harness.generators.colourer import (
+    blocking_thresholds,
     long_chains,
     multi_step_chains,
     traps,
@@ -23,6 +24,7 @@ from edgecolour.harness.generators.splitters import (
     look_ahead,
     planted_cascades,
     surplus,
+    surplus_thresholds,
 )
 from edgecolour.harness.generators.whole_graphs.order import WHOLE_GRAPHS
 from edgecolour.model import LAYERS
@@ -76,11 +78,17 @@ GENERATORS = {
     "snake": Generator(traps.snake, _COLOURER, 1, forces_colours=True),
     "woven": Generator(multi_step_chains.woven, _COLOURER, 28, plants=True),
     "woven-marking": Generator(multi_step_chains.woven_marking, _COLOURER, 5, plants=True),
+    "blocking-thresholds": Generator(
+        blocking_thresholds.blocking_thresholds, _COLOURER, 4, plants=True
+    ),
     "revisits": Generator(long_chains.revisits, _COLOURER, 1.5, plants=True),
     "hubs": Generator(large_degree_bounds.hubs, _COLOURER, 2.5),
     "level-boundaries": Generator(large_degree_bounds.level_boundaries, ("hierarchy",), 5),
     "tense": Generator(look_ahead.tense, ("two-splitter", "splitter", "hierarchy"), 8),
     "pyramid": Generator(planted_cascades.pyramid, ("two-splitter", "splitter"), 6, plants=True),
+    "surplus-thresholds": Generator(
+        surplus_thresholds.surplus_thresholds, ("two-splitter", "splitter"), 1.5, plants=True
+    ),
     "surplus": Generator(surplus.surplus, LAYERS[1:], 1.5),
     "tower": Generator(forced_surplus.tower, ("two-splitter", "splitter"), 8, forces_colours=True),
     "planted-split": Generator(surplus.planted_split, ("two-splitter", "splitter"), 4, plants=True),

@@ -1,6 +1,6 @@
 """The ``cost`` check of one run: which side is held to what, and which updates are enlarged."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from types import ModuleType
 
@@ -11,7 +11,7 @@ from edgecolour.model import Case, Outcome, Planted, Settings, Tally, Update, Vi
 from edgecolour.model.structures import Marking
 from edgecolour.oracle.cost import CostOracle
 from edgecolour.oracle.growth import check_growth
-from edgecolour.subjects.lockstep.enlargements import enlargements
+from edgecolour.subjects.lockstep.enlargements import WAYS, can_enlarge
 
 #: The reference walks whole paths and has no trees or heaps, so it is not held to their cost.
 _HELD = {
@@ -22,13 +22,24 @@ _HELD = {
 #: The updates that are enlarged end at this many, or once fast has spent this much on them.
 _MOST_UPDATES, _MOST_WORK = 100, 6000
 
-#: The processor time after which the enlarged cases of one run are given up.
+#: The processor time after which one way of enlarging a case is given up.
 _MOST_SECONDS = 20
 
 
-def needs_enlarging(failure: Failure) -> bool:
-    """Return whether a failure showed only in an enlarged case."""
-    return "enlarged" in failure.blames[0].violation.witness
+#: The statement that bounds the time of each layer.
+_THEOREMS = {
+    "colourer": "thm:colAlg",
+    "two-splitter": "sct:discussTsplits",
+    "splitter": "thm:tsplit",
+    "hierarchy": "thm:splitHier",
+    "full": "thm:FullColour",
+}
+
+
+def ways_needed(failure: Failure) -> tuple[str, ...]:
+    """Return the way of enlarging a case that a failure showed in, if it needs one."""
+    way = failure.blames[0].violation.witness.get("way")
+    return (way,) if way else ()
 
 
 class Costs:
@@ -36,12 +47,18 @@ class Costs:
 
     Attributes:
         source: Fast uncompiled, to run the enlarged cases on. Without it there are none.
+        ways: The names of the ways in which to enlarge the case.
     """
 
     def __init__(
-        self, settings: Settings, planted: Sequence[Planted], source: ModuleType | None
+        self,
+        settings: Settings,
+        planted: Sequence[Planted],
+        source: ModuleType | None,
+        ways: Collection[str],
     ) -> None:
-        self.source = source
+        self.source = source if can_enlarge(settings, planted) else None
+        self.ways = ways
         self._oracle = CostOracle(settings, planted)
         self._start = settings, tuple(planted)
         self._updates: list[Update] = []
@@ -65,7 +82,7 @@ class Costs:
         if self.source and len(self._updates) < _MOST_UPDATES and self._spent < _MOST_WORK:
             self._updates.append(update)
             self._outcomes.append(outcome)
-            self._spent += sum(work["fast"])
+            self._spent += sum(work["fast"]._replace(lookups=0, listed=0))
         return [
             Blame(side, violation)
             for side, units in _HELD.items()
@@ -76,25 +93,31 @@ class Costs:
         """Run the first updates again at larger sizes."""
         if not self.source or not self._updates:
             return []
+        for way in self.ways:
+            if violation := self._judge_way(way, self.source):
+                self.tally.violated += 1
+                return [
+                    Blame("fast", replace(violation, witness={**violation.witness, "way": way}))
+                ]
+        return []
+
+    def _judge_way(self, way: str, source: ModuleType) -> Violation | None:
+        case = Case(*self._start, tuple(self._updates))
+        if not (enlargement := WAYS[way](case, self._outcomes, source)):
+            return None
+        theorem = _THEOREMS[case.settings.layer]
         try:
-            violation = within(_MOST_SECONDS, self._first_growth, self.source)
+            compared, violation = within(
+                _MOST_SECONDS, check_growth, enlargement, case.updates, theorem
+            )
         except BudgetExceeded:
-            # Extreme settings can make a large case this dear for correct code.
+            # Extreme settings can make a large case this slow for correct code.
             self.tally.vacuous += 1
-            return []
+            return None
         except Exception as error:
-            note = "The case itself passed. It was then run with more edges, to measure its cost."
+            note = "The case itself passed. It was then run at a larger size, to measure its cost."
             crashed = crash(error)
             witness = crashed.witness | {"enlarged": True}
-            violation = replace(crashed, argument=(note, *crashed.argument), witness=witness)
-        self.tally.violated += violation is not None
-        return [Blame("fast", violation)] if violation else []
-
-    def _first_growth(self, source: ModuleType) -> Violation | None:
-        case = Case(*self._start, tuple(self._updates))
-        for enlargement in enlargements(case, self._outcomes, source):
-            compared, violation = check_growth(enlargement, case.updates)
-            self.tally.checked += compared - bool(violation)
-            if violation:
-                return violation
-        return None
+            return replace(crashed, argument=(note, *crashed.argument), witness=witness)
+        self.tally.checked += compared - bool(violation)
+        return violation

@@ -8,7 +8,7 @@ from edgecolour.harness.subject import Failure, Session, Subject
 from edgecolour.harness.worker import Worker
 from edgecolour.model import LAYERS, PLANTABLE, PROBES, Case, Planted, Settings
 from edgecolour.subjects.library.subject import Library
-from edgecolour.subjects.lockstep.costs import Costs, needs_enlarging
+from edgecolour.subjects.lockstep.costs import Costs, ways_needed
 from edgecolour.subjects.lockstep.projection import projections
 from edgecolour.subjects.lockstep.shipped import Shipped
 from edgecolour.subjects.mutants.loader import load_fast_source, load_pair
@@ -21,6 +21,16 @@ SHORT_PATIENCE = 0.05
 _ENLARGED_EVERY = {"colourer": 16, "two-splitter": 16, "splitter": 16, "hierarchy": 32, "full": 32}
 _ENLARGED_EVERY_WITH_MARKING = 2
 
+#: It enlarges in each way only in every so many blocks of cases, so the slow ways run rarely.
+_WAY_EVERY = {
+    "larger_graph": 1,
+    "longer_paths": 1,
+    "longer_paths_in_leaf": 2,
+    "higher_degree": 3,
+    "longer_history": 7,
+}
+_CASES_PER_BLOCK = 32
+
 
 @dataclass(frozen=True)
 class Pair(Subject):
@@ -31,6 +41,7 @@ class Pair(Subject):
         uncompiled: Whether to run fast from its source even if it is compiled.
         patience: The work budget of an update on a small graph, in processor seconds.
         enlarged: Whether a case is also run at larger sizes, to see how its cost grows.
+        ways: The ways in which it may be.
         case_number: Its place in a campaign, which enlarges only some cases. 0 is always one.
         first: As in :class:`Library`.
     """
@@ -39,6 +50,7 @@ class Pair(Subject):
     uncompiled: bool = False
     patience: float = 2.0
     enlarged: bool = True
+    ways: tuple[str, ...] = tuple(_WAY_EVERY)
     case_number: int = 0
     first: bool = True
 
@@ -55,8 +67,9 @@ class Pair(Subject):
         every = _ENLARGED_EVERY[settings.layer]
         if settings.marking and settings.layer == "colourer":
             every = _ENLARGED_EVERY_WITH_MARKING
-        enlarged = self.enlarged and self.case_number % every == 0
-        costs = Costs(settings, planted, load_fast_source(self.mutant) if enlarged else None)
+        enlarged = self.enlarged and self.ways and self.case_number % every == 0
+        source = load_fast_source(self.mutant) if enlarged else None
+        costs = Costs(settings, planted, source, self.ways)
         return Shipped(settings, planted, pair, costs, library)
 
     def options(self) -> dict[str, str | bool | None]:
@@ -65,13 +78,15 @@ class Pair(Subject):
 
     def for_case(self, number: int) -> "Pair":
         """Enlarge only some of a campaign's cases, and run the library's fixed checks once."""
-        return replace(self, case_number=number, first=number == 0)
+        block = 1 + number // _CASES_PER_BLOCK
+        ways = tuple(way for way in self.ways if block % _WAY_EVERY[way] == 0)
+        return replace(self, ways=ways, case_number=number, first=number == 0)
 
     def for_shrinking(self, case: Case, failure: Failure) -> "Pair":
         """Shorten the work budget for a hang, and drop the checks that the failure cannot need."""
         patience = SHORT_PATIENCE if failure.check == "budget" else self.patience
         first = failure.blames[0].side == "library"
-        return replace(self, patience=patience, enlarged=needs_enlarging(failure), first=first)
+        return replace(self, patience=patience, ways=ways_needed(failure), first=first)
 
     def simpler_cases(self, case: Case, worker: Worker) -> list[Case]:
         """Return what single parts of a hierarchy were asked to do, each on its own layer."""
