@@ -95,6 +95,7 @@ def test_contestants_take_turns_after_a_warm_up():
     assert "".join(order) == "ababab"
 
 
-def test_a_missed_target_is_marked_and_a_files_name_stays_text():
-    table = report.as_markdown([Row("a|<b>", 2.0, "×", least=3), Row("c", 2.0, "×", most=3)])
-    assert table.splitlines()[2:] == [r"| a\|\<b> | 2.0× | ≥ 3 MISSED |", "| c | 2.0× | ≤ 3 |"]
+def test_only_the_terminal_shows_targets_and_a_files_name_stays_text():
+    rows = [Row("a|<b>", 2.0, "×", least=3), Row("c", 2.0, "×", most=3)]
+    assert report.as_markdown(rows).splitlines()[2:] == [r"| a\|\<b> | 2.0× |", "| c | 2.0× |"]
+    assert re.findall("[≥≤] 3(?: MISSED)?", report.as_text(rows)) == ["≥ 3 MISSED", "≤ 3"]

@@ -71,13 +71,14 @@ def as_text(rows: list[Row]) -> str:
 
 
 def as_markdown(rows: list[Row]) -> str:
-    """Return a table without the columns that would be empty."""
+    """Return a table for the docs, without the targets or the columns that would be empty."""
     # A file's name may hold any character.
     cells = [
         [re.sub(r"([\\|`*<\[])", r"\\\1", " ".join(cell.split())) for cell in _cells(row)]
         for row in rows
     ]
     kept = [column for column in range(len(_HEADERS)) if any(line[column] for line in cells)]
+    kept = [column for column in kept if _HEADERS[column] != "target"]
     lines = [_HEADERS, ["---"] * len(_HEADERS), *cells]
     return "".join(f"| {' | '.join(line[column] for column in kept)} |\n" for line in lines)
 
