@@ -123,6 +123,7 @@ class Graphs(NamedTuple):
         corners: Whether they include graphs without edges, isolated vertices, and gaps.
         names: Whether a corner may also name its vertices otherwise than 0 to n - 1.
         class_one: Whether only those that Δ colours are enough for are fair.
+        most_vertices: If it is not 0, a larger graph would be cut down to so many.
     """
 
     family: str = "any"
@@ -130,6 +131,7 @@ class Graphs(NamedTuple):
     corners: bool = False
     names: bool = False
     class_one: bool = False
+    most_vertices: int = 0
 
 
 class Description(NamedTuple):

@@ -33,6 +33,12 @@ _WORK_ON_OUTSIDE_CODE, _WORK_ON_THE_REFERENCE = 4.0, 0.5
 #: at most, and a single case gets this share of the limit.
 _SECONDS_PER_SECOND, _SHARE_OF_THE_TIME = 2.0, 1 / 3
 
+#: In lockstep, these two layers are what the library runs.
+_LAYER_SHARES = {"colourer": 3, "full": 4}
+
+#: The sizes that are tried around a constant, and how much later each comes.
+_AROUND = ((-1, 4), (0, 2), (1, 1))
+
 _ON_CONSTANTS = " constants"
 
 
@@ -165,11 +171,15 @@ class Growth:
             untried = [size for size in self._constants if _LEAST_SIZE <= size <= self._most[name]]
             if not stretch.in_turn and (left := untried[self._lane(key + _ON_CONSTANTS).turn :]):
                 sizes[key + _ON_CONSTANTS] = left[0], 0
+            first = _ceiling_after(stretch.start)
+            share = stretch.share * (
+                _LAYER_SHARES.get(layer, 1) if self._recipe.subject.planting else 1
+            )
             for each, (size, variant) in sizes.items():
                 # A lane waits for the result of one step before it takes the next.
-                if _LEAST_SIZE <= size <= min(most, (_STEP + 1) * max(lane.passed, _LEAST_SIZE)):
+                if _LEAST_SIZE <= size <= min(most, max((_STEP + 1) * lane.passed, first)):
                     work = _expected_work(name, size) * lane.rate
-                    behind = (self._lane(each).spent + work) / stretch.share
+                    behind = (self._lane(each).spent + work) / share
                     yield _Offer(behind, each, work, Plan(0, name, layer, "", variant, size, work))
 
     def _ceiling(self, key: str, name: str) -> int:
@@ -182,8 +192,8 @@ class Growth:
         return most
 
 
-#: The sizes that are tried around a constant, and how much later each comes.
-_AROUND = ((-1, 4), (0, 2), (1, 1))
+def _ceiling_after(steps: int) -> int:
+    return round(_FIRST_CEILING * float(_STEP ** min(steps, 20)))
 
 
 def _expected_work(name: str, size: int) -> float:
@@ -202,8 +212,8 @@ def size_in_turn(rng: random.Random, stretch: Stretch, turn: int, most: int) -> 
         rounds, place = divmod(turn, max(1, most - _LEAST_SIZE + 1))
         return _LEAST_SIZE + place, rounds
     steps, place = divmod(turn, _TURNS_PER_STEP)
-    ceiling = round(_FIRST_CEILING * _STEP ** min(steps, 20))
-    if place == 0 and ceiling < _STEP * most:
+    ceiling = _ceiling_after(stretch.start + steps)
+    if place == 0 and (turn == 0 or ceiling < _STEP * most):
         return min(ceiling, most), 0
     least = _LEAST_SIZE if ceiling > most else max(_LEAST_SIZE, ceiling // _STEP**2)
     size = log_uniform(rng, least, min(ceiling, most))

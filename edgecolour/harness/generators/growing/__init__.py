@@ -23,6 +23,7 @@ class Stretch(NamedTuple):
         static: Whether it makes a single graph, and so suits static code too.
         plants: Whether it is only for a subject that accepts a start state.
         in_turn: Whether its sizes go up one by one, and not on a logarithmic scale.
+        start: How many of the lowest ceilings it skips, as ordinary cases or cheap ones cover them.
     """
 
     play: Callable[[CaseBuilder], None]
@@ -33,6 +34,7 @@ class Stretch(NamedTuple):
     static: bool = True
     plants: bool = False
     in_turn: bool = False
+    start: int = 0
 
 
 def _hub_work(degree: int) -> float:
@@ -41,18 +43,23 @@ def _hub_work(degree: int) -> float:
 
 STRETCHES = {
     "many-vertices": Stretch(
-        graphs.many_vertices, lambda n: 2 * n, lambda n, degree: min(n, 300_000), 1.5
+        graphs.many_vertices, lambda n: 2 * n, lambda n, degree: min(n, 300_000), 1.5, start=2
     ),
     "large-numbers": Stretch(
-        graphs.large_numbers, lambda n: 200 + n / 50, lambda n, degree: min(n, 1_200_000), 0.7
+        graphs.large_numbers, lambda n: 200 + n / 100, lambda n, degree: min(n, 1_200_000), start=4
     ),
     "many-edges": Stretch(
         graphs.many_edges,
         lambda edges: edges * (1 + edges**0.5 / 70),
         lambda n, degree: min(n * degree // 2, 300_000),
+        start=2,
     ),
     "high-degree": Stretch(
-        graphs.hubs, _hub_work, lambda n, degree: min(degree, n - 1, 4600), layers=LAYERS[:-1]
+        graphs.hubs,
+        _hub_work,
+        lambda n, degree: min(degree, n - 1, 4600),
+        layers=LAYERS[:-1],
+        start=1,
     ),
     "every-degree": Stretch(
         graphs.hubs,
@@ -68,18 +75,21 @@ STRETCHES = {
         lambda n, degree: min(n - 12, 300_000),
         share=0.5,
         layers=_CHAINS,
+        start=1,
         static=False,
     ),
     "cut-matchings": Stretch(
         chains.cut_matchings,
         lambda length: 5 * length,
         lambda n, degree: min(n // 3 - 8, 80_000) * (degree > 2),
+        start=1,
         layers=("colourer",),
     ),
     "laid-path": Stretch(
         chains.laid_path,
         lambda length: 4 * length,
         lambda n, degree: min(n // 4, 80_000) * (degree > 2),
+        start=1,
         share=0.5,
         layers=("colourer",),
     ),
@@ -97,15 +107,25 @@ STRETCHES = {
         layers=("colourer",),
     ),
     "long-stream": Stretch(
-        streams.long_stream, lambda length: 2 * length, lambda n, degree: 1_200_000, 4, static=False
+        streams.long_stream,
+        lambda length: 2 * length,
+        lambda n, degree: 1_200_000,
+        4,
+        static=False,
+        start=2,
     ),
     "one-edge": Stretch(
-        streams.one_edge, lambda length: 2 * length, lambda n, degree: 1_200_000, static=False
+        streams.one_edge,
+        lambda length: 2 * length,
+        lambda n, degree: 1_200_000,
+        static=False,
+        start=2,
     ),
     "fill-and-drain": Stretch(
         streams.fill_and_drain,
         lambda edges: 3 * edges,
         lambda n, degree: min(n * min(degree, 8) // 2, 300_000),
+        start=1,
         static=False,
     ),
     "wide-swing": Stretch(
@@ -113,6 +133,7 @@ STRETCHES = {
         _hub_work,
         lambda n, degree: min(degree, n - 1, 4600),
         layers=("colourer", "splitter", "hierarchy", "full"),
+        start=1,
         static=False,
     ),
     "large-a": Stretch(

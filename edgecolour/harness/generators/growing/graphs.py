@@ -52,13 +52,17 @@ def large_numbers(builder: CaseBuilder) -> None:
     rng, n = builder.rng, builder.size
     rounds = {2 ** (n - 4).bit_length() // 2, 10 ** (len(str(n - 4)) - 1)}
     numbers = {0, 1, 2, n - 2, n - 1, *(base + low for base in rounds for low in (-1, 0, 1, 2))}
+    spells = 15
+    if builder.layer == "full" and builder.subject.planting:
+        # Each update goes to every copy, and a large n makes many.
+        numbers, spells = {0, 1, n - 1, *(max(rounds) + low for low in (0, 1)), min(rounds)}, 3
     edges = shuffled(rng, cliques(sorted(numbers), two_sided(builder)))
     graphs = builder.subject.graphs
     if builder.subject.whole_graphs and not (graphs.corners and graphs.family != "connected"):
         # This code counts on every number having an edge. One each is the cheapest way.
         unused = [vertex for vertex in range(n) if vertex not in numbers]
         edges[:0] = [(u, u + 1 - 2 * (u % 2)) for u in unused if u % 2 == 0 or u - 1 in numbers]
-    disturb(builder, give(builder, edges), edges, 15)
+    disturb(builder, give(builder, edges), edges, spells)
 
 
 def many_edges(builder: CaseBuilder) -> None:

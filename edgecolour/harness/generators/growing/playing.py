@@ -14,6 +14,9 @@ from edgecolour.model import Settings
 #: Under a small ℓ, fast keeps a tree for each pair of colours at each edge.
 _MOST_COLOURS_WITH_TREES = 32
 
+#: The ``full`` layer has copies for degrees up to n, and each would have its own levels.
+_MOST_VERTICES_WITH_LEVELS = 100
+
 
 def log_uniform(rng: random.Random, least: int, most: int) -> int:
     """Return a number that is as likely to be in one octave as in another."""
@@ -41,6 +44,8 @@ def large_settings(builder: CaseBuilder, n: int, degree: int, **scaled: Any) -> 
     if builder.layer in ("hierarchy", "full"):
         roomy = max(24, round(degree * rng.choice((0.3, 0.6))))
         drawn |= {"slack": "3/4", "threshold": rng.choice((roomy, "paper")), "eta": 4}
+    if builder.layer == "full" and n > _MOST_VERTICES_WITH_LEVELS:
+        drawn["threshold"] = "paper"
     if rng.random() < 0.5:
         most = {"ell": 300, "a": 64, "steps": 8, "t": degree, "eta": degree, "round_robin": degree}
         name = rng.choice(list(most))

@@ -22,7 +22,8 @@ _EDGELESS = (3, 0, 1, 2)
 
 def ask(shape: Shape, builder: CaseBuilder) -> None:
     """Play the next graph of a shape."""
-    rng, graphs = builder.rng, builder.subject.graphs
+    rng = builder.rng
+    graphs = builder.subject.graphs._replace(most_vertices=builder.chosen.get("n", 0))
     edges = _of_family(rng, shape(rng, builder.turn, graphs), graphs.family)
     if graphs.multigraph and len(edges) < 200:
         # Regular graphs have parallel edges already, and are hardest while they stay regular.

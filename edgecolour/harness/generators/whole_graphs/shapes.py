@@ -111,6 +111,8 @@ def wide(rng: random.Random, turn: int, graphs: Graphs) -> Edges:
 
 def near_regular(rng: random.Random, n: int, degree: int, graphs: Graphs) -> Edges:
     """Return a random graph in which nearly every vertex has the degree."""
+    if 3 <= graphs.most_vertices < n:
+        n, degree = graphs.most_vertices, min(degree, graphs.most_vertices - 1)
     if graphs.family == "bipartite":
         # Matchings along the diagonals of a table, in which rows and columns are shuffled.
         side = max(degree + rng.randint(0, 2), (n + 1) // 2)
