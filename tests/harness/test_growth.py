@@ -23,6 +23,7 @@ from tests.harness.subjects import Faulty, case_of, never
 AIMS = {
     "many-vertices": "vertices",
     "large-numbers": "vertex_number",
+    "padded-numbers": "vertex_number",
     "many-edges": "edges",
     "high-degree": "degree",
     "every-degree": "degree",
@@ -136,7 +137,7 @@ def test_more_cases_buy_larger_ones_in_every_dimension():
     plans = planned(Idle(), 2400)
     assert not any(plan.size for plan in plans[:FIRST_LARGE])
     assert sum(bool(plan.size) for plan in plans) < len(plans) / 2
-    for name in FOR_OUTSIDE_CODE:
+    for name in set(FOR_OUTSIDE_CODE) - {"padded-numbers"}:
         assert largest(plans, name) > largest(plans[:200], name)
     assert largest(plans, "many-vertices") > 10_000
     assert largest(plans, "long-stream") > 2**16
@@ -160,7 +161,7 @@ def test_under_a_time_limit_slow_code_gets_smaller_graphs():
     def took(plan):
         return (STRETCHES[plan.source].work(plan.size) if plan.size else 100) ** 2 / 1e6
 
-    plans = planned(Idle(whole_graphs=True), 1000, seconds=30, took=took)
+    plans = planned(Idle(whole_graphs=True), 1000, lambda plan: Result(), seconds=30, took=took)
     large = [took(plan) for plan in plans if plan.size]
     assert max(large) <= 10
     assert sum(large) < 3 * sum(took(plan) for plan in plans if not plan.size)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from edgecolour.harness.campaign.one_case import CaseRun, Plan, Recipe
 from edgecolour.harness.generators.growing import STRETCHES, Stretch
 from edgecolour.harness.generators.growing.playing import log_uniform
+from edgecolour.harness.generators.whole_graphs.asking import takes_gaps
 from edgecolour.model.settings import MAX_VERTICES
 
 #: No case before this one is large.
@@ -96,6 +97,7 @@ class Growth:
         self._ratio = _WORK_ON_THE_REFERENCE if subject.planting else _WORK_ON_OUTSIDE_CODE
         self._longest = (seconds or 0) * _SHARE_OF_THE_TIME
         self._ordinary_work = self._ordinary_seconds = 0.0
+        self._ordinary_cases = 0
         #: For each lane, the most work that would fit in the time of one case.
         self._affordable: dict[str, float] = {}
         self._most = {name: most_size(recipe, stretch) for name, stretch in STRETCHES.items()}
@@ -106,6 +108,7 @@ class Growth:
             if not recipe.generators and self._most[name] > _FIRST_CEILING
             if (layer in stretch.layers if subject.planting else not stretch.plants)
             if stretch.static or (subject.deletions and not subject.whole_graphs)
+            if stretch.gaps in (None, takes_gaps(subject))
             if subject.graphs.family != "complete" or name == "many-edges"
         ]
         # Just past a constant is where most comparisons with it change.
@@ -138,6 +141,7 @@ class Growth:
             self._state.earned += work
             self._ordinary_work += work
             self._ordinary_seconds += ran.seconds
+            self._ordinary_cases += 1
             return
         key = f"{plan.layer} {plan.source}"
         lane, expected = self._lane(key), _expected_work(plan.source, plan.size)
@@ -147,10 +151,8 @@ class Growth:
             work = max(
                 work, ran.seconds * speed * self._ratio / min(self._ratio, _SECONDS_PER_SECOND)
             )
-            if plan.size >= lane.passed and ran.seconds > self._longest / _STEP**2:
-                # A stream can be cut short. One call cannot, and may take quadratic time.
-                power = 0.5 if self._recipe.subject.whole_graphs else 1
-                self._affordable[key] = expected * (self._longest / ran.seconds) ** power
+            if plan.size >= lane.passed and ran.seconds:
+                self._affordable[key] = self._scaled(expected, ran.seconds)
         # The expected work was charged when the case was planned.
         lane.spent = max(0, lane.spent + work * (not new) - plan.work)
         if result.too_large:
@@ -158,6 +160,12 @@ class Growth:
         elif plan.size >= lane.passed:
             lane.passed, lane.rate = plan.size, work / expected
         self._stale = True
+
+    def _scaled(self, work: float, seconds: float) -> float:
+        """Return the work that would fit in the time of one case, if so much took so long."""
+        # A stream can be cut short. One call cannot, and may take quadratic time.
+        power = 0.5 if self._recipe.subject.whole_graphs else 1
+        return float(work * (self._longest / seconds) ** power)
 
     def _lane(self, key: str) -> Lane:
         return self._state.lanes.setdefault(key, Lane())
@@ -185,10 +193,10 @@ class Growth:
     def _ceiling(self, key: str, name: str) -> int:
         """Return the largest size that is allowed, and that the code can be expected to manage."""
         most = min(self._most[name], self._lane(key).too_large // 2 or self._most[name])
-        while (
-            key in self._affordable and most and _expected_work(name, most) > self._affordable[key]
-        ):
-            most = most * 9 // 10
+        if self._longest and (cases := self._ordinary_cases) and self._ordinary_seconds:
+            usual = self._scaled(self._ordinary_work / cases, self._ordinary_seconds / cases)
+            while most and _expected_work(name, most) > self._affordable.get(key, usual):
+                most = most * 9 // 10
         return most
 
 

@@ -22,6 +22,7 @@ class Stretch(NamedTuple):
         layers: Where the reference runs it. Outside code runs it on any layer.
         static: Whether it makes a single graph, and so suits static code too.
         plants: Whether it is only for a subject that accepts a start state.
+        gaps: If it is only for subjects that take unused vertex numbers, or only for the others.
         in_turn: Whether its sizes go up one by one, and not on a logarithmic scale.
         start: How many of the lowest ceilings it skips, as ordinary cases or cheap ones cover them.
     """
@@ -33,6 +34,7 @@ class Stretch(NamedTuple):
     layers: tuple[str, ...] = LAYERS
     static: bool = True
     plants: bool = False
+    gaps: bool | None = None
     in_turn: bool = False
     start: int = 0
 
@@ -46,7 +48,18 @@ STRETCHES = {
         graphs.many_vertices, lambda n: 2 * n, lambda n, degree: min(n, 300_000), 1.5, start=2
     ),
     "large-numbers": Stretch(
-        graphs.large_numbers, lambda n: 200 + n / 100, lambda n, degree: min(n, 1_200_000), start=4
+        graphs.large_numbers,
+        lambda n: 200 + n / 100,
+        lambda n, degree: min(n, 1_200_000),
+        gaps=True,
+        start=4,
+    ),
+    "padded-numbers": Stretch(
+        graphs.large_numbers,
+        lambda n: n / 2,
+        lambda n, degree: min(n, 1_200_000),
+        gaps=False,
+        start=2,
     ),
     "many-edges": Stretch(
         graphs.many_edges,

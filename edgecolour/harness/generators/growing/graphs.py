@@ -8,6 +8,7 @@ from itertools import combinations
 from edgecolour.harness.generators.case_builder import CaseBuilder
 from edgecolour.harness.generators.general.graph_families import Edges
 from edgecolour.harness.generators.growing.playing import disturb, give, shuffled, two_sided
+from edgecolour.harness.generators.whole_graphs.asking import takes_gaps
 from edgecolour.model import edge
 
 
@@ -57,9 +58,8 @@ def large_numbers(builder: CaseBuilder) -> None:
         # Each update goes to every copy, and a large n makes many.
         numbers, spells = {0, 1, n - 1, *(max(rounds) + low for low in (0, 1)), min(rounds)}, 3
     edges = shuffled(rng, cliques(sorted(numbers), two_sided(builder)))
-    graphs = builder.subject.graphs
-    if builder.subject.whole_graphs and not (graphs.corners and graphs.family != "connected"):
-        # This code counts on every number having an edge. One each is the cheapest way.
+    if not takes_gaps(builder.subject):
+        # One edge each is the cheapest way to use every number.
         unused = [vertex for vertex in range(n) if vertex not in numbers]
         edges[:0] = [(u, u + 1 - 2 * (u % 2)) for u in unused if u % 2 == 0 or u - 1 in numbers]
     disturb(builder, give(builder, edges), edges, spells)

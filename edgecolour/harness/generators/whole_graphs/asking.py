@@ -9,7 +9,7 @@ from itertools import chain, combinations, pairwise
 from edgecolour.harness.families import Sides
 from edgecolour.harness.generators.case_builder import UNLIMITED, CaseBuilder, Stream
 from edgecolour.harness.generators.general.graph_families import Edges
-from edgecolour.harness.subject import Graphs
+from edgecolour.harness.subject import Graphs, Subject
 
 Shape = Callable[[random.Random, int, Graphs], Edges]
 
@@ -48,6 +48,12 @@ def ask(shape: Shape, builder: CaseBuilder) -> None:
     _play(builder, n, edges, vertices)
 
 
+def takes_gaps(subject: Subject) -> bool:
+    """Return whether a subject may be given vertices that have no edge."""
+    graphs = subject.graphs
+    return not subject.whole_graphs or (graphs.corners and graphs.family in ("any", "bipartite"))
+
+
 def ask_in_order(builder: CaseBuilder, edges: Edges) -> Stream:
     """Play a graph without shuffling it. Its vertices keep their numbers if gaps are fair."""
     graphs = builder.subject.graphs
@@ -55,8 +61,7 @@ def ask_in_order(builder: CaseBuilder, edges: Edges) -> Stream:
         edges = _of_family(builder.rng, edges, graphs.family)
     edges = _within_limits(edges, builder)
     used = sorted(set(chain.from_iterable(edges)))
-    gaps = graphs.corners and graphs.family in ("any", "bipartite")
-    if gaps and used[-1] < builder.chosen.get("n", UNLIMITED):
+    if takes_gaps(builder.subject) and used[-1] < builder.chosen.get("n", UNLIMITED):
         return _play(builder, used[-1] + 1, edges, "all")
     number = {vertex: place for place, vertex in enumerate(used)}
     return _play(builder, len(used), [(number[u], number[v]) for u, v in edges], "all")
