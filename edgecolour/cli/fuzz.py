@@ -112,6 +112,8 @@ def fuzz(arguments: argparse.Namespace, log: TextIO) -> tuple[Verdict, dict[str,
         play = run_exhaustive if arguments.exhaustive else _campaign
         verdict, summary = play(recipe, limit, pool, arguments.out, progress)
     summary |= {"interrupted": verdict.interrupted} | recipe.subject.summary(summary)
+    # The subject has put them into words of its own.
+    summary.pop("branches", None)
     return verdict, summary
 
 

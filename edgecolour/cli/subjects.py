@@ -18,6 +18,7 @@ from edgecolour.harness.subject import Subject
 from edgecolour.model import Case, InputError, Settings
 from edgecolour.subjects.blackbox.drivers.driver import Location
 from edgecolour.subjects.blackbox.host.graph_inputs import KINDS
+from edgecolour.subjects.blackbox.host.source import Source
 from edgecolour.subjects.blackbox.interface import DESCRIPTIONS, with_interface
 from edgecolour.subjects.blackbox.judging.promise import USUAL_PROMISE, Promise
 from edgecolour.subjects.blackbox.judging.terms import SPLITTERS, Terms
@@ -217,6 +218,8 @@ def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> Blac
     driver = subject.code.borrow(subject.launch())
     try:
         subject = _described(subject, arguments, chosen, driver.description)
+        if "source" in driver.description:
+            subject = replace(subject, source=Source.from_json(driver.description["source"]))
         terms = subject.terms
         if once and terms.splits:
             raise InputError("a splitter needs --impl or --impl-cmd")
@@ -231,7 +234,7 @@ def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> Blac
         raise
     if subject.interface.static and not (terms.splits or terms.lockstep):
         # An import may be slow, so the trial calls use this one.
-        subject.code.give_back(subject.launch(), driver, failed=False)
+        subject.code.give_back(driver, failed=False)
         return _static(subject, arguments, driver.description)
     driver.close()
     cause = "is for static code that colours a whole graph"

@@ -39,7 +39,8 @@ class Finding:
 
 def up_to_failure(case: Case, failure: Failure) -> Case:
     """Return a case without the updates after its failure, or the comments on the whole."""
-    return replace(case, updates=case.updates[: failure.position], comments=())
+    earlier = failure.earlier or case.earlier
+    return replace(case, updates=case.updates[: failure.position], comments=(), earlier=earlier)
 
 
 def signature(case: Case, failure: Failure) -> str:

@@ -1,7 +1,7 @@
 """What is under test, and what one run of it yields."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from importlib.util import find_spec
 from os.path import dirname
@@ -32,6 +32,7 @@ class Failure:
         recurs: False if the same case was also seen to pass.
         before: An outside colourer's own colouring just before that update, if it was read.
         after: The visible colouring at which the failing run ended.
+        earlier: The cases that came first in its process, if it fails only after them.
     """
 
     position: int
@@ -40,6 +41,7 @@ class Failure:
     recurs: bool = True
     before: dict[Edge, int] | None = field(default=None, compare=False, repr=False)
     after: dict[Edge, int] | None = field(default=None, compare=False, repr=False)
+    earlier: tuple[Case, ...] = field(default=(), repr=False)
 
     @property
     def check(self) -> str:
@@ -282,6 +284,14 @@ class Subject(Protocol):
         """Return the subject for some cases in a row, which may then share a process."""
         return self
 
+    def after(self, earlier: tuple[Case, ...]) -> "Subject":
+        """Return the subject that plays some cases first. Only outside code could remember them."""
+        return self
+
+    def coverage(self, branches: Set[str]) -> Mapping[str, Mapping[str, Sequence[Any]]]:
+        """Return what ran and what never did in each of its files, given its runs' branches."""
+        return {}
+
     def for_case(self, number: int) -> "Subject":
         """Return the subject for one case of a campaign, which may save dear checks for some."""
         return self
@@ -303,7 +313,7 @@ def run_case(
     case: Case, subject: Subject, on_update: Callable[[int], None] | None = None
 ) -> Result:
     """Run a case to its end or its first failure. ``on_update`` gets the number done."""
-    session = subject.start(case.settings, case.planted)
+    session = subject.after(case.earlier).start(case.settings, case.planted)
     session.foresee(case.updates)
     for done, update in enumerate(case.updates):
         if session.over:

@@ -42,6 +42,7 @@ class Case:
         names: What the user's file called each vertex, by number. Empty if the
             numbers are the names.
         comments: Lines that say what the case is for.
+        earlier: Cases that outside code must be given first, in the same process.
     """
 
     settings: Settings
@@ -49,6 +50,7 @@ class Case:
     updates: tuple[Update, ...] = ()
     names: tuple[str, ...] = ()
     comments: tuple[str, ...] = ()
+    earlier: tuple["Case", ...] = ()
 
     def name(self, vertex: int) -> str:
         """Return what the user calls a vertex."""

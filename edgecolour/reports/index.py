@@ -9,6 +9,7 @@ from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.campaign.record import Milestone, Record
 from edgecolour.paper.statements import STATEMENTS
 from edgecolour.reports.templating import link, render
+from edgecolour.reports.unreached_code import share_reached, unreached
 
 #: The plotting area of a chart, in pixels.
 _WIDTH, _HEIGHT = 480, 160
@@ -24,6 +25,7 @@ def campaign_index(record: Record, recipe: Recipe, flags: Sequence[str]) -> str:
     charts = [_chart("Features reached", record.history, "features", seconds)]
     if probes:
         charts.insert(0, _chart("Probes fired", record.history, "probes", seconds, len(probes)))
+    coverage = recipe.subject.coverage(totals.branches)
     return render(
         "index.html",
         "index.css",
@@ -41,6 +43,8 @@ def campaign_index(record: Record, recipe: Recipe, flags: Sequence[str]) -> str:
         meanings=declared,
         statements=STATEMENTS,
         charts=charts,
+        code_reached=share_reached(coverage) if coverage else "",
+        unreached=unreached(coverage),
     )
 
 

@@ -13,6 +13,7 @@ from edgecolour.harness.reach import CONSTANTS, DIMENSIONS
 from edgecolour.model import Verdict
 from edgecolour.reports import notices
 from edgecolour.reports.markdown import UNSTEADY, printable
+from edgecolour.reports.unreached_code import share_reached, unreached
 
 #: More names than this of what never ran would push the verdict off the screen.
 _MOST_NAMES = 12
@@ -141,6 +142,17 @@ def _what_ran(summary: Mapping[str, Any]) -> Iterable[str]:
     if black_box:
         yield f"Your code was held to {black_box['held_to']}."
         yield from (textwrap.fill(f"Note: {note}", 100) for note in black_box["notes"])
+    if coverage := black_box.get("coverage"):
+        yield share_reached(coverage)
+        for file, missed in unreached(coverage)[:_MOST_NAMES]:
+            shown = textwrap.shorten(missed, 400, placeholder=" ... (see --json)")
+            yield textwrap.fill(
+                f"  {printable(file)}: {shown}",
+                100,
+                subsequent_indent="    ",
+                break_on_hyphens=False,
+                break_long_words=False,
+            )
     if probes := summary["probes"]:
         yield f"{sum(map(bool, probes.values()))} of {len(probes)} probes fired."
     if outside := summary["outside_hypothesis"]:

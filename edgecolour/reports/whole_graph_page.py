@@ -49,7 +49,7 @@ def failing_graph_page(finding: Finding, replay: str, links: Mapping[str, str] |
 def passing_graph_page(case: Case, subject: Subject, title: str, replay: str) -> str:
     """Return the page of the graph that a case ends with."""
     case = final_graph(case)
-    session = cast(WholeGraphSession, subject.start(case.settings, ()))
+    session = cast(WholeGraphSession, subject.after(case.earlier).start(case.settings, ()))
     for update in case.updates:
         session.apply(update)
     unfair = session.finish().unfair

@@ -21,6 +21,7 @@ from edgecolour.cli.output import json_text
 from edgecolour.model import InputError
 from edgecolour.subjects.blackbox.host.fork_server import fork_server
 from edgecolour.testing.copying import write_copy
+from edgecolour.testing.pytest_cov import credit_coverage
 
 _DEFAULT_CASES = 200
 
@@ -95,6 +96,7 @@ def check_colourer(
         if cases is None and not time:
             chosen["cases"] = _DEFAULT_CASES
         summary = _in_forks(colourer, chosen, folder)
+        credit_coverage(summary)
         findings = summary["findings"] or _under_other_hashes(colourer, chosen, folder, summary)
         if findings:
             raise AssertionError("\n\n".join(map(_failure, findings)))

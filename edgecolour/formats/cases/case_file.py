@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from textwrap import shorten
 from typing import Any
@@ -29,6 +29,9 @@ from edgecolour.model.settings import parse_setting
 VERSION = 1
 _FIRST_LINE = f"edgecolour case {VERSION}"
 
+#: The line between an earlier case and the next one.
+_THEN = "then"
+
 #: Unnamed vertices below a named one are stored by number, so a huge gap would fill memory.
 _MOST_UNNAMED = 1_000_000
 _LONGEST_SETTING = 200
@@ -48,33 +51,43 @@ class _Contents:
 def parse_case(text: str, source: str = "case", chosen: Mapping[str, Any] | None = None) -> Case:
     """Return the case that a text spells. ``chosen`` settings override its own."""
     with naming(source):
-        contents = _contents(text)
-        peak = peak_degree(contents.planted, contents.updates)
-        try:
-            saved = WHEN_UNSAID | contents.settings
-            settings = settle(saved, chosen or {}, contents.vertices, peak)
-        except SettingsError as error:
-            raise FormatError(str(error)) from None
-        case = Case(
-            settings,
-            tuple(contents.planted),
-            tuple(contents.updates),
-            _names(contents, settings.n),
-            tuple(contents.comments),
-        )
-        check_legal(case, contents.lines)
+        *earlier, last = (_case(contents, chosen) for contents in _contents(text))
+    return replace(last, earlier=tuple(earlier))
+
+
+def _case(contents: _Contents, chosen: Mapping[str, Any] | None) -> Case:
+    peak = peak_degree(contents.planted, contents.updates)
+    try:
+        saved = WHEN_UNSAID | contents.settings
+        settings = settle(saved, chosen or {}, contents.vertices, peak)
+    except SettingsError as error:
+        raise FormatError(str(error)) from None
+    case = Case(
+        settings,
+        tuple(contents.planted),
+        tuple(contents.updates),
+        _names(contents, settings.n),
+        tuple(contents.comments),
+    )
+    check_legal(case, contents.lines)
     return case
 
 
 def format_case(case: Case) -> str:
     """Return a case as text, with every setting spelled out."""
     lines = [_FIRST_LINE, *map(_comment_line, case.comments)]
-    lines += (f"{name} {value}" for name, value in case.settings.spelled().items())
+    for earlier in case.earlier:
+        lines += (*_lines(earlier), _THEN)
+    return "\n".join(lines + _lines(case)) + "\n"
+
+
+def _lines(case: Case) -> list[str]:
+    lines = [f"{name} {value}" for name, value in case.settings.spelled().items()]
     names = case.names[: case.settings.n]
     lines += (f"name {vertex} {_as_json(name)}" for vertex, name in enumerate(names))
     lines += (f"plant {u} {v} {colour}" for u, v, colour in case.planted)
     lines += map(str, case.updates)
-    return "\n".join(lines) + "\n"
+    return lines
 
 
 def read_case(path: str | os.PathLike[str]) -> Case:
@@ -108,12 +121,15 @@ def _from_json(text: str, line: int) -> str:
     raise FormatError(f"expected text in double quotes, as in JSON, not {quote(text)}", line)
 
 
-def _contents(text: str) -> _Contents:
-    contents = _Contents()
+def _contents(text: str) -> list[_Contents]:
+    contents, earlier = _Contents(), []
     started = False
     for number, line in numbered_lines(text.removeprefix("\ufeff")):
         if line.startswith("#"):
             contents.comments.append(line[1:].removeprefix(" "))
+        elif started and line.partition("#")[0].rstrip() == _THEN:
+            earlier.append(replace(contents, comments=[]))
+            contents = _Contents(comments=contents.comments)
         elif line and started:
             _take(contents, line, number)
         elif line:
@@ -121,7 +137,7 @@ def _contents(text: str) -> _Contents:
             started = True
     if not started:
         raise FormatError(f"a case file starts with {_FIRST_LINE!r}, and this one is empty")
-    return contents
+    return [*earlier, contents]
 
 
 def _check_version(line: str, number: int) -> None:

@@ -26,6 +26,7 @@ from edgecolour.harness.shrink import (
     vertex_numbers,
 )
 from edgecolour.harness.shrink.causes import causes
+from edgecolour.harness.shrink.earlier_cases import shrink_earlier_cases
 from edgecolour.harness.shrink.search import OutOfEffort, Search
 from edgecolour.harness.subject import Failure, Subject
 from edgecolour.harness.worker import Worker
@@ -116,6 +117,7 @@ def _confirmed(search: Search, original: Finding) -> Finding:
 
 
 def _run_passes(search: Search) -> None:
+    shrink_earlier_cases(search)
     bulk_cuts.try_complete_graphs(search)
     if size(search.case) > _LONG:
         vertex_numbers.allow_gaps(search, _LONG)
@@ -155,6 +157,7 @@ def _settle(search: Search) -> None:
 
 
 def _one_round(search: Search, pieces: int | None) -> None:
+    shrink_earlier_cases(search)
     bulk_cuts.try_the_subjects_cases(search)
     bulk_cuts.keep_the_end(search)
     bulk_cuts.plant_the_history(search)

@@ -35,6 +35,7 @@ def rank(case: Case) -> tuple[int, ...]:
     """Return a key by which a simpler case sorts first. Every step lowers it, so shrinking ends."""
     settings = case.settings
     return (
+        len(case.earlier),
         size(case),
         LAYERS.index(settings.layer),
         len(case.updates),
@@ -43,6 +44,7 @@ def rank(case: Case) -> tuple[int, ...]:
         settings.multigraph,
         settings.n,
         *(getattr(settings, name) or 0 for name in LOWERED),
+        *(number for earlier in case.earlier for number in rank(earlier)),
     )
 
 
@@ -137,11 +139,13 @@ class Search:
         if any((getattr(fair.settings, name) or 0) > top for name, top in self._ceilings.items()):
             return None
         scouting = scouting and self.subject.for_scouting() is not self.subject
-        key = repr((scouting, fair.settings, fair.planted, fair.updates)).encode()
+        key = repr((scouting, fair.settings, fair.planted, fair.updates, fair.earlier)).encode()
         digest = hashlib.blake2b(key, digest_size=12).digest()
         if digest not in self._known:
             result = self.run(fair, scouting)
             failure = result and result.failure
+            if failure and failure.earlier not in ((), fair.earlier):
+                failure = None
             self._known[digest] = failure if failure and failure.shows(self._kind) else None
         failure = self._known[digest]
         return (up_to_failure(fair, failure), failure) if failure else None

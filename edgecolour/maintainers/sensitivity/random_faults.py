@@ -7,6 +7,7 @@ Leaving a case out can lose a catch, and can never make one.
 
 import resource
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -129,7 +130,9 @@ def _trace(recipe: Recipe, plan: Plan, parent: str, line: Line) -> CaseRun:
 
 
 def _run(name: str, cases: Sequence[Recorded], line: Line) -> Catch | None:
-    resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, _MOST_BYTES))
+    # macOS refuses this limit.
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, _MOST_BYTES))
     try:
         load_library(name, False)
     except InputError:

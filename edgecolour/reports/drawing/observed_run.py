@@ -55,7 +55,7 @@ class ObservedRun:
     """
 
     def __init__(self, case: Case, subject: Subject) -> None:
-        self.session = subject.start(case.settings, case.planted)
+        self.session = subject.after(case.earlier).start(case.settings, case.planted)
         self.sides = subject.describe(case.settings).sides
         self.has_events = isinstance(self.session, Watchable)
         self.snapshots: dict[str, Snapshot] = {}

@@ -120,6 +120,10 @@ def _trial(subject: StaticColourer, takes: str) -> list[bool | Fault]:
     outcomes: list[bool | Fault] = []
     for question in _samples(subject, takes):
         changes = subject.try_call(question, allowance)
+        # Outside a fork, the first call may take as long as an import.
+        too_slow = isinstance(changes, Fault) and changes.violation.rule == "time"
+        if too_slow and subject.code.stop_forking():
+            changes = subject.try_call(question, allowance)
         if isinstance(changes, Fault):
             outcomes.append(changes)
             if changes.violation.check == "budget":

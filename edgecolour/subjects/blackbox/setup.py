@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from edgecolour.model import InputError, Settings
+from edgecolour.model import Case, InputError, Settings
 from edgecolour.subjects.blackbox.drivers.child import Allowance
 from edgecolour.subjects.blackbox.drivers.code_under_test import CodeUnderTest, code_at
-from edgecolour.subjects.blackbox.drivers.driver import Driver, Location, Request
+from edgecolour.subjects.blackbox.drivers.driver import Driver, Launch, Location, Request
 from edgecolour.subjects.blackbox.drivers.faults import Fault
-from edgecolour.subjects.blackbox.drivers.python_host import Launch
 from edgecolour.subjects.blackbox.host.answers import Change
 from edgecolour.subjects.blackbox.host.graph_inputs import LIBRARIES, Question
+from edgecolour.subjects.blackbox.host.source import Source
 from edgecolour.subjects.blackbox.judging.terms import Terms
 
 DEFAULT_SECONDS = 2.0
@@ -24,6 +24,7 @@ BY_OPTION = "--takes says"
 
 #: The time allowed grows by one ``seconds`` for this many edges.
 _EDGES_PER_LIMIT = 1000
+_MOST_LIMITS_AT_FIRST = 2
 
 #: Loading the code may take this many times as long as a call, and never less than by default.
 _LOADING_FACTOR = 10
@@ -76,7 +77,10 @@ class Setup:
             is then skipped, and the limits are cut once the code has overrun them, or the
             campaign would spend all its time waiting for the same finding.
         short_limits: Whether the limits are cut from the start, as for shrinking a hang.
-        shared_process: Whether a fork that has answered everything plays the next case too.
+        shared_process: Whether one fork plays case after case, and updates go to it in batches.
+        case_number: In a campaign, that of the case.
+        earlier: If it is not ``None``, the case follows exactly these in its process.
+        source: What is known of its Python source.
     """
 
     location: Location
@@ -88,32 +92,61 @@ class Setup:
     in_campaign: bool = False
     short_limits: bool = False
     shared_process: bool = False
+    case_number: int | None = None
+    earlier: tuple[Case, ...] | None = None
+    source: Source = Source()  # noqa: RUF009
 
     @property
     def code(self) -> CodeUnderTest:
         """The loaded copies of the code, and what this process has learnt about it."""
         return code_at(self.location)
 
-    def launch(self, seed: int = FIRST_SEED, fresh: bool = False) -> Launch:
-        """Return how to start a copy of the code."""
+    def launch(self, seed: int = FIRST_SEED, fresh: bool = False, alone: bool = False) -> Launch:
+        """Return how to start a copy of the code. ``alone`` keeps it from the shared fork."""
         (seconds, megabytes), takes = self.limits, self.interface.takes
         loading = Allowance(
             max(_LOADING_FACTOR * seconds, 2 * DEFAULT_SECONDS), max(megabytes, DEFAULT_MEGABYTES)
         )
-        return Launch(seed, loading, fresh, self.shared_process, takes * (takes in LIBRARIES))
+        shared = self.shared_process and not alone
+        return Launch(
+            seed,
+            loading,
+            fresh or (self.earlier is not None and not self.code.forks),
+            shared,
+            holds_answers=self.shared_process,
+            warms_up=not self.limits_are_cut,
+            will_trace=shared and self.may_trace,
+            library=takes if takes in LIBRARIES else "",
+        )
+
+    @property
+    def first_attempt(self) -> bool:
+        """Whether it is a campaign's quick run of a case, any failure of which is run again."""
+        return self.shared_process and self.case_number is not None
+
+    @property
+    def may_trace(self) -> bool:
+        """Whether coverage is being measured."""
+        return self.first_attempt and bool(self.source.lines) and self.code.worth_tracing
 
     @property
     def limits_are_cut(self) -> bool:
         """Whether calls are now held to the short limits."""
         return self.short_limits or (self.in_campaign and self.code.has_overrun)
 
-    def allowance(self, edges: int) -> Allowance:
-        """Return what one call may take on a graph of this size."""
+    def allowance(self, edges: int, in_full: bool = False) -> Allowance:
+        """Return what one call may take on a graph of this size.
+
+        A first attempt does not wait ``in_full`` on a large graph, which could take minutes.
+        """
         seconds, megabytes = self.limits
         if self.limits_are_cut:
             seconds, megabytes = min(seconds, _SHORT_SECONDS), min(megabytes, _SHORT_MEGABYTES)
         length = _LINE_BYTES + _LINE_BYTES_PER_EDGE * edges
-        return Allowance(seconds * (1 + edges // _EDGES_PER_LIMIT), megabytes, length)
+        limits = 1 + edges // _EDGES_PER_LIMIT
+        if self.first_attempt and not in_full:
+            limits = min(limits, _MOST_LIMITS_AT_FIRST)
+        return Allowance(seconds * limits, megabytes, length)
 
     def arguments(self, settings: Settings) -> dict[str, Any]:
         """Return what the code is built with. A program is told everything."""
@@ -148,7 +181,7 @@ class Setup:
 
     def try_call(self, question: Question, allowance: Allowance) -> list[Change] | Fault:
         """Make a call on static code that is not itself a test."""
-        driver, answer = self.code.borrow(self.launch()), None
+        driver, answer = self.code.borrow(self.launch(alone=True)), None
         try:
             driver.send([Request("colour", question, True)])
             answer = driver.receive(allowance)
@@ -157,4 +190,4 @@ class Setup:
             fault.printed = driver.output()
             return fault
         finally:
-            self.code.give_back(self.launch(), driver, failed=answer is None)
+            self.code.give_back(driver, failed=answer is None)

@@ -1,7 +1,8 @@
 """Somebody else's code as a subject."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import partial
 from typing import Any, Self
 
@@ -9,6 +10,7 @@ from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.subject import Description, Failure, Session, Subject
 from edgecolour.model import Case, InputError, Planted, Settings
 from edgecolour.model.outside_code import SIDE
+from edgecolour.subjects.blackbox.coverage_summary import coverage_summary
 from edgecolour.subjects.blackbox.drivers.footprint import footprint
 from edgecolour.subjects.blackbox.judging import markers, probes
 from edgecolour.subjects.blackbox.options import options_of
@@ -19,6 +21,11 @@ from edgecolour.subjects.blackbox.setup import Setup
 LEAST_ETA = 4
 
 _SEEDS_PER_CAMPAIGN = 1_000_003
+
+_NEVER_RECOLOURED = (
+    "Your code was never seen to recolour an edge, so its hardest case was not tested. "
+    "Run for longer, or raise --max-degree or n."
+)
 
 
 @dataclass(frozen=True)
@@ -100,10 +107,9 @@ class BlackBox(Setup, Subject):
         return Settings.of(settings.layer, "paper", **kept)
 
     def for_case(self, number: int) -> Self:
-        """Give each case a seed of its own."""
-        if self.seed is None:
-            return self
-        return replace(self, seed=(self.seed * _SEEDS_PER_CAMPAIGN + number) % 2**31)
+        """Note the case's number, and give it a seed of its own."""
+        seed = None if self.seed is None else (self.seed * _SEEDS_PER_CAMPAIGN + number) % 2**31
+        return replace(self, case_number=number, seed=seed)
 
     def for_shrinking(self, case: Case, failure: Failure) -> "BlackBox":
         """Return the subject on which to shrink a failure."""
@@ -112,13 +118,32 @@ class BlackBox(Setup, Subject):
             self,
             seed=case.settings.seed,
             reruns=failure.check == "determinism",
+            earlier=() if case.earlier else None,
             short_limits=failure.check == "budget",
             least_eta=min(least, case.settings.eta or least),
         )
 
+    def for_batch(self) -> Self:
+        """Start a new fork, and return the subject whose cases all run in it."""
+        self.code.forget_cases()
+        return replace(self, shared_process=not self.location.local)
+
+    def after(self, earlier: tuple[Case, ...]) -> Self:
+        """Return the subject that gives the code these cases first, from a clean start."""
+        return replace(self, earlier=earlier, shared_process=False) if earlier else self
+
+    @property
+    def constants(self) -> Sequence[int]:
+        """The whole numbers in its Python source."""
+        return self.source.constants
+
+    def coverage(self, branches: Set[str]) -> Mapping[str, Mapping[str, Sequence[Any]]]:
+        """Return what ran of each Python file, and what never did."""
+        return coverage_summary(self.source, branches) if branches else {}
+
     def for_scouting(self) -> "BlackBox":
         """Return the subject that spares Python code a fork for each case."""
-        if self.location.program or self.reruns:
+        if self.location.program or self.reruns or self.earlier is not None:
             return self
         return replace(self, shared_process=True)
 
@@ -133,7 +158,18 @@ class BlackBox(Setup, Subject):
         terms = self.terms if rerun else replace(self.terms, randomised=True)
         facts: dict[str, Any] = {"held_to": terms.summary, "checks": list(terms.checks)}
         facts["notes"] = list(markers.suspicions(counts.get("sightings", {})))
+        if self._never_recoloured(counts):
+            facts["notes"].append(_NEVER_RECOLOURED)
+        if coverage := self.coverage(set(counts.get("branches", ()))):
+            facts["coverage"] = coverage
         if self.whole_graphs:
             takes = None if self.location.program else self.interface.takes
             facts |= {"static": True, "takes": takes, "corners": terms.corners}
         return {"black_box": facts}
+
+    def _never_recoloured(self, counts: Mapping[str, Any]) -> bool:
+        """Return whether a campaign left untried what a dynamic Δ+1 colourer cannot do without."""
+        terms = self.terms
+        tight = not terms.splits and terms.promise.colours(100, terms.eps or Fraction(1)) <= 101
+        quiet = counts.get("probes", {}).get("recourse.1") == 0 and not counts.get("findings")
+        return self.in_campaign and tight and quiet

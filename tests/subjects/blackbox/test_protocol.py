@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from edgecolour.formats import read_case
+
 ROOT = Path(__file__).parents[3]
 
 SERVER = """
@@ -87,7 +89,10 @@ def test_the_documented_exchange_is_the_examples(built):
         ("[os.write(1, b'x' * 9999) for _ in iter(int, 1)]", "properness", "a line runs past"),
     ],
 )
-def test_a_wrong_line_is_a_finding(bench, deed, check, words):
+def test_a_wrong_line_is_a_finding(bench, monkeypatch, deed, check, words):
+    # The first deletion may take as long as starting the program.
+    monkeypatch.setattr("edgecolour.subjects.blackbox.setup.DEFAULT_SECONDS", 0.5)
+    monkeypatch.setattr("edgecolour.subjects.blackbox.setup._LOADING_FACTOR", 1)
     twist = f"if verb == 'delete': {deed}"
     failure = bench.result(*server(bench, twist), "--time-limit", 0.3).failure
     assert (failure.check, failure.position) == (check, 4)
@@ -111,6 +116,8 @@ def test_another_version_is_refused(bench):
 def test_a_program_that_remembers_a_case_is_found(bench):
     impl = server(bench, "if starts > 1 and verb == 'delete': answer = 'error stale'")
     assert bench.violation(*impl).rule == "second_start"
-    # Without a rerun, only the second file shows it, and that file alone is not to blame.
+    # Without a rerun, only the second file shows it, so the finding includes the first.
     twice = "check", bench.stream(), bench.stream(), *impl, "--no-shrink", "--randomised"
-    assert bench.finding(*twice)["rule"] == "history"
+    finding = bench.finding(*twice)
+    assert (finding["rule"], len(read_case(finding["case"]).earlier)) == ("error", 1)
+    assert bench.finding("check", finding["case"], *twice[3:])["message"] == finding["message"]

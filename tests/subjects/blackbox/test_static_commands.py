@@ -12,7 +12,7 @@ from edgecolour import InputError
 from edgecolour.cli import check, main
 from edgecolour.cli.subjects import chosen_subject
 from edgecolour.harness.subject import run_case
-from edgecolour.subjects.blackbox.runs.graph_run import TOO_SLOW
+from edgecolour.subjects.blackbox.runs.run import TOO_SLOW
 from tests.subjects.blackbox.test_static import PATH, case_of
 
 GREEDY = """

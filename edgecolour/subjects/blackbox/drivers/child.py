@@ -15,7 +15,7 @@ import psutil
 
 from edgecolour.subjects.blackbox.drivers import faults
 from edgecolour.subjects.blackbox.drivers.forked import Forked
-from edgecolour.subjects.blackbox.drivers.process_tree import ProcessTree, may_have_children
+from edgecolour.subjects.blackbox.drivers.process_tree import ProcessTree, children_of
 
 _SECONDS_BETWEEN_LOOKS = 0.025
 _SECONDS_BETWEEN_WEIGHINGS = 0.25
@@ -76,6 +76,8 @@ class Child:
         self._lines: deque[bytes] = deque()
         self._blocked = self._silent = self._whole = False
         self._weighed = time.monotonic()
+        #: The most processor seconds that it was seen to spend on a line that came.
+        self.longest_wait = 0.0
 
     def send(self, line: str) -> None:
         """Queue a line. It is written while an answer is awaited, so neither side can block."""
@@ -87,7 +89,7 @@ class Child:
         Time spent waiting for a processor is not counted, so a busy machine makes no hang.
         """
         began = looked = time.monotonic()
-        charged, spent = 0.0, None
+        charged, computed, spent = 0.0, 0.0, None
         while not self._lines:
             if self._silent:
                 raise faults.ended(self._status())
@@ -99,12 +101,13 @@ class Child:
                 before, (spent, running) = spent, self._look(allowance)
                 worked = 0 if before is None else min(now - looked, max(0, spent - before))
                 charged += worked if running else now - looked
-                looked = now
+                looked, computed = now, computed + worked
                 if max(charged, (now - began) / _MOST_SLOWDOWN) >= allowance.seconds:
                     raise faults.too_slow(allowance.seconds)
                 # Something that it started may be holding the pipe open.
                 if self._process.poll() is not None and not self._pump(0):
                     self._silent = True
+        self.longest_wait = max(self.longest_wait, computed)
         return self._lines.popleft()
 
     def run_to_end(self, lines: Sequence[str], allowance: Allowance) -> bytes:
@@ -122,6 +125,10 @@ class Child:
         """Now and then, check the memory of code that always answers at once."""
         if time.monotonic() - self._weighed >= _SECONDS_BETWEEN_WEIGHINGS:
             self._look(allowance)
+
+    def seconds(self) -> float:
+        """Return the processor time that it has used."""
+        return self._tree.usage().seconds
 
     def tare(self) -> None:
         """From now on, count only memory beyond what is in use."""
@@ -146,7 +153,7 @@ class Child:
         self._unsent.clear()
         with suppress(psutil.Error):
             if (fork := psutil.Process(number)).ppid() == self._process.pid:
-                others = descendants and may_have_children(number)
+                others = descendants and children_of(number) != []
                 for process in [fork, *(fork.children(recursive=True) if others else ())]:
                     process.kill()
 

@@ -67,8 +67,8 @@ def too_slow(seconds: float) -> Fault:
     return Fault(
         "budget",
         "time",
-        f"did not answer within {seconds:.2g} s",
-        f"A call on a graph of this size may take {seconds:.2g} s, which --time-limit sets.",
+        f"did not answer within {seconds:.3g} s, which --time-limit sets",
+        f"This call may take {seconds:.3g} s, which --time-limit sets.",
         "The last one had not returned by then.",
     )
 

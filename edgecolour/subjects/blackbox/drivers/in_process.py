@@ -5,7 +5,7 @@ import signal
 from edgecolour.model import InputError
 from edgecolour.subjects.blackbox.drivers import faults
 from edgecolour.subjects.blackbox.drivers.child import Allowance
-from edgecolour.subjects.blackbox.drivers.driver import Driver, LocalCode, Request
+from edgecolour.subjects.blackbox.drivers.driver import Driver, Launch, LocalCode, Request
 from edgecolour.subjects.blackbox.host.answers import Change, Malformed
 from edgecolour.subjects.blackbox.host.calls import Calls, described
 from edgecolour.subjects.blackbox.host.loading import Refusal
@@ -22,8 +22,8 @@ def _interrupt(number: int, frame: object) -> None:
 class InProcessDriver(Driver):
     """Makes the calls that the host would. Nothing limits memory, or survives a segfault."""
 
-    def __init__(self, code: LocalCode, name: str) -> None:
-        super().__init__()
+    def __init__(self, code: LocalCode, name: str, launch: Launch) -> None:
+        super().__init__(launch)
         self._code, self._calls = code, Calls(code.target, name, code.static)
         if code.timed:
             signal.signal(signal.SIGVTALRM, _interrupt)

@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -19,6 +20,9 @@ _GUARD = (
     "trap '' HUP INT TERM; while read line; do others=$line; done; "
     "for group in $others 0; do kill -s KILL -- $group; done",
 )
+
+#: A process that has had no processor for this long is taken to be asleep.
+_SECONDS_WITHOUT_WORK = 0.5
 
 
 class Usage(NamedTuple):
@@ -47,6 +51,7 @@ class ProcessTree:
         self._top: subprocess.Popen[bytes] | Forked | None = None
         self._other_groups: set[int] = set()
         self._tares: dict[int, int] = {}
+        self._last_work = 0.0, time.monotonic()
         self._owner = os.getpid()
 
     def adopt(self, top: "subprocess.Popen[bytes] | Forked") -> None:
@@ -70,6 +75,11 @@ class ProcessTree:
                 running = running or wants_processor(process)
                 tare = self._tares.get(process.pid, inherited)
                 growth = max(growth, process.memory_info().rss - tare)
+        if psutil.MACOS:
+            # There psutil calls every live process running, so only its clock can tell.
+            if seconds != self._last_work[0]:
+                self._last_work = seconds, time.monotonic()
+            running = time.monotonic() - self._last_work[1] < _SECONDS_WITHOUT_WORK
         return Usage(seconds, running, growth)
 
     def files(self) -> set[str]:
@@ -106,7 +116,7 @@ class ProcessTree:
         if self._top and self._top.returncode is None:
             with suppress(psutil.Error):
                 top = psutil.Process(self._top.pid)
-                members = [top, *top.children(recursive=True)]
+                members = [top, *_descendants(top)]
         # A group is forgotten once it is empty, since its number may then be given out again.
         groups = set(filter(_has_members, self._other_groups))
         for process in members:
@@ -135,13 +145,25 @@ def wants_processor(process: psutil.Process) -> bool:
     return False
 
 
-def may_have_children(number: int) -> bool:
-    """Return false if a process is known to have none. psutil would read every process to tell."""
+def children_of(number: int) -> list[int] | None:
+    """Return a process's children, if the system lists them."""
     try:
         threads = list(Path(f"/proc/{number}/task").iterdir())
-        return any((thread / "children").read_bytes() for thread in threads)
+        return [int(word) for each in threads for word in (each / "children").read_bytes().split()]
     except OSError:
-        return True
+        return None
+
+
+def _descendants(top: psutil.Process) -> list[psutil.Process]:
+    if (numbers := children_of(top.pid)) is None:
+        # This reads every process on the machine.
+        return top.children(recursive=True)
+    found = []
+    for number in numbers:
+        with suppress(psutil.Error):
+            found.append(psutil.Process(number))
+            numbers += children_of(number) or ()
+    return found
 
 
 def _has_members(group: int) -> bool:

@@ -11,6 +11,7 @@ from edgecolour.subjects.blackbox.drivers.child import Allowance, Child
 from edgecolour.subjects.blackbox.drivers.driver import (
     ChildDriver,
     Driver,
+    Launch,
     Location,
     Request,
     last_lines,
@@ -28,10 +29,10 @@ _VERTEX = re.compile(r"[0-9]{1,9}")
 class LineProtocolDriver(ChildDriver):
     """A program that speaks the line protocol."""
 
-    def __init__(self, location: Location, seed: int, allowance: Allowance) -> None:
+    def __init__(self, location: Location, launch: Launch) -> None:
         self._name = location.words[0]
         self._differences = Differences()
-        super().__init__(_start(location, seed), allowance)
+        super().__init__(_start(location, launch.seed), launch)
 
     def _greet(self, allowance: Allowance) -> None:
         self._child.send(GREETING)
@@ -62,7 +63,7 @@ class LineProtocolDriver(ChildDriver):
             raise faults.malformed(f"{request.verb} needs a bare ok, not {_quoted(['ok', *extra])}")
         return self._differences.read(_colouring(self._ok(allowance))) if request.read else []
 
-    def end(self, allowance: Allowance, failed: bool) -> bool:
+    def end(self, failed: bool) -> bool:
         self.used = True
         return not failed and not self.unanswered
 
@@ -84,25 +85,38 @@ class LineProtocolDriver(ChildDriver):
 class OneShotDriver(Driver):
     """A program that is started for each graph."""
 
-    def __init__(self, location: Location, seed: int) -> None:
-        super().__init__()
+    def __init__(self, location: Location, launch: Launch) -> None:
+        super().__init__(launch)
         self.description["static"] = True
-        self._location, self._seed = location, seed
+        self._location, self._seconds = location, 0.0
         self._printed: tuple[str, ...] = ()
 
     def _answer(self, request: Request, allowance: Allowance) -> list[Change]:
         if request.verb == "examine":
             return []
-        child = _start(self._location, self._seed)
+        before, child = _seconds_of_children(), _start(self._location, self.launch.seed)
         try:
             printed = child.run_to_end(program_input(request.arguments), allowance)
         finally:
             self._printed = last_lines(child.take_output())
             child.close()
+        self._seconds += _seconds_of_children() - before
         return _read_lines(printed.decode(errors="backslashreplace"), request.arguments)
+
+    def seconds(self) -> float:
+        return self._seconds
 
     def output(self, fault: faults.Fault | None = None) -> tuple[str, ...]:
         return self._printed
+
+
+def _seconds_of_children() -> float:
+    """Return the processor time of every child of ours that has ended."""
+    # The state machine imports this module, and also runs where there is no such module.
+    import resource
+
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def _start(location: Location, seed: int) -> Child:

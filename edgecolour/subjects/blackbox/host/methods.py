@@ -8,7 +8,7 @@ from edgecolour.subjects.blackbox.host.loading import Refusal
 from edgecolour.subjects.blackbox.host.parameters import plain
 
 #: For each of our names, the others that are accepted, the best first.
-_NAMES = {
+NAMES = {
     "insert": ("insert", "add_edge", "insert_edge", "add"),
     "delete": ("delete", "remove_edge", "delete_edge", "remove"),
     "colouring": tuple(
@@ -19,7 +19,7 @@ _NAMES = {
 
 def method_name(holder: object, ours: str) -> str:
     """Return an object's or a class's name for one of the three methods, or "" if it has none."""
-    for name in _NAMES[ours]:
+    for name in NAMES[ours]:
         spellings = (each for each in dir(holder) if each[0] != "_" and plain(each) == plain(name))
         for each in [name] if hasattr(holder, name) else spellings:
             value = getattr(holder, each)

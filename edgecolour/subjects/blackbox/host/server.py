@@ -1,8 +1,8 @@
 """The child that runs the user's Python code. Requests and replies are lines of JSON.
 
-It imports the code once and forks for each case. So every case starts from the state
-just after the import, whichever cases came before, and a segfault costs only a fork.
-A fork would lose threads, so code that has started some plays its cases in the host itself.
+It imports the code once, and plays cases in forks. A new fork starts from the state just after
+the import, whichever cases came before, and a segfault costs only a fork. A fork would lose
+threads, so code that has started some plays its cases in the host itself.
 """
 
 import faulthandler
@@ -15,49 +15,101 @@ import signal
 import sys
 import threading
 import time
+from collections.abc import Iterable
+from functools import cached_property
 from itertools import chain
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
-from edgecolour.subjects.blackbox.host.answers import Malformed
+from edgecolour.subjects.blackbox.host.answers import Change, Malformed
 from edgecolour.subjects.blackbox.host.calls import Calls, described
 from edgecolour.subjects.blackbox.host.loading import Refusal, load
 from edgecolour.subjects.blackbox.host.parameters import Parameters
+from edgecolour.subjects.blackbox.host.source import Source, source_of
 
-#: The line that opens a case. The lines after it are lists of requests.
-NEW_CASE = "case"
-_OPENING = f"{NEW_CASE}\n".encode()
+if TYPE_CHECKING:
+    from edgecolour.subjects.blackbox.host.branches import Branches
 
+#: The line that opens a case, and the one that asks which branches have run. Any other is a
+#: list of requests, with whether their answers may be held back and whether they are traced.
+NEW_CASE, BRANCHES = "case", "branches"
+_OPENING, _BRANCHES = f"{NEW_CASE}\n".encode(), f"{BRANCHES}\n".encode()
+
+#: Answers that are held back are sent together, but at least this often.
+_SECONDS_HELD = 0.005
 _SECONDS_FOR_THREADS_TO_END = 0.01
 
 
-def _answer(calls: Calls, request: list[Any]) -> dict[str, Any]:
-    try:
-        return {"changes": calls.answer(*request)}
-    except Refusal as refusal:
-        return {"refusal": str(refusal)}
-    except Malformed as fault:
-        return {"malformed": str(fault)}
-    except BaseException as error:
-        return {"raised": described(error)}
+class _Player:
+    """Answers the harness, in the host or in one of its forks."""
+
+    def __init__(self, calls: Calls, source: Source, replies: BinaryIO) -> None:
+        self._calls, self._source, self._replies = calls, source, replies
+        self._random_state = random.getstate()
+        self._seconds = 0.0
+
+    @cached_property
+    def branches(self) -> "Branches":
+        """It is slow to make, so a host whose forks will need it makes it for them."""
+        from edgecolour.subjects.blackbox.host.branches import Branches
+
+        branches = Branches(self._source)
+        branches.tracer.start()
+        branches.tracer.stop()
+        return branches
+
+    def play(self, lines: Iterable[bytes]) -> None:
+        """Go on until the code fails, or the harness goes."""
+        _reply(self._replies, {"process": os.getpid()})
+        for line in chain([_OPENING], lines):
+            if line == _OPENING:
+                # The random module seeds itself again in a fork, and then no finding would replay.
+                random.setstate(self._random_state)
+            elif line == _BRANCHES:
+                ran, total = sorted(self.branches.ran()), len(self.branches.names)
+                _reply(self._replies, {"ran": ran, "total": total})
+            elif line != b"\n" and (failure := self._answer(*json.loads(line.decode()))):
+                _reply(self._replies, failure)
+                return
+
+    def _answer(self, requests: list[Any], held: bool, traced: bool) -> dict[str, Any] | None:
+        """Answer requests until one fails, and return how it did."""
+        answer, answers = self._calls.answer, []
+        if traced:
+            self.branches.tracer.start()
+        try:
+            due = time.monotonic() + _SECONDS_HELD
+            for request in requests:
+                answers.append(answer(*request) if held else self._timed(*request))
+                if not held or time.monotonic() >= due:
+                    self._send(answers)
+                    due = time.monotonic() + _SECONDS_HELD
+        except Refusal as refusal:
+            return {"refusal": str(refusal)}
+        except Malformed as fault:
+            return {"malformed": str(fault)}
+        except BaseException as error:
+            return {"raised": described(error)}
+        finally:
+            if traced:
+                self.branches.tracer.stop()
+            self._send(answers)
+        return None
+
+    def _timed(self, verb: str, arguments: Any, read: bool) -> list[Change]:
+        began = time.process_time()
+        changes = self._calls.answer(verb, arguments, read)
+        self._seconds += (time.process_time() - began) * (verb != "read")
+        return changes
+
+    def _send(self, answers: list[list[Change]]) -> None:
+        if answers:
+            _reply(self._replies, {"answers": answers, "seconds": self._seconds})
+            answers.clear()
 
 
 def _reply(replies: BinaryIO, reply: dict[str, Any]) -> None:
     replies.write(json.dumps(reply).encode() + b"\n")
     replies.flush()
-
-
-def _play(calls: Calls, requests: BinaryIO, replies: BinaryIO, state: tuple[Any, ...]) -> None:
-    for line in chain([_OPENING], requests):
-        if line == _OPENING:
-            # The random module seeds itself again in a fork, and then no finding would replay.
-            random.setstate(state)
-            _reply(replies, {"process": os.getpid()})
-        if line in (_OPENING, b"\n"):
-            continue
-        for request in json.loads(line):
-            _reply(replies, reply := _answer(calls, request))
-            if "changes" not in reply:
-                return
 
 
 def _take_streams() -> tuple[BinaryIO, BinaryIO]:
@@ -97,9 +149,11 @@ def _modules() -> list[str]:
     return [os.path.abspath(file) for file in files if isinstance(file, str)]
 
 
-def serve(place: str, name: str, seed: str, may_fork: str) -> None:
-    """Load the code, and play cases until the harness goes. ``may_fork`` is empty for no."""
+def serve(place: str, name: str, seed: str, may_fork: str, will_trace: str) -> None:
+    """Load the code, and play cases until the harness goes. The last two are empty for no."""
     requests, replies = _take_streams()
+    # In a fork of a test, the test's own measurement of coverage would slow every case.
+    sys.settrace(None)
     faulthandler.enable()
     faulthandler.register(signal.SIGUSR1)
     random.seed(seed)
@@ -110,15 +164,18 @@ def serve(place: str, name: str, seed: str, may_fork: str) -> None:
         return
     description = Parameters(target).describe()
     calls = Calls(target, name, description["static"])
+    player = _Player(calls, source := source_of(target, description["static"]), replies)
+    modules = _modules()
+    if will_trace:
+        _ = player.branches
     forks = bool(may_fork) and not _fork_loses_threads()
-    _reply(replies, description | {"forks": forks, "modules": _modules()})
-    state = random.getstate()
+    _reply(replies, description | {"forks": forks, "modules": modules, "source": source})
     gc.freeze()
     # Any other line is a request that an earlier fork read, or did not live to read.
     for _ in filter(_OPENING.__eq__, requests):
         if not forks or not (child := os.fork()):
             try:
-                _play(calls, requests, replies, state)
+                player.play(requests)
             finally:
                 os._exit(0)
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])

@@ -1,10 +1,11 @@
-"""A failure must not rest on how the harness ran the code: in a fork, or after other cases."""
+"""A failure must not rest on how the code was run: in a fork, traced, or after other cases."""
 
-from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple, Protocol
 
 from edgecolour.harness.subject import Blame, Failure, Result
-from edgecolour.model import Tally, Violation
+from edgecolour.model import Case, InputError, Tally, Violation
 from edgecolour.subjects.blackbox.setup import Setup
 
 #: One hang or death that does not recur may be the machine's doing. Two this close are not.
@@ -13,39 +14,91 @@ _CASES_APART = 200
 _HISTORY = "A process that had run other cases failed this one, and a new process passed it."
 
 
-def confirmed(setup: Setup, result: Result, reused: bool, afresh: Callable[[], Result]) -> Result:
-    """Return what to report for a run.
+class Attempt(NamedTuple):
+    """How a case was first run.
 
-    Args:
-        reused: Whether a process of the run had played other cases.
-        afresh: Plays the same case in newly started processes, which do not fork.
+    Attributes:
+        reused: Whether in a process that cannot fork, and had played other cases.
+        history: The cases that its process or fork had played.
+        traced: Whether coverage was measured, which slows the code.
     """
+
+    reused: bool
+    history: tuple[Case, ...]
+    traced: bool
+
+
+class Replay(Protocol):
+    """Plays the same case again from a clean start."""
+
+    def __call__(self, earlier: tuple[Case, ...] | None, fresh: bool) -> Result:
+        """``earlier`` are played first. ``fresh`` asks for new processes, and not forks."""
+
+
+def confirmed(setup: Setup, result: Result, attempt: Attempt, replay: Replay) -> Result:
+    """Return what to report for a run."""
     code, failure = setup.code, result.failure
     code.cases += 1
-    if failure and _in_doubt(setup, failure, reused):
-        again = afresh()
-        if not again.failure:
-            return _not_recurring(setup, result, failure, again, reused)
-        if not reused and again.failure.kind != failure.kind:
-            code.stop_forking()
-        result, failure = again, again.failure
-        code.confirmed.add(failure.kind)
-    if failure and failure.check == "budget" and not setup.short_limits:
+    if failure and _in_doubt(setup, failure, attempt.reused):
+        fresh = attempt.reused or (_gave_no_answer(failure) and not _seen(setup, failure))
+        again = replay(setup.earlier, fresh or not code.forks)
+        if again.failure and again.failure.kind == failure.kind:
+            # The counts stay those of the first run, which is the same on every worker.
+            result = replace(result, failure=again.failure, updates=again.updates)
+        elif again.failure:
+            result = again
+            if fresh and not (attempt.reused or setup.first_attempt):
+                code.stop_forking()
+        elif again.too_large or _was_hurried(setup, result, attempt):
+            code.worth_tracing &= not attempt.traced or again.too_large
+            return again
+        elif leak := _after_history(setup, attempt, replay):
+            return leak
+        else:
+            return _not_recurring(setup, result, failure, again, attempt.reused)
+        if fresh:
+            code.confirmed.add(again.failure.kind)
+    if result.failure and result.failure.check == "budget" and not setup.short_limits:
         code.has_overrun = True
     return result
 
 
 def _in_doubt(setup: Setup, failure: Failure, reused: bool) -> bool:
+    if setup.first_attempt:
+        return not (failure.check == "budget" and setup.limits_are_cut)
     if setup.location.program:
         return reused or (_gave_no_answer(failure) and not _seen(setup, failure))
-    # An import is dear. Where the reruns are spared, as in shrinking, so is this.
+    # An import is slow. Where the reruns are spared, as in shrinking, so is this.
     if reused:
         return setup.reruns or not _seen(setup, failure)
     return _gave_no_answer(failure) and not _seen(setup, failure)
 
 
 def _seen(setup: Setup, failure: Failure) -> bool:
-    return setup.short_limits or setup.shared_process or failure.kind in setup.code.confirmed
+    scouting = setup.shared_process and not setup.first_attempt
+    return setup.short_limits or scouting or failure.kind in setup.code.confirmed
+
+
+def _was_hurried(setup: Setup, result: Result, attempt: Attempt) -> bool:
+    """Return whether an overrun may come of tracing, or of a first attempt's shorter wait."""
+    if not (result.failure and result.failure.check == "budget"):
+        return False
+    # A fork's first case may be slow for the sake of its first call, and then forking must stop.
+    if setup.code.forks and not attempt.history:
+        return False
+    shortened = setup.allowance(result.updates) != setup.allowance(result.updates, in_full=True)
+    return attempt.traced or shortened
+
+
+def _after_history(setup: Setup, attempt: Attempt, replay: Replay) -> Result | None:
+    """Return the failure with the cases before it, if they make the difference and not chance."""
+    if not (attempt.history and (setup.reruns or setup.first_attempt)):
+        return None
+    with suppress(InputError):
+        result = replay(attempt.history, False)
+        if result.failure and not replay((), False).failure:
+            return result if replay(attempt.history, False).failure else None
+    return None
 
 
 def _gave_no_answer(failure: Failure) -> bool:
@@ -58,7 +111,7 @@ def _not_recurring(
 ) -> Result:
     (side, violation), code = failure.blames[0], setup.code
     if not _gave_no_answer(failure):
-        noted = replace(violation, argument=(_HISTORY, *violation.argument))
+        noted = replace(violation, argument=(_HISTORY,) * reused + violation.argument)
         blames = (Blame(side, noted), *failure.blames[1:])
         return replace(result, failure=replace(failure, blames=blames, recurs=False))
     if not reused and code.stop_forking():

@@ -40,10 +40,15 @@ def on_a_later_call(violation: Violation) -> Violation:
     )
 
 
-def exchange(setup: Setup, question: Question, answer: Rows) -> dict[str, tuple[str, ...]]:
+def exchange(
+    setup: Setup, question: Question, answer: Rows, earlier: list[Question]
+) -> dict[str, tuple[str, ...]]:
     """Return what the code was given and what it answered, as lines of text."""
-    program = setup.location.program
-    values = {GIVEN: tuple(program_input(question) if program else question.source())}
+    given = program_input(question) if setup.location.program else question.source()
+    if earlier:
+        calls = [line for each in earlier for line in ("# an earlier call", *each.source())]
+        given = [*calls, "# the call that fails", *given]
+    values = {GIVEN: tuple(given)}
     if answer:
         values[SIDE] = (f"colours: {describe_colours(answer)}",)
     return values

@@ -1,9 +1,11 @@
 """One case on static code, which is called once, on the whole graph."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from itertools import chain
+from typing import Self
 
 from edgecolour.harness.families import belongs
 from edgecolour.harness.subject import Result
@@ -17,14 +19,8 @@ from edgecolour.subjects.blackbox.judging.fairness import IMPOSSIBLE, Unfair, un
 from edgecolour.subjects.blackbox.judging.judge import Rows
 from edgecolour.subjects.blackbox.runs.graph_failures import argued, exchange, on_a_later_call
 from edgecolour.subjects.blackbox.runs.rerun import OF_A_GRAPH, Exchange, rerun
-from edgecolour.subjects.blackbox.runs.run import Run
+from edgecolour.subjects.blackbox.runs.run import LARGE_GRAPH, SHARE_OF_A_HANG, TOO_SLOW, Run
 from edgecolour.subjects.blackbox.setup import SECOND_SEED, Setup
-
-TOO_SLOW = "too large for the time limit"
-
-#: A campaign does not take every overrun on a larger graph than this for a hang. It is one if
-#: half of the edges take less than this share of the time: no sane method grows so fast.
-_LARGE, _SHARE_OF_A_HANG = 150, 1 / 64
 
 
 class GraphRun(Run):
@@ -43,7 +39,7 @@ class GraphRun(Run):
         self._edges: dict[Hashable, tuple[int, int]] = {}
         self._new = 0
         self._called_at = -1
-        self._passed: tuple[Question, list[Change]] | None = None
+        self._warms_up = False
 
     @property
     def colours(self) -> Mapping[Edge, int]:
@@ -57,6 +53,7 @@ class GraphRun(Run):
         if self.over:
             return
         self._updates.append(update)
+        self._applied += 1
         self.effort += 1
         if insert:
             self._edges[len(self._updates) if self._settings.multigraph else edge(u, v)] = u, v
@@ -85,11 +82,11 @@ class GraphRun(Run):
         easier to shrink and to read.
         """
         setup = replace(self._setup, in_campaign=False, short_limits=True, reruns=False)
-        for length in range(1, min(len(self._updates), _LARGE)):
+        for length in range(1, min(len(self._updates), LARGE_GRAPH)):
             updates = self._updates[:length]
             ends = {end for _, u, v in updates for end in (u, v)}
             if setup.terms.corners or max(ends) < len(ends):
-                result = self._replayed(setup, updates, fresh=False)
+                result = self._replay(setup, fresh=False)._played(updates)
                 if result.failure:
                     return None if result.failure.check == "budget" else result
         return None
@@ -120,6 +117,22 @@ class GraphRun(Run):
         self.answer = [((u, v), colour_of(n, text)) for u, v, n, text in changes if n is not None]
         return changes
 
+    def _warm_up(self, question: Question) -> None:
+        """Spend the long allowance of a first call on one edge, so that a hang shows sooner."""
+        self._warms_up = False
+        try:
+            self._call(question._replace(edges=question.edges[:1]))
+        except Fault as fault:
+            if fault.violation.rule == "time":
+                raise
+            self._give_back(failed=True)
+
+    def _replay(self, setup: Setup, fresh: bool) -> Self:
+        again = super()._replay(setup, fresh)
+        hung = self.failure is not None and self.failure.check == "budget"
+        again._warms_up = hung and fresh and not (setup.earlier or setup.location.program)
+        return again
+
     def _catch_up(self) -> None:
         """Call the code on the present graph if that is fair, and judge what it does."""
         if self.over or self._called_at == len(self._updates):
@@ -137,11 +150,15 @@ class GraphRun(Run):
             return
         self.effort += 10 + len(question.edges) // 5
         try:
+            if self._warms_up:
+                self._warm_up(question)
+            self._trace(self._in_sample(bounds.degree))
             changes = self._call(question)
         except Fault as fault:
             printed = self._printed(fault)
             self._give_back(failed=True)
-            self._unfair = doubt or self._excuse(fault, question)
+            self._unfair = doubt or self._too_large(fault, len(question.edges))
+            self._unfair = self._unfair or self._excuse(fault, question)
             if not self._unfair:
                 self._fail(question, [fault.violation], printed)
             return
@@ -174,19 +191,37 @@ class GraphRun(Run):
                         f"on a trial call the function took {taken}, but it {fault.deed} on "
                         f"a graph that it can colour as {takes}: say what it takes with --takes"
                     )
-        if fault.violation.rule == "time" and setup.in_campaign and len(edges) > _LARGE:
-            short = full._replace(seconds=full.seconds * _SHARE_OF_A_HANG)
-            half = setup.try_call(question._replace(edges=edges[: len(edges) // 2]), short)
-            if isinstance(half, Fault) and half.violation.rule == "time":
-                self._code.too_many_edges = len(edges)
-                return Unfair(TOO_SLOW, "")
+        large = setup.in_campaign and len(edges) > LARGE_GRAPH
+        if fault.violation.rule == "time" and large and not self._hangs(question):
+            self._code.too_many_edges = len(edges)
+            return Unfair(TOO_SLOW, "")
         return None
+
+    def _hangs(self, question: Question) -> bool:
+        """Return whether half the edges are quick, and then a single edge makes the call overrun.
+
+        No sane method grows so fast. A first attempt leaves the second test to its replay.
+        """
+        setup, edges = self._setup, question.edges
+        full = setup.allowance(len(edges), in_full=True)
+
+        def overruns(count: int, share: float = SHARE_OF_A_HANG) -> bool:
+            allowance = full._replace(seconds=full.seconds * share)
+            answer = setup.try_call(question._replace(edges=edges[:count]), allowance)
+            return isinstance(answer, Fault) and answer.violation.rule == "time"
+
+        if overruns(len(edges) // 2):
+            return False
+        if setup.first_attempt:
+            return True
+        least = bisect_left(range(len(edges)), True, lo=len(edges) // 2 + 1, key=overruns)
+        return least == len(edges) or overruns(least, share=1)
 
     def _fail(
         self, question: Question, violations: list[Violation], printed: dict[str, tuple[str, ...]]
     ) -> None:
         first = argued(violations[0], self._setup, question, self.answer)
-        values = exchange(self._setup, question, self.answer) | printed
+        values = exchange(self._setup, question, self.answer, self._earlier_graphs) | printed
         self._blame([first, *violations[1:]], values, len(self._updates))
 
     def _rerun(self) -> None:
@@ -206,13 +241,14 @@ class GraphRun(Run):
         same = Exchange(0, Request("colour", question, True), allowance, changes)
         other = Exchange(0, Request("colour", _mirrored(question), True), allowance, None)
         rounds = [[same], [other, same]] if keeps_state else [[same]]
-        if found := rerun(self._driver(SECOND_SEED), rounds, OF_A_GRAPH):
+        if found := rerun(self._driver(SECOND_SEED, alone=True), rounds, OF_A_GRAPH):
             self._fail(question, [found.violation], {})
         self._judge.tally["determinism"].checked += not found
 
     def _call_later(self, question: Question) -> None:
         """Judge a call that is not the first in its process. Its colours may be others."""
         first, asked, edges = self.answer, None, question.edges
+        self._driver(alone=True)
         try:
             for asked in (_mirrored(question), question):
                 self._call(asked)

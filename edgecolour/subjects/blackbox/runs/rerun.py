@@ -66,28 +66,31 @@ def rerun(driver: Driver, rounds: Sequence[Sequence[Exchange]], say: Wording) ->
     """Return the first difference. The first round is the whole case, and the others follow it."""
     for later, asked in enumerate(rounds):
         driver.send([exchange.request for exchange in asked])
+        # These are kept only once the answers differ, which most reruns never see.
         first: _Colours = {}
         second: _Colours = {}
         alike = True
-        for position, request, allowance, changes in asked:
-            edges: tuple[Edge, ...] = ()
-            witness = {}
+        for place, (position, request, allowance, changes) in enumerate(asked):
             try:
                 again = driver.receive(allowance)
             except Fault as fault:
+                edges: tuple[Edge, ...] = ()
                 # A fault on another graph says nothing of this one.
                 if changes is None:
                     return None
                 difference = f"{say.no_answer} {fault.deed}"
                 witness = {"fault": fault.violation.check}
             else:
-                if changes is None:
+                if changes is None or (alike and again == changes):
                     continue
+                for earlier in asked[:place] if alike else ():
+                    _write(first, earlier.request, earlier.changes or ())
+                    _write(second, earlier.request, earlier.changes or ())
                 _write(first, request, changes)
                 _write(second, request, again)
                 # Answers may name an edge either way round, and still be the same colouring.
-                alike &= again == changes
-                edges, difference = ((), "") if alike else _difference(first, second, say)
+                edges, difference = _difference(first, second, say)
+                alike, witness = False, {}
             if difference:
                 when = f"after update {position:,}" if position else "at the start"
                 violation = Violation(
