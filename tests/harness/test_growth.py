@@ -159,7 +159,7 @@ def test_a_size_that_was_too_large_is_not_tried_again():
 
 def test_under_a_time_limit_slow_code_gets_smaller_graphs():
     def took(plan):
-        return (STRETCHES[plan.source].work(plan.size) if plan.size else 100) ** 2 / 1e6
+        return (100 + (plan.size and STRETCHES[plan.source].work(plan.size))) ** 2 / 1e6
 
     plans = planned(Idle(whole_graphs=True), 1000, lambda plan: Result(), seconds=30, took=took)
     large = [took(plan) for plan in plans if plan.size]

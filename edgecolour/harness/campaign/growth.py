@@ -118,9 +118,10 @@ class Growth:
         self._stale = True
 
     def plan(self, number: int) -> Plan | None:
-        """Return a large case for this place, if one is due. At most every other case is."""
+        """Return a large case for this place, if one is due."""
         state = self._state
-        if 2 * state.planned > number - FIRST_LARGE:
+        # If the cases are counted, half of them at least must be ordinary ones.
+        if number < FIRST_LARGE + (0 if self._longest else 2 * state.planned):
             return None
         if self._stale:
             self._best, self._stale = min(self._offers(), default=None), False
