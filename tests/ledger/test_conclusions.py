@@ -138,6 +138,7 @@ BREAK_CONCLUSION = {
     "heavy.prefixes_are_all_there": lambda it: replace(it, built=it.built - {min(it.seen)}),
     "fusing.certifies_heavy": lambda it: replace(it, strings=it.strings[:1]),
     "fusing.certifies_spread": lambda it: replace(it, strings=tuple(map(astray, it.strings))),
+    "fusing.follows_the_count": lambda it: replace(it, strings=()),
     "game.alice_wins": all_banned,
     "game.alice_loses": lambda it: replace(it, game=it.game._replace(win=("any process",))),
     "game.extension_is_semi_consistent": lambda it: replace(it, process=astray(it.process)),

@@ -6,9 +6,11 @@ from fractions import Fraction
 from functools import cache
 from math import ceil, isqrt
 
+from edgecolour.harness.generators.colourer.blocking_thresholds import Offences, plant_offences
 from edgecolour.ledger import constants
 from edgecolour.ledger.bound import Bound
-from edgecolour.ledger.instances.graphs import boards
+from edgecolour.ledger.instances.chains import first_start
+from edgecolour.ledger.instances.graphs import boards, colouring_of
 from edgecolour.ledger.solver import counting as z3
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.paper.definitions import processes as defined
@@ -40,6 +42,17 @@ class Built:
             f"In {self.graph}, from vertex {self.start.centre}, with a = {limits.breadth}, "
             f"i = {limits.steps} and ℓ = {limits.step_length}: {len(self.strings)} processes{such}"
         )
+
+
+@dataclass(frozen=True)
+class Counted(Built):
+    """A set with exactly a/2 extension points, and the offences that were planted at the last."""
+
+    offences: Offences
+
+    def __str__(self) -> str:
+        two, _, three = self.offences
+        return f"{super().__str__()}. Last point's offences: {two} at level two, {three} at three"
 
 
 @dataclass(frozen=True)
@@ -79,6 +92,29 @@ def _fused(effort: Effort) -> list[Built]:
                     found.append(
                         Built(graph, start, Limits(a, steps, ell, wide=effort.wide), strings)
                     )
+    return found
+
+
+@cache
+def _at_thresholds(effort: Effort) -> list[Counted]:
+    random, found = effort.random("thresholds"), []
+    for a in (16, 36, *(random.randint(9, 40) for _ in effort.times(1))):
+        centres, processes = ceil(a / 8), ceil(a * a / 32)
+        for offences in (
+            Offences(centres - 1, 1, processes - 1),
+            Offences(centres, 0, processes - 1),
+            Offences(centres - 1, 0, processes),
+        ):
+            planted = plant_offences(random, a, effort.wide, offences)
+            graph = ColouredGraph({(0, 1): 0} | {(u, v): colour for u, v, colour in planted}, 6)
+            start, limits = (
+                first_start(graph, 0, 1),
+                Limits(a, 4, 2 + ceil(a / 2), wide=effort.wide),
+            )
+            chosen = ChainConstants(5, limits.step_length, a, 4, effort.wide)
+            sets = DefinedSets(colouring_of(graph), chosen, Recorder())
+            strings = sets.look_up(4, start.centre, start.end, (1, 2))
+            found.append(Counted(graph, start, limits, strings, offences))
     return found
 
 
@@ -156,6 +192,14 @@ def certifies_spread(found: Built) -> bool:
     return defined.certifies_spread(found.graph, found.start, half, steps, found.strings, wide)
 
 
+def follows_the_count(found: Counted) -> bool:
+    """The set is spread, unless a/8 third centres or a²/32 processes block its last point."""
+    a, (centres, _, processes) = found.limits.breadth, found.offences
+    if 8 * centres >= a or 32 * processes >= a * a:
+        return not found.strings
+    return certifies_spread(found)
+
+
 def _size(found: Built) -> Iterator[Bound]:
     half = Fraction(found.limits.breadth, 2)
     most = ceil(half) * ceil(half / 2)
@@ -223,6 +267,15 @@ STATEMENTS = (
                         certifies_spread,
                         bounds=_size,
                         catches="A set that is too thin, too large, or breaks def:sc",
+                        scaled=True,
+                        spaced=True,
+                    ),
+                    Experiment(
+                        "Sets on both sides of a/2, a/4, a/8 and a²/32, with a from 9 to 40",
+                        _at_thresholds,
+                        path_is_long,
+                        follows_the_count,
+                        catches="A threshold that is out by one, or the printed count at level two",
                         scaled=True,
                         spaced=True,
                     ),

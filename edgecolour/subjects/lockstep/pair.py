@@ -18,7 +18,7 @@ SHORT_PATIENCE = 0.05
 
 #: A campaign enlarges one case in this many. The dearer that is, the rarer, except that cases
 #: with marking are few to begin with.
-_ENLARGED_EVERY = {"colourer": 16, "two-splitter": 16, "splitter": 16, "hierarchy": 32, "full": 32}
+_ENLARGED_EVERY = {"colourer": 20, "two-splitter": 32, "splitter": 20, "hierarchy": 32, "full": 32}
 _ENLARGED_EVERY_WITH_MARKING = 2
 
 #: It enlarges in each way only in every so many blocks of cases, so the slow ways run rarely.
