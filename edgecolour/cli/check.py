@@ -8,6 +8,7 @@ from typing import Any
 
 from edgecolour.cli.campaign_files import FindingFiles
 from edgecolour.cli.inputs import add_input_options, load_cases
+from edgecolour.cli.measures import with_subject
 from edgecolour.cli.options import (
     add_json_option,
     add_layer_option,
@@ -94,7 +95,7 @@ def check_files(
             for path, case in cases:
                 result = _run(worker, subject, path, case, progress, totals.updates)
                 played = replace(case, updates=case.updates[: result.updates])
-                totals.add(result, None if result.unfair else reach_of(played))
+                totals.add(result, None if result.unfair else reach_of(played), case)
                 # A finding can lie in the start state, and then its case has no update.
                 tested |= bool(case.planted) or Path(path).name == "minimal.case"
                 if result.unfair:
@@ -119,7 +120,7 @@ def check_files(
         "stopped": stopped,
         "seconds": round(time.monotonic() - started, 2),
     }
-    return verdict, summary | subject.summary(summary), findings.shrunk
+    return verdict, with_subject(summary, subject, arguments.out), findings.shrunk
 
 
 def _run(

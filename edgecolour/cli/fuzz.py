@@ -10,6 +10,7 @@ from typing import Any, TextIO
 
 from edgecolour.cli.campaign_files import CampaignFiles, FindingFiles
 from edgecolour.cli.exhaustive import run_exhaustive
+from edgecolour.cli.measures import with_subject, with_time_growth
 from edgecolour.cli.options import (
     add_json_option,
     add_layer_option,
@@ -111,10 +112,8 @@ def fuzz(arguments: argparse.Namespace, log: TextIO) -> tuple[Verdict, dict[str,
     with _pool(arguments) as pool, Progress("fuzz", total, unit, log) as progress:
         play = run_exhaustive if arguments.exhaustive else _campaign
         verdict, summary = play(recipe, limit, pool, arguments.out, progress)
-    summary |= {"interrupted": verdict.interrupted} | recipe.subject.summary(summary)
-    # The subject has put them into words of its own.
-    summary.pop("branches", None)
-    return verdict, summary
+    summary["interrupted"] = verdict.interrupted
+    return verdict, with_subject(summary, recipe.subject, arguments.out or DEFAULT_FOLDER)
 
 
 def _campaign(
@@ -129,7 +128,8 @@ def _campaign(
         else:
             output = FindingFiles(DEFAULT_FOLDER, recipe.subject, progress)
             campaign = Campaign(recipe, output=output)
-        verdict, record = campaign.run(pool, limit), campaign.record
+        verdict = with_time_growth(campaign, limit, campaign.run(pool, limit))
+    record = campaign.record
     return verdict, record.totals.to_json(recipe.subject.probes) | {
         "findings": [output.located(entry) for entry in record.findings],
         "fixed": [output.located(entry) for entry in campaign.fixed],
@@ -150,6 +150,8 @@ def _recipe(arguments: argparse.Namespace, log: TextIO) -> Recipe:
     for name, largest in _LARGEST.items():
         if chosen.get(name, 0) > largest:
             raise InputError(f"fuzz takes {name} up to {largest:,}; use check for larger graphs")
+    if arguments.exhaustive and arguments.growth:
+        raise InputError("--exhaustive keeps to small graphs: drop --growth")
     if arguments.exhaustive and arguments.generator:
         raise InputError("--exhaustive uses no generator: drop --generator")
     layers = (layer,) if layer else subject.layers

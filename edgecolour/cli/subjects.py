@@ -7,6 +7,7 @@ import shlex
 import shutil
 import sys
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TextIO
@@ -38,9 +39,12 @@ _BLACK_BOX_OPTIONS = (
     "every_update",
     "graphs",
     "first_colour",
+    "growth",
 )
 _STATIC_OPTIONS = ("takes", "multigraph", "corners")
-_DYNAMIC_OPTIONS = ("no_deletions",)
+_DYNAMIC_OPTIONS = ("no_deletions", "recourse")
+
+_LARGEST_POWER = 10
 
 
 def add_subject_options(parser: argparse.ArgumentParser) -> None:
@@ -98,6 +102,17 @@ def add_subject_options(parser: argparse.ArgumentParser) -> None:
         "(default: yes, unless it takes a list of edges)",
     )
     group.add_argument(
+        "--recourse",
+        metavar="LIMIT",
+        help="the most other edges that one update recolours: a number, or a formula such as 2D",
+    )
+    group.add_argument(
+        "--growth",
+        type=_power,
+        metavar="POWER",
+        help="its total time grows at most as this power of the number of edges or updates",
+    )
+    group.add_argument(
         "--no-deletions",
         action="store_true",
         help="only insert edges (default for a class with no delete method)",
@@ -132,6 +147,13 @@ def add_subject_options(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="read the colouring after every update, however large the graph",
     )
+
+
+def _power(text: str) -> float:
+    with suppress(ValueError):
+        if 1 <= float(text) <= _LARGEST_POWER:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"needs a number from 1 to {_LARGEST_POWER}, not {text!r}")
 
 
 def chosen_subject(
@@ -213,7 +235,8 @@ def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> Blac
         limits=Limits(
             arguments.time_limit or DEFAULT_SECONDS, arguments.memory_limit or DEFAULT_MEGABYTES
         ),
-        every_update=arguments.every_update,
+        # The recourse of an update shows only if the colours are read before and after it.
+        every_update=arguments.every_update or arguments.recourse is not None,
     )
     driver = subject.code.borrow(subject.launch())
     try:
@@ -221,6 +244,8 @@ def _black_box(arguments: argparse.Namespace, chosen: Mapping[str, Any]) -> Blac
         if "source" in driver.description:
             subject = replace(subject, source=Source.from_json(driver.description["source"]))
         terms = subject.terms
+        if subject.interface.static and terms.splits:
+            _refuse(arguments, ("growth",), "is not for a static splitter")
         if once and terms.splits:
             raise InputError("a splitter needs --impl or --impl-cmd")
         sample = {**chosen, "layer": terms.layer, "profile": terms.lockstep or "paper", "n": 4}
@@ -288,6 +313,8 @@ def _terms(
         raise InputError("a splitter promises its invariant: drop --promise and --current-degree")
     if arguments.lockstep and arguments.randomised:
         raise InputError("--lockstep fixes every colour: drop --randomised")
+    if arguments.lockstep and arguments.growth:
+        raise InputError("the reference is too slow for the sizes of --growth: drop --lockstep")
     if arguments.first_colour is not None and (layer in SPLITTERS or arguments.lockstep):
         raise InputError("a splitter, and code in lockstep, count from 1: drop --first-colour")
     promise = USUAL_PROMISE[arguments.multigraph]
@@ -306,6 +333,8 @@ def _terms(
         arguments.multigraph,
         arguments.first_colour,
         deletions=not arguments.no_deletions,
+        recourse=None if arguments.recourse is None else Promise.parse_recourse(arguments.recourse),
+        growth=arguments.growth,
     )
 
 

@@ -90,7 +90,7 @@ class Bound:
             wait(job)
             for stream, result, state in job.result():
                 self.transitions += bool(stream)
-                totals.add(result)
+                totals.add(result, case=Case(self.settings, (), stream))
                 if result.failure:
                     self.failing = Case(self.settings, (), stream), result.failure
                     self.depth = max(0, len(stream) - 1)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from edgecolour.harness.code_version import Footprint
 from edgecolour.harness.graph import legalised
+from edgecolour.harness.recourse import Recourse
 from edgecolour.harness.session_events import Listener
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, Edge, Planted, Settings, Tally, Update, Violation
@@ -79,6 +80,8 @@ class Result:
         colours: The visible colouring at the end.
         seconds: The processor time of the worker, if the case was run on its own in one.
         branches: The branches of outside code that ran. A case that runs a new one is varied.
+        recourse: That of dynamic outside code.
+        timing: If it was timed, the sizes, the seconds, and the power that fits the last of them.
         too_large: Whether the code had too little time or memory for a large case, which is
             no fault. A campaign then makes none so large of that kind.
     """
@@ -96,6 +99,8 @@ class Result:
     sightings: dict[str, set[str]] = field(default_factory=dict)
     branches: frozenset[str] = frozenset()
     too_large: bool = False
+    recourse: Recourse | None = None
+    timing: dict[str, Any] | None = None
     seconds: float = field(default=0.0, compare=False)
 
 
@@ -247,6 +252,10 @@ class Subject(Protocol):
     def constants(self) -> Sequence[int]:
         """The whole numbers in its source. A campaign tries sizes around them."""
         return ()
+
+    def recourse_limit(self, degree: int) -> int | None:
+        """Return the most other edges that an update may recolour, if that is promised."""
+        return None
 
     def footprint(self) -> Footprint:
         """Return where its code is, so that a campaign can tell when that has changed."""

@@ -6,8 +6,9 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from edgecolour.harness.reach import CONSTANTS, DIMENSIONS
+from edgecolour.harness.recourse import Recourse
 from edgecolour.harness.subject import Result
-from edgecolour.model import CHECKS, Tally
+from edgecolour.model import CHECKS, Case, Tally
 
 #: Code that does nothing at all passes these.
 _PASSED_BY_IDLING = ("crash", "budget", "determinism")
@@ -29,6 +30,8 @@ class Totals:
     sightings: dict[str, list[str]] = field(default_factory=dict)
     reached: dict[str, int] = field(default_factory=dict)
     branches: set[str] = field(default_factory=set)
+    recourse: Recourse = field(default_factory=Recourse)
+    timings: list[dict[str, Any]] = field(default_factory=list)
 
     @property
     def evidence(self) -> int:
@@ -36,8 +39,10 @@ class Totals:
         tallies = (tally for name, tally in self.checks.items() if name not in _PASSED_BY_IDLING)
         return sum(tally.checked for tally in tallies) if self.updates else 0
 
-    def add(self, result: Result, reached: Mapping[str, int] | None = None) -> None:
-        """Count one run, and its size in each dimension."""
+    def add(
+        self, result: Result, reached: Mapping[str, int] | None = None, case: Case | None = None
+    ) -> None:
+        """Count one run of a case, and its size in each dimension."""
         for dimension, size in (reached or {}).items():
             if size > self.reached.get(dimension, 0):
                 self.reached[dimension] = size
@@ -49,6 +54,10 @@ class Totals:
                 ours.setdefault(name, Tally()).add(tally)
         self.probes.update(result.probes)
         self.branches |= result.branches
+        if result.recourse and case:
+            self.recourse.add(result.recourse, case)
+        if result.timing:
+            self.timings.append(result.timing)
         if result.outside:
             self.outside[result.outside] += 1
         for key, values in result.sightings.items():
@@ -71,6 +80,10 @@ class Totals:
             counts["sightings"] = dict(sorted(self.sightings.items()))
         if self.branches:
             counts["branches"] = sorted(self.branches)
+        if self.recourse.updates:
+            counts["recourse"] = asdict(self.recourse)
+        if self.timings:
+            counts["timings"] = self.timings
         return counts
 
     @classmethod
@@ -85,6 +98,8 @@ class Totals:
             Counter(data["outside_hypothesis"]),
             unconfirmed=data.get("unconfirmed", 0),
             sightings=dict(data.get("sightings", {})),
+            recourse=Recourse(**data.get("recourse", {})),
+            timings=list(data.get("timings", ())),
             branches=set(data.get("branches", ())),
             reached={name: int(size) for name, size in data.get("reached", {}).items() if size},
         )

@@ -14,6 +14,7 @@ from edgecolour.model import Verdict
 from edgecolour.reports import notices
 from edgecolour.reports.markdown import UNSTEADY, printable
 from edgecolour.reports.unreached_code import share_reached, unreached
+from edgecolour.reports.measures import measure_lines
 
 #: More names than this of what never ran would push the verdict off the screen.
 _MOST_NAMES = 12
@@ -141,6 +142,7 @@ def _what_ran(summary: Mapping[str, Any]) -> Iterable[str]:
         yield from _reached(summary["reached"], bool(black_box.get("static")))
     if black_box:
         yield f"Your code was held to {black_box['held_to']}."
+        yield from measure_lines(black_box, summary["updates"])
         yield from (textwrap.fill(f"Note: {note}", 100) for note in black_box["notes"])
     if coverage := black_box.get("coverage"):
         yield share_reached(coverage)

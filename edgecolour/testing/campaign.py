@@ -100,6 +100,9 @@ def check_colourer(
         findings = summary["findings"] or _under_other_hashes(colourer, chosen, folder, summary)
         if findings:
             raise AssertionError("\n\n".join(map(_failure, findings)))
+    if "recourse" in summary["black_box"] and "out" not in options:
+        # It went with the temporary folder.
+        summary["black_box"]["recourse"]["case"] = None
     return summary
 
 
@@ -204,5 +207,5 @@ def _words(options: dict[str, Any]) -> list[str]:
 
 def _failure(entry: dict[str, Any]) -> str:
     case = Path(entry["case"]).read_text(encoding="utf-8").splitlines()
-    lines = [entry["message"], *entry["argument"], "", *(entry.get("given") or case)]
-    return "\n".join(lines)
+    shown = [] if entry["check"] == "growth" else ["", *(entry.get("given") or case)]
+    return "\n".join([entry["message"], *entry["argument"], *shown])

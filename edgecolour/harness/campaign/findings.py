@@ -50,7 +50,8 @@ class Findings:
 
     def shrink(self, record: Record, draft: Entry, finding: Finding, key: str = "") -> None:
         """Replace a draft by its small form. Ctrl-C saves the smallest so far, and goes on."""
-        if self.seconds == 0:
+        # Growth shows only in the whole length of a case.
+        if self.seconds == 0 or finding.failure.check == "growth":
             self.settle(record, draft, finding, key)
             return
         self.output.announce_draft(draft)

@@ -218,7 +218,7 @@ class Campaign:
     def _count(self, plan: Plan, ran: CaseRun) -> None:
         record, totals = self.record, self.record.totals
         new, before = self._planner.take(ran), totals.evidence
-        totals.add(ran.result, ran.reached)
+        totals.add(ran.result, ran.reached, ran.case)
         self._cases += 1
         self.effort += ran.result.effort
         self.output.note_case(plan, ran)

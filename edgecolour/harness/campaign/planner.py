@@ -5,6 +5,7 @@ on k is in. So the campaign is the same on any number of workers, and after a re
 Only the large cases of a campaign with a time limit depend on the clock.
 """
 
+import math
 import random
 from collections import Counter, deque
 from dataclasses import dataclass, field
@@ -20,8 +21,8 @@ from edgecolour.harness.campaign.growth import (
     size_in_turn,
 )
 from edgecolour.harness.campaign.one_case import CORPUS, VARIATION, CaseRun, Plan, Recipe
-from edgecolour.harness.generators import GENERATORS, LARGE
-from edgecolour.harness.generators.growing import STRETCHES
+from edgecolour.harness.generators import GENERATORS, HIGH_RECOURSE, LARGE
+from edgecolour.harness.generators.growing import STRETCHES, high_recourse
 from edgecolour.harness.generators.whole_graphs.order import turn_of
 from edgecolour.model import InputError
 
@@ -97,6 +98,7 @@ class Planner:
             )
         plain = recipe.subject.planting and not recipe.chosen and not recipe.generators
         self._large = [each for each in recipe.layers if plain and each in GENERATORS[LARGE].layers]
+        self._climbs = recipe.subject.recourse_limit(1) is not None
         self._corpus = []
         # A saved case has its own settings, so it cannot honour chosen ones.
         if recipe.corpus and not (
@@ -127,6 +129,11 @@ class Planner:
             f"{plan.layer} {probe} {min(3, (count.bit_length() + 1) // 3)}"
             for probe, count in sorted(ran.result.probes.items())
         ]
+        if self._climbs and ran.result.recourse:
+            # Each step up is new, so the case is kept, and varied in search of the next.
+            features.append(
+                f"{plan.layer} recourse {int(4 * math.log2(1 + ran.result.recourse.largest))}"
+            )
         # Which known branches a result repeats depends on the worker, so only new ones count.
         branches = sorted(
             {f"branch {each}" for each in ran.result.branches} - memory.features.keys()
@@ -194,12 +201,14 @@ class Planner:
 
     def _weights(self, layer: str) -> dict[str, float]:
         subject, named = self.recipe.subject, self.recipe.generators
-        weights = {}
+        weights, limit = {}, subject.recourse_limit(high_recourse.DEGREE)
         for name, generator in GENERATORS.items():
             if layer not in generator.layers or (generator.plants and not subject.planting):
                 continue
             if named:
                 wanted = name in named
+            elif name == HIGH_RECOURSE:
+                wanted = limit is not None
             elif generator.forces_colours:
                 wanted = subject.deletions and not subject.planting
             elif generator.whole_graphs:
@@ -209,4 +218,6 @@ class Planner:
                 wanted = name != LARGE and name not in STRETCHES
             if wanted:
                 weights[name] = generator.weight
+        if HIGH_RECOURSE in weights:
+            weights[HIGH_RECOURSE] *= high_recourse.share(limit or 0)
         return weights

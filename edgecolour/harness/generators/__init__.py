@@ -18,7 +18,7 @@ from edgecolour.harness.generators.general import (
     large_degree_bounds,
     large_graphs,
 )
-from edgecolour.harness.generators.growing import STRETCHES
+from edgecolour.harness.generators.growing import STRETCHES, high_recourse
 from edgecolour.harness.generators.splitters import (
     forced_surplus,
     look_ahead,
@@ -52,6 +52,9 @@ class Generator(NamedTuple):
 #: One case of this takes as long as a thousand others, so it has a schedule, not a share.
 LARGE = "large"
 
+#: Unless it is named, this runs only under a promise of recourse.
+HIGH_RECOURSE = "high-recourse"
+
 _COLOURER = ("colourer",)
 
 GENERATORS = {
@@ -76,6 +79,7 @@ GENERATORS = {
     "fan-trap": Generator(traps.fan_trap, _COLOURER, 2, forces_colours=True),
     "path-trap": Generator(traps.path_trap, _COLOURER, 3, forces_colours=True),
     "snake": Generator(traps.snake, _COLOURER, 1, forces_colours=True),
+    HIGH_RECOURSE: Generator(high_recourse.high_recourse, ("colourer", "hierarchy", "full"), 5),
     "woven": Generator(multi_step_chains.woven, _COLOURER, 28, plants=True),
     "woven-marking": Generator(multi_step_chains.woven_marking, _COLOURER, 5, plants=True),
     "blocking-thresholds": Generator(

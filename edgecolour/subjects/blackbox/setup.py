@@ -130,6 +130,11 @@ class Setup:
         return self.first_attempt and bool(self.source.lines) and self.code.worth_tracing
 
     @property
+    def is_timed(self) -> bool:
+        """Whether a case is held to ``--growth``. A campaign's own cases and trials are not."""
+        return bool(self.terms.growth) and self.reruns and self.case_number is None
+
+    @property
     def limits_are_cut(self) -> bool:
         """Whether calls are now held to the short limits."""
         return self.short_limits or (self.in_campaign and self.code.has_overrun)

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any, Self
 
 from edgecolour.harness.code_version import Footprint
+from edgecolour.harness.recourse import Recourse
 from edgecolour.harness.subject import Description, Failure, Session, Subject
 from edgecolour.model import Case, InputError, Planted, Settings
 from edgecolour.model.outside_code import SIDE
@@ -15,6 +16,7 @@ from edgecolour.subjects.blackbox.drivers.footprint import footprint
 from edgecolour.subjects.blackbox.judging import markers, probes
 from edgecolour.subjects.blackbox.options import options_of
 from edgecolour.subjects.blackbox.runs.stream_run import StreamRun
+from edgecolour.subjects.blackbox.runs.timing import LEAST_TIMED
 from edgecolour.subjects.blackbox.setup import Setup
 
 #: Below this, recolouring at a difference of η/2, as the paper does, need not settle.
@@ -64,6 +66,11 @@ class BlackBox(Setup, Subject):
     def deletions(self) -> bool:
         """Whether it promises to handle them."""
         return self.terms.deletions
+
+    def recourse_limit(self, degree: int) -> int | None:
+        """Return the recourse that it promises at a maximum degree."""
+        recourse = self.terms.recourse
+        return recourse and recourse.colours(degree, self.terms.eps or Fraction(1, 2))
 
     def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
         """Begin a run."""
@@ -156,12 +163,28 @@ class BlackBox(Setup, Subject):
         self.code.close()
         rerun = self.reruns and any(counts["checks"].get("determinism", {}).values())
         terms = self.terms if rerun else replace(self.terms, randomised=True)
+        timings = counts.get("timings", [])
+        terms = terms if timings else replace(terms, growth=None)
         facts: dict[str, Any] = {"held_to": terms.summary, "checks": list(terms.checks)}
         facts["notes"] = list(markers.suspicions(counts.get("sightings", {})))
         if self._never_recoloured(counts):
             facts["notes"].append(_NEVER_RECOLOURED)
         if coverage := self.coverage(set(counts.get("branches", ()))):
             facts["coverage"] = coverage
+        if timings:
+            facts["growth"] = timings
+        elif self.terms.growth and not counts.get("findings"):
+            facts["notes"].append(
+                f"Nothing was timed. --growth needs {LEAST_TIMED} updates in a case."
+            )
+        if not self.interface.static and not self.whole_graphs:
+            recourse = Recourse(**counts.get("recourse", {}))
+            facts["recourse"] = {
+                "largest": recourse.largest,
+                "mean": recourse.total / max(1, recourse.updates),
+                "updates": recourse.updates,
+                "case": None,
+            }
         if self.whole_graphs:
             takes = None if self.location.program else self.interface.takes
             facts |= {"static": True, "takes": takes, "corners": terms.corners}

@@ -52,6 +52,8 @@ class _Names:
             # An alias that is evaluated late may fail in any way.
             with suppress(Exception):
                 return self._of_object(annotation, depth - 1)
+            if (name := getattr(annotation, "__name__", "")) in self._for_type_checkers:
+                return self.spell(self._for_type_checkers[name], depth - 1)
         return str(annotation)
 
     def _of_object(self, value: Any, depth: int) -> str:
@@ -98,7 +100,7 @@ class _Names:
 
     @cached_property
     def _for_type_checkers(self) -> dict[str, str]:
-        """What each name under ``if TYPE_CHECKING`` stands for, as source text."""
+        """What each name under ``if TYPE_CHECKING``, or of a ``type`` statement, stands for."""
         try:
             with open(self._values["__file__"], "rb") as file:
                 module = ast.parse(file.read())
@@ -106,6 +108,8 @@ class _Names:
             return {}
         meanings: dict[str, str] = {}
         for block in module.body:
+            if sys.version_info >= (3, 12) and isinstance(block, ast.TypeAlias):
+                meanings[block.name.id] = ast.unparse(block.value)
             guarded = isinstance(block, ast.If) and "TYPE_CHECKING" in ast.unparse(block.test)
             for statement in ast.walk(block) if guarded else ():
                 match statement:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from edgecolour.harness.recourse import Recourse
 from edgecolour.model import Edge, Settings, Tally, Update, Violation, edge
 from edgecolour.model.wording import describe_edge
 from edgecolour.oracle import check_colouring, check_split, degree_bound
@@ -18,6 +19,7 @@ from edgecolour.subjects.blackbox.judging.fairness import (
     unfairness,
     with_better_colouring,
 )
+from edgecolour.subjects.blackbox.judging.recourse import too_much
 from edgecolour.subjects.blackbox.judging.terms import Terms
 from edgecolour.subjects.blackbox.judging.tracker import Tracker
 
@@ -55,6 +57,8 @@ class Judge:
         self.sightings: dict[str, set[str]] = {}
         #: What the reference has coloured anew since the last answer, in lockstep.
         self.expected: dict[Edge, int] = {}
+        self.recourse = Recourse()
+        self._updates_read = self._last_degree = 0
         self._replaced: dict[Edge, int | None] = {}
         self._told = terms.arguments(settings)
         self._reference = build(settings) if terms.lockstep else None
@@ -99,6 +103,15 @@ class Judge:
             violations, live = self._check()
             for name in live.keys() - {each.check for each in violations}:
                 self._count(name, live[name])
+        self._updates_read += len(updates)
+        if len(updates) == 1 and not (violations or self._static):
+            recourse = self.recourse
+            recourse.updates += 1
+            recourse.total += len(was)
+            if len(was) > recourse.largest:
+                recourse.largest, recourse.position = len(was), self._updates_read
+            if self.terms.recourse:
+                violations = self._check_recourse(was)
         if violations:
             return violations
         if not self.terms.splits:
@@ -167,6 +180,15 @@ class Judge:
     def unfairness(self) -> Unfair | None:
         """Return why no failure on the present graph can be held against the code."""
         return unfairness(list(self.stream.edges), self._palette()) if self._plain else None
+
+    def _check_recourse(self, was: dict[Edge, int]) -> list[Violation]:
+        # A deletion that lowers the degree is held to the degree that it started from.
+        degree, self._last_degree = max(self.stream.degree, self._last_degree), self.stream.degree
+        limit = self.terms.recourse_limit(self.settings, degree) or 0
+        if len(was) > limit:
+            return [too_much(was, self.colours, limit, self.terms.recourse_formula)]
+        self._count("recourse", len(self.stream.edges) > limit + 1)
+        return []
 
     def _palette(self) -> int:
         degree = self.stream.degree

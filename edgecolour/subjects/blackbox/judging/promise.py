@@ -40,6 +40,19 @@ class Promise(NamedTuple):
         numbers = int(match["offset"] or 0), int(match["divisor"] or 1)
         return cls(factor, *numbers, bool(match["multiplicity"]))
 
+    @classmethod
+    def parse_recourse(cls, text: str) -> "Promise":
+        """Read a number of edges, or a formula as for colours."""
+        if re.fullmatch(r"[0-9]{1,9}", text):
+            return cls(Fraction(0), int(text))
+        try:
+            promise = cls.parse(text)
+        except InputError:
+            promise = None
+        if promise is None or promise.multiplicity:
+            raise InputError(f"--recourse takes a number, or a formula such as 2D+1, not {text!r}")
+        return promise
+
     def colours(self, degree: int, eps: Fraction, multiplicity: int = 1) -> int:
         """Return the number of colours allowed at a maximum degree."""
         factor = 1 + eps if self.factor is None else self.factor
@@ -48,6 +61,8 @@ class Promise(NamedTuple):
 
     def formula(self, degree: str) -> str:
         """Return the promise as the paper would write it, with a name for the degree."""
+        if self.factor == 0:
+            return str(self)
         if self.factor is None:
             product = f"⌈(1+ε){degree}⌉"
         elif self.factor.denominator > 1:
@@ -58,6 +73,8 @@ class Promise(NamedTuple):
         return product + self._added().replace("-", "−")
 
     def __str__(self) -> str:
+        if self.factor == 0 and self.offset >= 0 and not self.multiplicity:
+            return str(self.offset)
         factor = {None: "(1+eps)", Fraction(1): ""}.get(self.factor, str(self.factor))
         return f"{factor}D" + (f"/{self.divisor}" if self.divisor > 1 else "") + self._added()
 

@@ -26,6 +26,8 @@ class Terms:
         first_colour: If colours are held to a range of whole numbers, the first of them.
         corners: Whether static code must handle degenerate graphs and unusual names.
         deletions: Whether dynamic code must handle them.
+        recourse: The most other edges that one update may recolour, if that is promised.
+        growth: The power of the input's size that bounds its total time, if that is promised.
     """
 
     layer: str = "colourer"
@@ -39,6 +41,8 @@ class Terms:
     first_colour: int | None = None
     corners: bool = False
     deletions: bool = True
+    recourse: Promise | None = None
+    growth: float | None = None
 
     @property
     def splits(self) -> bool:
@@ -58,6 +62,8 @@ class Terms:
             *(("agreement",) if self.lockstep else ()),
             "properness",
             *(own if self.bounded else ()),
+            *(("recourse",) if self.recourse else ()),
+            *(("growth",) if self.growth else ()),
             *(() if self.randomised else ("determinism",)),
             "crash",
             "budget",
@@ -67,6 +73,13 @@ class Terms:
     def formula(self) -> str:
         """The promised number of colours."""
         return self.promise.formula("Δ" if self.current_degree else "Δmax")
+
+    @property
+    def recourse_formula(self) -> str:
+        """The promised recourse, or "" if there is none."""
+        return (
+            self.recourse.formula("Δ" if self.current_degree else "Δmax") if self.recourse else ""
+        )
 
     @property
     def summary(self) -> str:
@@ -84,6 +97,8 @@ class Terms:
             bound += " under insertions only"
         parts = [bound] if self.bounded else []
         parts += [f"the reference's colours ({self.lockstep} profile)"] if self.lockstep else []
+        parts += [f"a recourse of at most {self.recourse_formula}"] if self.recourse else []
+        parts += [f"time that grows at most with the power {self.growth:g}"] if self.growth else []
         parts += [] if self.randomised else ["the same answers on a rerun"]
         return " and ".join(parts).rstrip(",")
 
@@ -91,6 +106,10 @@ class Terms:
         """Return the number of colours allowed while the graph has this maximum degree."""
         bound = degree if self.current_degree else settings.max_degree or degree
         return self.promise.colours(bound, self.eps or settings.eps, multiplicity)
+
+    def recourse_limit(self, settings: Settings, degree: int) -> int | None:
+        """Return the recourse allowed while the graph has this maximum degree."""
+        return self.recourse and replace(self, promise=self.recourse).palette(settings, degree)
 
     def explained(
         self,

@@ -16,6 +16,7 @@ from edgecolour.subjects.blackbox.host.graph_inputs import Question
 from edgecolour.subjects.blackbox.judging.fairness import Unfair
 from edgecolour.subjects.blackbox.judging.judge import Judge
 from edgecolour.subjects.blackbox.runs.confirmation import Attempt, confirmed
+from edgecolour.subjects.blackbox.runs.timing import with_growth
 from edgecolour.subjects.blackbox.setup import FIRST_SEED, Setup
 
 TOO_SLOW, TOO_BIG = "too large for the time limit", "too large for the memory limit"
@@ -111,6 +112,9 @@ class Run(ABC):
             self._result = self._outcome()
             if not (self._is_replay or self._fresh or self._setup.location.local):
                 self._result = self._confirmed(self._result)
+                if self._setup.is_timed and not (self._result.failure or self._result.outside):
+                    case = Case(self._settings, (), tuple(self._updates))
+                    self._result = with_growth(self._setup, case, self._result)
         return self._result
 
     def _play_earlier(self, case: Case) -> None:
@@ -222,6 +226,7 @@ class Run(ABC):
             sightings=judge.sightings,
             branches=self._branches,
             too_large=unfair is not None and unfair.reason in (TOO_SLOW, TOO_BIG),
+            recourse=judge.recourse,
         )
 
 

@@ -1,0 +1,30 @@
+"""Hold one update to a promise of recourse."""
+
+from collections.abc import Mapping
+
+from edgecolour.model import Edge, Violation
+from edgecolour.model.wording import describe_edge
+
+_MOST_LISTED = 12
+
+
+def too_much(
+    was: Mapping[Edge, int], now: Mapping[Edge, int], limit: int, promise: str
+) -> Violation:
+    """Return the violation of an update that took the colours ``was`` from too many edges."""
+    edges = sorted(was)
+    changes = [f"{describe_edge(e)} from {was[e]!r} to {now[e]!r}" for e in edges[:_MOST_LISTED]]
+    changes += [f"and {len(edges) - _MOST_LISTED:,} more"] * (len(edges) > _MOST_LISTED)
+    others = f"{len(edges):,} other edge{'s' * (len(edges) != 1)}"
+    allowed = promise if promise == str(limit) else f"{promise}, which is {limit:,} here"
+    return Violation(
+        "recourse",
+        "limit",
+        f"One update recoloured {others}, and the promise is at most {limit:,}.",
+        argument=(
+            f"The most other edges that an update may recolour is {allowed}.",
+            f"The last one recoloured {others}: {', '.join(changes)}.",
+        ),
+        edges=tuple(edges),
+        witness={"recourse": len(edges), "limit": limit},
+    )
