@@ -13,8 +13,8 @@ from edgecolour.harness.reach import CONSTANTS, DIMENSIONS
 from edgecolour.model import Verdict
 from edgecolour.reports import notices
 from edgecolour.reports.markdown import UNSTEADY, printable
-from edgecolour.reports.unreached_code import share_reached, unreached
 from edgecolour.reports.measures import measure_lines
+from edgecolour.reports.unreached_code import share_reached, unreached
 
 #: More names than this of what never ran would push the verdict off the screen.
 _MOST_NAMES = 12

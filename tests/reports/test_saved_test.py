@@ -3,10 +3,11 @@
 import json
 import os
 import re
+import runpy
 import shutil
-import subprocess
-import sys
 from pathlib import Path
+
+import pytest
 
 from edgecolour.cli import main
 
@@ -18,22 +19,21 @@ def colour(edges):
 """
 
 
-def saved_test(capfd, source, code, *words):
+def saved_test(capfd, source, code, *words, tries=1):
     code.write_text(source)
     Path("path.txt").write_text("0 1\n1 2\n")
     options = "--impl", f"{code}:colour", "--takes", "edges", "--no-shrink", "--json", *words
-    assert main(["check", *["path.txt"] * 40, *options]) == 1
+    assert main(["check", *["path.txt"] * tries, *options]) == 1
     return Path(json.loads(capfd.readouterr().out)["findings"][0]["test"])
 
 
-def outcome(test):
-    words = sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", test
-    return subprocess.run(words, capture_output=True, text=True).stdout
+def run(test, folder):
+    runpy.run_path(str(test))["test_properness"](folder)
 
 
 def test_a_case_that_fails_by_chance_is_repeated_and_the_test_says_so(tmp_path, monkeypatch, capfd):
     monkeypatch.chdir(tmp_path)
-    text = saved_test(capfd, COIN, tmp_path / "mine.py", "--randomised").read_text()
+    text = saved_test(capfd, COIN, tmp_path / "mine.py", "--randomised", tries=40).read_text()
     failures, runs = map(int, re.search(r"failed in (\d+) of (\d+) trial runs", text).groups())
     repeats = int(re.search(r"REPEATS = (\d+)", text)[1])
     assert (1 - failures / runs) ** repeats < 1 / 1000
@@ -47,6 +47,7 @@ def test_code_that_is_far_from_the_findings_is_found(tmp_path, monkeypatch, capf
     monkeypatch.chdir(tmp_path / "work")
     code = tmp_path / "code" / "mine.py"
     test = saved_test(capfd, "def colour(edges): return [0] * len(edges)", code)
-    assert "properness: Two edges" in outcome(test)
+    with pytest.raises(AssertionError, match="properness: Two edges"):
+        run(test, tmp_path)
     code.write_text("def colour(edges): return range(len(edges))")
-    assert "1 passed" in outcome(shutil.copy(test, os.getcwd()))
+    run(shutil.copy(test, os.getcwd()), tmp_path)

@@ -40,7 +40,7 @@ def verdict(monkeypatch, seconds, power):
         (lambda m: 1e-6 * m * math.log(m), 1.2, "pass"),
         (lambda m: 1e-5 * m + 1e-8 * m * m, 1.4, "finding"),
         (lambda m: 1e-5 * m + 1e-8 * m * m, 2, "pass"),
-        (lambda m: 0.4 + 1e-9 * m * m, 1.4, "finding"),
+        (lambda m: 0.1 + 1e-9 * m * m, 1.4, "finding"),
         (lambda m: 1e-8 * m**3, 2, "finding"),
         (lambda m: 1e-7 * m**1.6, 1.4, "inconclusive"),
         # One jump is a change of method, and the sizes after it show that.

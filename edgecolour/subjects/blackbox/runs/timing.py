@@ -27,11 +27,14 @@ LEAST_TIMED = _LEAST_SIZE << time_growth.LEAST_DOUBLINGS
 #: until one has this size and takes this long, or else is slow.
 _LARGE, _MEASURABLE_SECONDS, _SLOW_SECONDS = 2**15, 0.5, 3.0
 
-#: No size is tried that is expected to take longer.
-_MOST_SECONDS = 20.0
+#: No size is tried that is expected to take longer. A steeper step is not expected to recur.
+_MOST_SECONDS, _STEEPEST_STEP = 20.0, 8
 
 #: Added to each time, so that a ratio never rests on what the clock cannot resolve.
 _TICK_OF_PYTHON, _TICK_OF_A_PROGRAM = 1e-4, 1e-2
+
+#: So much of the fixed cost is still counted, since it varies from call to call.
+_SHARE_LEFT_IN = 1 / 4
 
 _CONFIRMATIONS = 2
 
@@ -98,12 +101,13 @@ def _climb(setup: Setup, case: Case, power: float) -> dict[int, float]:
         for size, seconds in measured:
             last, least = max(times.values(), default=seconds), min(times.values(), default=0)
             times[size] = seconds
-            # A program's start may take far longer than its work.
-            enough = (size >= _LARGE and seconds >= _MEASURABLE_SECONDS) or seconds >= _SLOW_SECONDS
+            large = (size >= _LARGE and seconds >= _MEASURABLE_SECONDS) or seconds >= _SLOW_SECONDS
+            # A fixed cost hides the growth at first, and the last step is the first to show it.
+            settled = large and seconds >= 10 * least and seconds / last <= 1.1 * 2**power
             if (
                 time_growth.is_broken_since(times, power)
-                or (enough and seconds >= 10 * least and time_growth.is_kept(times, power))
-                or seconds * max(2, seconds / last) > _MOST_SECONDS
+                or (settled and time_growth.is_kept(times, power))
+                or seconds * min(max(2, seconds / last), _STEEPEST_STEP) > _MOST_SECONDS
             ):
                 break
     return times
@@ -117,12 +121,15 @@ def _edges_of_a_clique(most: int) -> int:
 def _measure(
     setup: Setup, case: Case, sizes: Sequence[int]
 ) -> Generator[tuple[int, float], None, None]:
-    """Yield the time of each prefix, in a new process whose first call is not counted."""
+    """Yield the time of each prefix in a new process, less most of the time of a tiny one."""
     tick = _TICK_OF_A_PROGRAM if setup.location.program else _TICK_OF_PYTHON
+    tiny = _prefix(case, _edges_of_a_clique(_LEAST_SIZE // 4))
     with closing(setup.code.borrow(setup.launch(fresh=True))) as driver:
-        _seconds(setup, driver, _prefix(case, _edges_of_a_clique(_LEAST_SIZE // 2)))
+        # The first call may compile the code. A program's start may take longer than its work.
+        fixed = min(_seconds(setup, driver, tiny) for _ in range(2))
         for size in sizes:
-            yield size, tick + _seconds(setup, driver, _prefix(case, size))
+            seconds = _seconds(setup, driver, _prefix(case, size))
+            yield size, max(0, seconds - fixed) + fixed * _SHARE_LEFT_IN + tick
 
 
 def _prefix(case: Case, size: int) -> Case:
