@@ -205,3 +205,11 @@ def test_code_without_deletions_is_given_none():
     made = campaign.record.sources
     assert any(name.startswith("graph-") for name in made)
     assert not any(each.deletions for each in made.values())
+
+
+def test_a_stream_is_cut_short_at_its_deadline():
+    plan = Plan(0, "long-stream", "colourer", size=500)
+    recipe = Recipe(Idle(), ("colourer",))
+    for longest, left, cut in ((0, 1000, True), (1000, 0, True), (1000, 1000, False)):
+        ran = run_plan(recipe, plan.cut_short(longest, left), "", lambda step: None)
+        assert (ran.reached["updates"] < 500) == cut

@@ -32,7 +32,7 @@ _WORK_ON_OUTSIDE_CODE, _WORK_ON_THE_REFERENCE = 4.0, 0.5
 
 #: Under a time limit, large cases get about this many seconds for each second of ordinary ones
 #: at most, and a single case gets this share of the limit.
-_SECONDS_PER_SECOND, _SHARE_OF_THE_TIME = 2.0, 1 / 3
+_SECONDS_PER_SECOND, SHARE_OF_THE_TIME = 2.0, 1 / 3
 
 #: In lockstep, these two layers are what the library runs.
 _LAYER_SHARES = {"colourer": 3, "full": 4}
@@ -95,7 +95,7 @@ class Growth:
         self._recipe, self._state = recipe, state
         subject = recipe.subject
         self._ratio = _WORK_ON_THE_REFERENCE if subject.planting else _WORK_ON_OUTSIDE_CODE
-        self._longest = (seconds or 0) * _SHARE_OF_THE_TIME
+        self._longest = (seconds or 0) * SHARE_OF_THE_TIME
         self._ordinary_work = self._ordinary_seconds = 0.0
         self._ordinary_cases = 0
         #: For each lane, the most work that would fit in the time of one case.
@@ -132,7 +132,7 @@ class Growth:
         lane = state.lanes[offer.lane]
         lane.turn, lane.spent = lane.turn + 1, lane.spent + offer.work
         state.planned, self._stale = state.planned + 1, True
-        return offer.plan._replace(number=number, seconds=self._longest)
+        return offer.plan._replace(number=number)
 
     def take(self, plan: Plan, ran: CaseRun, new: bool) -> None:
         """Learn from a result. A large case that reached something ``new`` is free."""

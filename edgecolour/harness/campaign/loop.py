@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from edgecolour.harness.campaign.batches import in_batches, run_batch
 from edgecolour.harness.campaign.findings import Findings, uninterrupted
+from edgecolour.harness.campaign.growth import SHARE_OF_THE_TIME
 from edgecolour.harness.campaign.one_case import CaseRun, Plan, Recipe, run_plan_isolated
 from edgecolour.harness.campaign.output import Entry, Output
 from edgecolour.harness.campaign.planner import Planner
@@ -23,6 +24,9 @@ from edgecolour.harness.worker_pools import PoolLost, WorkerPool
 from edgecolour.model import Verdict
 
 _SECONDS_BETWEEN_SAVES = 2.0
+
+#: A long stream is cut short this long before the time is up, so that it still counts.
+_SECONDS_TO_FINISH = 1.0
 
 #: When the time is up, the case in hand may go on until it has run this long. It may be a hang.
 SECONDS_OF_GRACE = 10.0
@@ -148,6 +152,9 @@ class Campaign:
                 grace = SECONDS_OF_GRACE if self._cases and not memory.ahead[0].size else 0
                 if taken >= record.allowance[1] or waited >= grace:
                     return self._time_is_up(pool, limit, running, waited)
+            # Other workers would stand idle until a large case ends.
+            if limit.seconds and memory.ahead[0].size and running and running[-1][1].done():
+                self._planner.plan_further()
             self._submit(pool, limit, running)
             if pool.finished(running[0][1], patient=limit.seconds is not None):
                 for ran in running.popleft()[1].result():
@@ -186,6 +193,9 @@ class Campaign:
         plans = list(islice(memory.ahead, begun, limit.cases and limit.cases - memory.taken))
         together = pool.batches and self.recipe.subject.has_own_processes
         for batch in in_batches(plans, limit.cases) if together else ([plan] for plan in plans):
+            if batch[0].size and (allowance := self.record.allowance):
+                left = allowance[1] - self.record.seconds - _SECONDS_TO_FINISH
+                batch[0] = batch[0].cut_short(allowance[0] * SHARE_OF_THE_TIME, left)
             texts = [(plan, self._planner.parent_text(plan)) for plan in batch]
             job = partial(run_batch, self._play_case, self.recipe, texts, limit.first)
             running.append((batch, pool.submit(job)))

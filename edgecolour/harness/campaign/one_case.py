@@ -61,7 +61,7 @@ class Plan(NamedTuple):
         turn: As in ``CaseBuilder``.
         size: For a large case, how far it is stretched.
         work: What a large case is expected to cost.
-        seconds: If it is not 0, the time after which a stream is cut short.
+        deadline: How long a stream may take, and the time of day by which it must end.
     """
 
     number: int
@@ -71,7 +71,11 @@ class Plan(NamedTuple):
     turn: int = 0
     size: int = 0
     work: float = 0.0
-    seconds: float = 0.0
+    deadline: tuple[float, float] | None = None
+
+    def cut_short(self, longest: float, left: float) -> "Plan":
+        """Return the plan with a deadline. The seconds ``left`` also pass while it waits."""
+        return self._replace(deadline=(longest, time.time() + left))
 
 
 class CaseRun(NamedTuple):
@@ -142,8 +146,9 @@ def _builder(recipe: Recipe, plan: Plan, watch: Watch) -> CaseBuilder:
     # A few cases are given the cap itself, since it is a bound that the user cares about.
     if recipe.degree_is_cap and (plan.size or plan.number % _CASES_PER_CAP != _CASES_PER_CAP - 1):
         builder.most_degree = chosen.pop("max_degree")
-    if plan.seconds and not subject.whole_graphs:
-        builder.deadline = time.monotonic() + plan.seconds
+    if plan.deadline and not subject.whole_graphs:
+        longest, end = plan.deadline
+        builder.deadline = time.monotonic() + min(longest, end - time.time())
     return builder
 
 

@@ -2,7 +2,7 @@
 
 Results are taken in order, and case k is planned once a number of them that depends only
 on k is in. So the campaign is the same on any number of workers, and after a restart.
-Only the large cases of a campaign with a time limit depend on the clock.
+Only under a time limit, once there are large cases, does the clock play a part.
 """
 
 import math
@@ -151,9 +151,13 @@ class Planner:
         self._plan_ahead()
         return new
 
-    def _plan_ahead(self) -> None:
+    def plan_further(self) -> None:
+        """Plan half as many cases again, without waiting for results. The clock then decides them."""
+        self._plan_ahead(len(self.memory.ahead) * 3 // 2)
+
+    def _plan_ahead(self, least: int = 0) -> None:
         memory = self.memory
-        while len(memory.ahead) < min(_MOST_AHEAD, _LEAST_AHEAD + memory.taken // 16):
+        while len(memory.ahead) < min(_MOST_AHEAD, max(least, _LEAST_AHEAD + memory.taken // 16)):
             memory.ahead.append(self._plan(memory.taken + len(memory.ahead)))
 
     def _plan(self, number: int) -> Plan:

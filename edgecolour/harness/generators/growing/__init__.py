@@ -45,7 +45,7 @@ def _hub_work(degree: int) -> float:
 
 STRETCHES = {
     "many-vertices": Stretch(
-        graphs.many_vertices, lambda n: 2 * n, lambda n, degree: min(n, 300_000), 1.5, start=2
+        graphs.many_vertices, lambda n: 2 * n, lambda n, degree: min(n, 300_000), 2.5, start=2
     ),
     "large-numbers": Stretch(
         graphs.large_numbers,
