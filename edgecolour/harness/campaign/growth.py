@@ -189,6 +189,8 @@ class Growth:
                 if _LEAST_SIZE <= size <= min(most, max((_STEP + 1) * lane.passed, first)):
                     work = _expected_work(name, size) * lane.rate
                     behind = (self._lane(each).spent + work) / share
+                    # Going through every size again matters less than the first time.
+                    behind *= _STEP if stretch.in_turn and variant else 1
                     yield _Offer(behind, each, work, Plan(0, name, layer, "", variant, size, work))
 
     def _ceiling(self, key: str, name: str) -> int:
@@ -205,6 +207,10 @@ def _ceiling_after(steps: int) -> int:
     return round(_FIRST_CEILING * float(_STEP ** min(steps, 20)))
 
 
+def _powers_up_to(size: int) -> tuple[int, int]:
+    return 2 ** (size.bit_length() - 1), 10 ** (len(str(size)) - 1)
+
+
 def _expected_work(name: str, size: int) -> float:
     return _WORK_OF_A_START + STRETCHES[name].work(size)
 
@@ -218,8 +224,11 @@ def most_size(recipe: Recipe, stretch: Stretch) -> int:
 def size_in_turn(rng: random.Random, stretch: Stretch, turn: int, most: int) -> tuple[int, int]:
     """Return the size of a lane's case, and 0 if it is the first of that size or else its turn."""
     if stretch.in_turn:
-        rounds, place = divmod(turn, max(1, most - _LEAST_SIZE + 1))
-        return _LEAST_SIZE + place, rounds
+        # Sizes beside a power of two or ten come first, in case there is no time for all.
+        sizes = range(_LEAST_SIZE, max(_LEAST_SIZE, most) + 1)
+        order = sorted(sizes, key=lambda size: size + 1 - max(_powers_up_to(size + 1)) > 2)
+        rounds, place = divmod(turn, len(order))
+        return order[place], rounds
     steps, place = divmod(turn, _TURNS_PER_STEP)
     ceiling = _ceiling_after(stretch.start + steps)
     if place == 0 and (turn == 0 or ceiling < _STEP * most):
@@ -227,6 +236,6 @@ def size_in_turn(rng: random.Random, stretch: Stretch, turn: int, most: int) -> 
     least = _LEAST_SIZE if ceiling > most else max(_LEAST_SIZE, ceiling // _STEP**2)
     size = log_uniform(rng, least, min(ceiling, most))
     if rng.random() < 0.5:
-        power = rng.choice((2 ** (size.bit_length() - 1), 10 ** (len(str(size)) - 1)))
+        power = rng.choice(_powers_up_to(size))
         size = power + rng.choice((-1, 0, 1))
     return max(_LEAST_SIZE, min(size, most)), turn

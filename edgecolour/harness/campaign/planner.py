@@ -152,7 +152,7 @@ class Planner:
         return new
 
     def plan_further(self) -> None:
-        """Plan half as many cases again, without waiting for results. The clock then decides them."""
+        """Plan half as many cases again, without waiting for results."""
         self._plan_ahead(len(self.memory.ahead) * 3 // 2)
 
     def _plan_ahead(self, least: int = 0) -> None:
