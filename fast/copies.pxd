@@ -82,6 +82,10 @@ cdef class Copies(Table):
     cdef inline int expect_versions(self, whole vertex, whole first) except -1
     @cython.final
     cdef inline int expect_all(self, Ints vertices) except -1
+    @cython.final
+    cdef inline int expect_around(self, whole vertex, whole position, bint blocks) except -1
+    @cython.final
+    cdef inline int expect_link(self, whole row) except -1
     cdef int expect(self, whole vertex) except -1
     cdef whole degree(self, whole vertex) except -1
     cdef whole colour_of(self, whole u, whole v) except -1

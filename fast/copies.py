@@ -377,9 +377,25 @@ class Copies(Table):
         for index in range(1, edges.size, 3):
             prefetch(self.cells.data[self.place(edges.data[index])])
         for index in range(1, edges.size, 3):
-            self.rows.expect_head(self.row(edges.data[index], position))
+            self.expect_around(edges.data[index], position, False)
         for index in range(1, edges.size, 3):
-            self.rows.expect(self.row(edges.data[index], position))
+            self.expect_around(edges.data[index], position, True)
+
+    def expect_around(self, vertex: int, position: int, blocks: bool) -> None:
+        """Start loading the heads, or the blocks, of the rows that a write here compares."""
+        version = self.version(vertex, max(0, position - 1))
+        while self.cells.data[version] <= position + 1:
+            row = self.cells.data[version + 1]
+            if blocks:
+                self.rows.expect_block(row)
+            else:
+                self.rows.expect_head(row)
+                self.expect_link(row)
+            version += 2
+
+    def expect_link(self, row: int) -> None:
+        if LINK * row < self.links.size:
+            prefetch(self.links.data[LINK * row + DIFFERENCES])
 
     def expect_all(self, vertices: Ints) -> None:
         """Start loading some vertices, a pass for each pointer to be followed."""
@@ -392,10 +408,11 @@ class Copies(Table):
             self.expect(vertices.data[index])
 
     def expect_versions(self, vertex: int, first: int) -> None:
-        """Start loading the rows of a vertex from a position on."""
-        version = self.version(vertex, first)
+        """Start loading the rows of a vertex from just below a position on."""
+        version = self.version(vertex, max(0, first - 1))
         while self.cells.data[version] != LARGEST:
-            self.rows.expect(self.cells.data[version + 1])
+            self.rows.expect_block(self.cells.data[version + 1])
+            self.expect_link(self.cells.data[version + 1])
             version += 2
 
     def expect(self, vertex: int) -> None:

@@ -214,6 +214,8 @@ class Graph:
         try:
             self.busy = True
             self.look_up(a, b)
+            self.layer.expect(self.u)
+            self.layer.expect(self.v)
             if not (self.u and self.v and self.layer.has(self.u, self.v)):
                 raise MissingEdgeError(f"the edge ({a!r}, {b!r}) is not present")
             self.torn = True

@@ -21,5 +21,7 @@ cdef class LazyScheduler(SharedScheduler):
     cdef int catch_up(self) except -1
     @cython.locals(index=whole, u=whole)
     cdef int replay(self, SharedScheduler full) except -1
+    cdef whole first_end(self, whole index) except -1
+    cdef int look_ahead(self, SharedScheduler full, whole index) except -1
     cpdef list export(self)
     cpdef int restore(self, list colourings) except -1

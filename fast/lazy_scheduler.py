@@ -98,7 +98,9 @@ class LazyScheduler(SharedScheduler):
         stride = self.stride()
         index = 0
         while index < self.log.size:
-            u = abs(self.log.data[index])
+            if not index % (8 * stride):
+                self.look_ahead(full, index + 4 * stride)
+            u = self.first_end(index)
             v = self.log.data[index + 1]
             if self.ranks.size:
                 full.ranks.grow(max(u, v) + 1)
@@ -115,6 +117,18 @@ class LazyScheduler(SharedScheduler):
         self.colourer = full.colourer
         self.behind = None
         self.rising = False
+
+    def first_end(self, index: int) -> int:
+        return max(self.log.data[index], -self.log.data[index])
+
+    def look_ahead(self, full: SharedScheduler, index: int) -> None:
+        """Start loading the ends of eight logged updates."""
+        self.edges.size = 0
+        while index < self.log.size and self.edges.size < 16:
+            self.edges.push(self.first_end(index))
+            self.edges.push(self.log.data[index + 1])
+            index += self.stride()
+        full.expect_all(self.edges)
 
     def export(self) -> list[Any]:
         if self.rising:
