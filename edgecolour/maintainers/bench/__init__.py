@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from edgecolour.maintainers.bench import (
     amortised,
     chain_constants,
+    default_mode,
     files,
     layers,
     long_running,
@@ -19,6 +20,8 @@ GROUPS: dict[str, Callable[[Run], Iterator[Row]]] = {
     "regular": peer.regular,
     "real": peer.real,
     "churn": peer.churn,
+    "greedy": default_mode.greedy,
+    "hubs": default_mode.hubs,
     "files": files.files,
     "window": layers.window,
     "layers": layers.against_reference,
