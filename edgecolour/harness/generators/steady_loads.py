@@ -32,7 +32,7 @@ def steady_loads(
     two_sided = family == "bipartite" or (subject.graphs.class_one and family != "complete")
     for name, load in loads.items():
         rng, layer = random.Random(f"{seed}/{name}"), subject.layers[0]
-        n = chosen.get("n", _UPDATES)
+        n = chosen.get("n", _UPDATES + _NEAR)
         degree = min(chosen.get("max_degree", n), 512 if family == "complete" else _DEGREE)
         bounds = Settings.of("colourer", "paper", n=n, max_degree=degree)
         graph = LegalGraph(bounds, family=subject.family)
@@ -40,6 +40,7 @@ def steady_loads(
         offers = islice(load(graph, rng, deletes and family != "connected"), 20 * _UPDATES)
         fair = (each for each in offers if not two_sided or (each.u + each.v) % 2)
         updates = tuple(islice(filter(graph.apply, fair), _UPDATES))
+        n = max((max(u, v) + 1 for _, u, v in updates), default=n)
         values = {"profile": "scaled", **chosen, "layer": layer, "n": n}
         values["max_degree"] = None if layer == "full" else degree
         yield name, Case(subject.suited(Settings.of(**values)), (), updates)

@@ -63,24 +63,21 @@ def timed(setup: Setup, case: Case, result: Result) -> Result:
     whole = final_graph(case) if static else case
     if power is None or len(whole.updates) < LEAST_TIMED:
         return result
-    times, unit = _climb(setup, whole, power), "edges" if static else "updates"
+    (times, broken_since), unit = _climb(setup, whole, power), "edges" if static else "updates"
     sizes, tally = sorted(times), Tally()
     large, steps = sizes[-1], sizes[-time_growth.LEAST_DOUBLINGS - 1 :]
     result = replace(result, checks=result.checks | {"growth": tally})
-    if broken := time_growth.is_broken_since(times, power):
-        small, margin = broken
-        again = (dict(_measure(setup, whole, (small, large))) for _ in range(_CONFIRMATIONS))
-        if all(time_growth.excess(each, small, large, power) > margin for each in again):
-            blame = Blame(SIDE, time_growth.violation(times, small, large, power, unit))
-            position = large if len(whole.updates) == len(case.updates) else len(case.updates)
-            result.failure, tally.violated = Failure(position, (blame,)), 1
-    if not (result.failure or time_growth.is_kept(times, power)):
+    if not (broken_since or time_growth.is_kept(times, power)):
         # Noise only ever adds time, so the lesser of two is nearer the truth.
         times |= {size: min(times[size], each) for size, each in _measure(setup, whole, steps)}
     measured = time_growth.measured_power(times, steps[0], large) if steps[1:] else 0.0
-    if not result.failure and time_growth.is_kept(times, power):
+    if broken_since:
+        blame = Blame(SIDE, time_growth.violation(times, broken_since, large, power, unit))
+        position = large if len(whole.updates) == len(case.updates) else len(case.updates)
+        result.failure, tally.violated = Failure(position, (blame,)), 1
+    elif time_growth.is_kept(times, power):
         tally.checked = 1
-    elif not result.failure:
+    else:
         result.outside = UNDECIDED
         result.unfair = (
             f"from {steps[0]:,} to {large:,} {unit} the time grew with the power {measured:.2f}, "
@@ -91,8 +88,11 @@ def timed(setup: Setup, case: Case, result: Result) -> Result:
     return result
 
 
-def _climb(setup: Setup, case: Case, power: float) -> dict[int, float]:
-    """Return the times at doubling sizes, up to the first that settles the matter."""
+def _climb(setup: Setup, case: Case, power: float) -> tuple[dict[int, float], int]:
+    """Return the times at doubling sizes, up to the first that settles the matter.
+
+    Also return the size since which they are confirmed to break the promise, or else 0.
+    """
     total, times = len(case.updates), dict[int, float]()
     sizes = [total >> halvings for halvings in range((total // _LEAST_SIZE).bit_length())][::-1]
     if setup.terms.graphs == "complete":
@@ -101,16 +101,19 @@ def _climb(setup: Setup, case: Case, power: float) -> dict[int, float]:
         for size, seconds in measured:
             last, least = max(times.values(), default=seconds), min(times.values(), default=0)
             times[size] = seconds
+            if broken := time_growth.is_broken_since(times, power):
+                small, margin = broken
+                again = (dict(_measure(setup, case, (small, size))) for _ in range(_CONFIRMATIONS))
+                if all(time_growth.excess(each, small, size, power) > margin for each in again):
+                    return times, small
             large = (size >= _LARGE and seconds >= _MEASURABLE_SECONDS) or seconds >= _SLOW_SECONDS
             # A fixed cost hides the growth at first, and the last step is the first to show it.
             settled = large and seconds >= 10 * least and seconds / last <= 1.1 * 2**power
-            if (
-                time_growth.is_broken_since(times, power)
-                or (settled and time_growth.is_kept(times, power))
-                or seconds * min(max(2, seconds / last), _STEEPEST_STEP) > _MOST_SECONDS
-            ):
+            if (settled and time_growth.is_kept(times, power)) or seconds * min(
+                max(2, seconds / last), _STEEPEST_STEP
+            ) > _MOST_SECONDS:
                 break
-    return times
+    return times, 0
 
 
 def _edges_of_a_clique(most: int) -> int:
