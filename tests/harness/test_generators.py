@@ -37,7 +37,7 @@ def test_a_generated_case_is_legal_and_replays_alike(name, layer):
     assert ran.result.failure is None
     assert ran.case.updates
     assert legalised(ran.case) == ran.case
-    assert run_case(ran.case, Pair()).probes == ran.result.probes
+    assert run_case(ran.case, Pair(enlarged=False)).probes == ran.result.probes
 
 
 @pytest.mark.parametrize(("name", "layer"), [arm for arm in ARMS if arm[1] != "hierarchy"])

@@ -9,6 +9,7 @@ from edgecolour.harness.campaign.planner import corpus_texts
 from edgecolour.harness.graph import legalised
 from edgecolour.harness.subject import run_case
 from edgecolour.model import CHECKS, InputError
+from edgecolour.subjects.lockstep.costs import ways_needed
 from edgecolour.subjects.lockstep.pair import SHORT_PATIENCE, Pair
 from edgecolour.subjects.mutants.catalogue import MUTANTS
 
@@ -28,9 +29,9 @@ def subject_of(name):
     return replace(subject, patience=SHORT_PATIENCE) if saved_check(name) == "budget" else subject
 
 
-def kind_of_failure(case, name):
+def kind_of_failure(case, subject):
     try:
-        failure = run_case(legalised(case), subject_of(name)).failure
+        failure = run_case(legalised(case), subject).failure
     except InputError:
         # A planted split need not be at rest without one of its edges.
         return None
@@ -56,10 +57,10 @@ def test_the_saved_case_kills_its_mutant(name):
 @pytest.mark.parametrize("name", MUTANTS)
 def test_no_single_removal_keeps_it_failing(name):
     case = CASES[name]
-    kind = kind_of_failure(case, name)
-    assert kind is not None
+    failure = run_case(case, subject_of(name)).failure
+    subject = replace(subject_of(name), ways=ways_needed(failure))
     for field in ("planted", "updates"):
         items = getattr(case, field)
         for place in range(len(items)):
             less = replace(case, **{field: items[:place] + items[place + 1 :]})
-            assert kind_of_failure(less, name) != kind
+            assert kind_of_failure(less, subject) != failure.kind
