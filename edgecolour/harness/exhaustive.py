@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from edgecolour.harness.graph import LegalGraph
 from edgecolour.harness.isolated import run_isolated
+from edgecolour.harness.reach import reach_of
 from edgecolour.harness.subject import Failure, Result, Subject
 from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker import Line, Worker, WorkerLost
@@ -90,7 +91,8 @@ class Bound:
             wait(job)
             for stream, result, state in job.result():
                 self.transitions += bool(stream)
-                totals.add(result, case=Case(self.settings, (), stream))
+                case = Case(self.settings, (), stream)
+                totals.add(result, reach_of(case), case)
                 if result.failure:
                     self.failing = Case(self.settings, (), stream), result.failure
                     self.depth = max(0, len(stream) - 1)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import pytest
 
+from edgecolour.formats import format_case
 from edgecolour.harness.campaign.batches import in_batches
 from edgecolour.harness.campaign.growth import FIRST_LARGE
 from edgecolour.harness.campaign.loop import Campaign, Limit
@@ -213,3 +214,19 @@ def test_a_stream_is_cut_short_at_its_deadline():
     for longest, left, cut in ((0, 1000, True), (1000, 0, True), (1000, 1000, False)):
         ran = run_plan(recipe, plan.cut_short(longest, left), "", lambda step: None)
         assert (ran.reached["updates"] < 500) == cut
+
+
+def test_a_generator_that_the_users_limits_keep_small_is_soon_dropped():
+    planner = Planner(Recipe(Idle(whole_graphs=True), ("colourer",), chosen={"n": 12}), Memory())
+    for _ in range(400):
+        planner.take(CaseRun(case_of("+0 1"), Result(updates=50)))
+    assert 0 < planner.memory.growth.planned < 20
+
+
+def test_a_variation_keeps_to_the_cap_in_the_layer_that_has_no_bound():
+    recipe = Recipe(Idle(), ("full",), chosen={"max_degree": 2}, degree_is_cap=True)
+    parent = format_case(case_of("+0 1, +0 2, +3 4, +3 5", "full", max_degree=None))
+    plans = (Plan(number, "variation", "full") for number in range(4))
+    assert {
+        run_plan(recipe, plan, parent, lambda step: None).reached["degree"] for plan in plans
+    } == {2}

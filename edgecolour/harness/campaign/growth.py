@@ -25,6 +25,7 @@ _LEAST_SIZE, _FIRST_CEILING, _STEP, _TURNS_PER_STEP = 8, 17.6, 4, 3
 
 #: The work of a case beside its updates.
 _WORK_OF_A_START = 100
+_WORK_OF_A_SMALL_CASE = 500
 
 #: For each unit of work on ordinary cases, the work on large ones. The reference's faults are
 #: mostly in rare branches, which small cases reach soonest.
@@ -177,6 +178,10 @@ class Growth:
             lane, most = self._lane(key), self._ceiling(key, name)
             rng = random.Random(f"{self._recipe.seed}/{key}/{lane.turn}")
             sizes = {key: size_in_turn(rng, stretch, lane.turn, most)}
+            small = _expected_work(name, most) < _WORK_OF_A_SMALL_CASE
+            if small and lane.passed >= most and sizes[key][1]:
+                # It can grow no further, and ordinary cases cover such sizes.
+                continue
             untried = [size for size in self._constants if _LEAST_SIZE <= size <= self._most[name]]
             if not stretch.in_turn and (left := untried[self._lane(key + _ON_CONSTANTS).turn :]):
                 sizes[key + _ON_CONSTANTS] = left[0], 0

@@ -41,6 +41,8 @@ class Stream:
         self.settings = settings
         self.planted = tuple(planted)
         self.graph = LegalGraph(settings, planted, builder.subject.family)
+        # In ``full`` the settings have no bound, and the user's must still hold.
+        self.graph.cap = min(self.graph.cap, builder.allowed(UNLIMITED))
         self.n = settings.n
         self.cap = settings.max_degree or cap
         self.updates: list[Update] = []
