@@ -6,11 +6,16 @@ Departure: rule 2 of both proofs asks for h < i, but names no i. It is read as h
 from enum import Enum
 from typing import NamedTuple
 
+from edgecolour.model.errors import PreconditionError
 from edgecolour.reference.colouring import Colouring
 
 
 class FanEnd(Enum):
-    """Why a fan stopped. These are Cases 1, 2 and 3 of ``lma:fan2``."""
+    """Why a fan stopped. These are Cases 1, 2 and 3 of ``lma:fan2``.
+
+    >>> [end.name for end in FanEnd]
+    ['FREE', 'REPEAT', 'RESERVED']
+    """
 
     #: The last representative colour is available at the centre.
     FREE = "free"
@@ -21,7 +26,13 @@ class FanEnd(Enum):
 
 
 class Fan(NamedTuple):
-    """A consistent maximal fan: u, then w₁ ... w_k, then α₁ ... α_k."""
+    """A maximal fan: u, then w₁ ... w_k, then the colours α₁ ... α_k that they lack.
+
+    The edge to w₁ is uncoloured, and the edge to each later leaf has the α of the leaf before.
+
+    >>> Fan(0, (1, 2), (3, 1), FanEnd.FREE).leaves
+    (1, 2)
+    """
 
     centre: int
     leaves: tuple[int, ...]
@@ -30,11 +41,18 @@ class Fan(NamedTuple):
 
 
 def first_fan(colouring: Colouring, centre: int, first_leaf: int) -> Fan:
-    """``lma:fan1``: return the consistent maximal fan on an uncoloured edge."""
+    """``lma:fan1``: return the consistent maximal fan on an uncoloured edge.
+
+    >>> edges = {(0, 1): 0, (0, 2): 1, (0, 3): 2, (1, 4): 3, (1, 5): 4}
+    >>> first_fan(Colouring(4, edges), 0, 1)
+    Fan(centre=0, leaves=(1, 2), representatives=(1, 3), end=<FanEnd.FREE: 'free'>)
+    """
+    colouring.require_uncoloured(centre, first_leaf, "lma:fan1")
     leaves = [first_leaf]
     chosen: list[int] = []
     while True:
         leaf = leaves[-1]
+        _require_available(colouring, "lma:fan1", centre, leaf)
         # 1. A colour is available at both the leaf and the centre.
         if (common := colouring.smallest_common(leaf, centre)) is not None:
             return Fan(centre, tuple(leaves), (*chosen, common), FanEnd.FREE)
@@ -51,11 +69,22 @@ def second_fan(colouring: Colouring, centre: int, first_leaf: int, reserved: int
 
     ``reserved`` is κ₂, which is available at the first leaf. The rules need not name κ₁:
     it is available at the centre, so no edge of the fan has it.
+
+    >>> edges = {(0, 1): 0, (0, 2): 1, (0, 3): 2, (1, 4): 3, (1, 5): 4}
+    >>> second_fan(Colouring(4, edges), 0, 1, reserved=1)
+    Fan(centre=0, leaves=(1, 3), representatives=(2, 3), end=<FanEnd.FREE: 'free'>)
     """
+    colouring.require_uncoloured(centre, first_leaf, "lma:fan2")
+    if not 0 < reserved <= colouring.palette or not colouring.is_available(first_leaf, reserved):
+        raise PreconditionError(
+            f"lma:fan2 needs the reserved colour, {reserved}, to be available at {first_leaf}"
+        )
+    _require_available(colouring, "lma:fan2", centre, first_leaf, least=2)
     leaves = [first_leaf]
     chosen: list[int] = []
     while True:
         leaf = leaves[-1]
+        _require_available(colouring, "lma:fan2", centre, leaf)
         # 1. A colour is available at both the leaf and the centre.
         if (common := colouring.smallest_common(leaf, centre)) is not None:
             return Fan(centre, tuple(leaves), (*chosen, common), FanEnd.FREE)
@@ -74,3 +103,14 @@ def second_fan(colouring: Colouring, centre: int, first_leaf: int, reserved: int
 
 def _earliest_available(colouring: Colouring, leaf: int, chosen: list[int]) -> int | None:
     return next((colour for colour in chosen if colouring.is_available(leaf, colour)), None)
+
+
+def _require_available(colouring: Colouring, lemma: str, *vertices: int, least: int = 1) -> None:
+    """Refuse a palette that is too small for the fan, as Δmax + 1 colours never are."""
+    for vertex in vertices:
+        if colouring.palette - len(colouring.across(vertex)) < least:
+            raise PreconditionError(
+                f"{lemma} needs more colours than the maximum degree, but the palette has "
+                f"{colouring.palette} and vertex {vertex} has degree "
+                f"{len(colouring.neighbours(vertex))}"
+            )

@@ -109,9 +109,15 @@ def is_semi_consistent(colouring: Colouring, process: Process, wide: bool = Fals
 def _extends(colouring: Colouring, last: ProcessStep, step: ProcessStep) -> bool:
     if last.beyond is None or last.maximal is None:
         return False
-    centre = last.path[-1]
     previous = colouring.maximal_path(last.path[0], last.maximal.colours)
-    leaf, colours = extension_at(colouring, previous, len(last.path))
+    onward = extension_at(colouring, previous, len(last.path))
+    return starts_with(colouring, step, last.path[-1], *onward)
+
+
+def starts_with(
+    colouring: Colouring, step: ProcessStep, centre: int, leaf: int, colours: Pair | None
+) -> bool:
+    """Return whether a step is w + y + P, for a start of the path from y in these colours."""
     if colours is None:
         return step == ProcessStep(centre, (leaf,))
     path = colouring.maximal_path(leaf, colours)

@@ -21,12 +21,16 @@ Processes = tuple[Process, ...]
 LookUp = Callable[[int, int, int, Pair], Processes]
 
 
-def extension_points(colouring: Colouring, path: MaximalPath, step_length: int) -> Iterable[int]:
+def extension_points(
+    colouring: Colouring, centre: int, path: MaximalPath, step_length: int
+) -> Iterable[int]:
     """``lma:fuse``: return each t whose point p_t is tried on a long path, in that order.
 
     The lemma takes any a/2 of the first ℓ points that are not blocked. We take the first.
+    p_t is ``path.vertices[t - 1]``, and is passed over if it is within two edges of the centre.
 
-    >>> list(extension_points(Colouring(3), MaximalPath((1, 2), (0, 1, 2, 3, 4, 5)), 4))
+    >>> line = Colouring(3, {(0, 1): 3} | {(k, k + 1): 1 + k % 2 for k in range(1, 7)})
+    >>> list(extension_points(line, 0, line.maximal_path(1, (1, 2)), 4))
     [1, 2, 3, 4]
     """
     if path.length <= step_length:
@@ -80,7 +84,7 @@ class Fuser:
             return ()
         fused: list[Process] = []
         points = 0
-        for t in extension_points(self.colouring, path, self.constants.step_length):
+        for t in extension_points(self.colouring, centre, path, self.constants.step_length):
             point = path.vertices[t - 1]
             self.recorder.spend("points_tried")
             if point in self._two_hops(centre):

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import islice
 
 from edgecolour.model.case import Edge, Planted, edge
-from edgecolour.model.errors import OutsideHypothesis
+from edgecolour.model.errors import OutsideHypothesis, PreconditionError
 from edgecolour.model.events import Address, Operation
 from edgecolour.model.structures import SplitterStructures
 from edgecolour.reference.constants import SplitConstants
@@ -18,7 +18,17 @@ Queue = deque[tuple[int, int]]
 
 
 def choose_colour(splitter: "Splitter", u: int, v: int) -> int:
-    """ReColour's choice for the edge uv: the smallest colour of least estimated surplus."""
+    """ReColour's choice for the edge uv: the smallest colour of least estimated surplus.
+
+    The edge may be a new one, which has its estimates but is not yet counted in any colour.
+
+    >>> from edgecolour.reference import Splitter
+    >>> split = Splitter(max_degree=4, t=2)
+    >>> operations = [split.insert(0, leaf) for leaf in (1, 2, 3)]
+    >>> [int(split.estimate(0, 1, colour)) for colour in (1, 2)], choose_colour(split, 0, 1)
+    ([1, 0], 2)
+    """
+    splitter.require_table(u, v)
     return splitter.extract_min_colour(u, v)
 
 
@@ -140,7 +150,13 @@ class Splitter(Split):
 
     def estimate(self, u: int, v: int, colour: int) -> Fraction:
         """Return the edge's estimate of s_κ(u) + s_κ(v)."""
+        self.require_table(u, v)
         return Fraction(self.tables[edge(u, v)].get(colour, 0), self.t)
+
+    def require_table(self, u: int, v: int) -> None:
+        """Refuse an edge that has no estimates."""
+        if edge(u, v) not in self.tables:
+            raise PreconditionError(f"edge {u}-{v} is not in the graph")
 
     def state(self) -> Hashable:
         """Return each list as read from its cursor, and each table. The lists hold the colours."""

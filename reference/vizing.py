@@ -35,14 +35,14 @@ class VizingChain(NamedTuple):
 
 def first_path_colours(colouring: Colouring, fan: Fan) -> Pair | None:
     """Return κ₁ and κ₂, the colours of the path that is consistent with a first fan."""
-    if fan.end is FanEnd.FREE:
+    if _augments(colouring, fan):
         return None
     return pair(next(colouring.available(fan.centre)), fan.representatives[-1])
 
 
 def extension_path_colours(colouring: Colouring, fan: Fan, previous: Pair) -> Pair | None:
     """Return the colours of the path that follows a second fan, by the case of ``lma:fan2``."""
-    if fan.end is FanEnd.FREE:
+    if _augments(colouring, fan):
         return None
     if fan.end is FanEnd.REPEAT:
         free = next(colour for colour in colouring.available(fan.centre) if colour not in previous)
@@ -50,11 +50,18 @@ def extension_path_colours(colouring: Colouring, fan: Fan, previous: Pair) -> Pa
     return previous
 
 
+def _augments(colouring: Colouring, fan: Fan) -> bool:
+    """Return whether a fan needs no path. A consistent fan then ends in Case 1."""
+    return colouring.smallest_common(fan.centre, fan.leaves[-1]) is not None
+
+
 def extension_fan(shifted: Colouring, centre: int, first_leaf: int, previous: Pair) -> Fan:
     """Return the second fan on the edge that a truncated path left uncoloured."""
     # That edge had κ₂. The shift moved κ₂ to the centre's other edge on the path.
-    reserved = previous[1] if shifted.is_available(centre, previous[0]) else previous[0]
-    return second_fan(shifted, centre, first_leaf, reserved)
+    first, second = previous
+    if shifted.is_available(centre, first) and shifted.is_available(first_leaf, second):
+        return second_fan(shifted, centre, first_leaf, second)
+    return second_fan(shifted, centre, first_leaf, first)
 
 
 def consistent_chain(colouring: Colouring, u: int, v: int, t: int | None) -> VizingChain:
@@ -101,6 +108,7 @@ def attach_path(colouring: Colouring, fan: Fan, colours: Pair | None, t: int | N
 def _path_end(fan: Fan, path: tuple[int, ...]) -> PathEnd:
     if fan.end is FanEnd.RESERVED:
         return PathEnd.SAME_COLOURS
-    if path[-1] in fan.leaves:
+    # Case 1 needs the leaf to lack κ₂, as it must in a consistent fan: the path's edges are odd.
+    if path[-1] in fan.leaves and len(path) % 2 == 0:
         return PathEnd.ON_FAN
     return PathEnd.AT_CENTRE if path[-1] == fan.centre else PathEnd.ELSEWHERE

@@ -114,6 +114,7 @@ def check_files(
                         findings.shrink(record, draft, finding, path)
         except KeyboardInterrupt:
             interrupted = True
+    cause = cause or subject.doubt(totals.to_json())
     verdict = Verdict(bool(record.findings), tested or bool(totals.evidence), cause, interrupted)
     summary = totals.to_json(subject.probes) | {
         "findings": [output.located(entry) for entry in record.findings],

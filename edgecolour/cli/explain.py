@@ -9,7 +9,7 @@ from pathlib import Path
 
 from edgecolour.cli.inputs import add_input_options, input_flags, load_cases
 from edgecolour.cli.options import add_layer_option, add_settings_options, positive_integer
-from edgecolour.cli.output import output_file
+from edgecolour.cli.output import conclude, output_file
 from edgecolour.cli.progress import Progress
 from edgecolour.cli.subjects import (
     add_subject_options,
@@ -22,8 +22,9 @@ from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.subject import Result, Subject
+from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker import Worker, WorkerLost
-from edgecolour.model import Case, InputError
+from edgecolour.model import Case, InputError, Verdict
 from edgecolour.model.wording import with_names
 from edgecolour.reports.drawing.survey import survey
 from edgecolour.reports.markdown import headline, printable
@@ -81,8 +82,11 @@ def run(arguments: argparse.Namespace) -> int:
             if result.outside:
                 verdict += ", and then the case left the paper's hypotheses"
     write_atomically(output, page)
-    print(printable(f"Wrote {output}: {verdict}."))
-    return 1 if failure else 0
+    totals = Totals()
+    totals.add(result)
+    doubt = "" if failure else subject.doubt(totals.to_json())
+    text = printable(f"Wrote {output}: {verdict}.")
+    return conclude(Verdict(bool(failure), tested=True, cause=doubt), {}, text, as_json=False)
 
 
 def _output(arguments: argparse.Namespace) -> Path:

@@ -4,7 +4,7 @@ import argparse
 import math
 import sys
 from contextlib import AbstractContextManager, ExitStack
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -113,6 +113,7 @@ def fuzz(arguments: argparse.Namespace, log: TextIO) -> tuple[Verdict, dict[str,
         play = run_exhaustive if arguments.exhaustive else _campaign
         verdict, summary = play(recipe, limit, pool, arguments.out, progress)
     summary["interrupted"] = verdict.interrupted
+    verdict = replace(verdict, cause=verdict.cause or recipe.subject.doubt(summary))
     return verdict, with_subject(summary, recipe.subject, arguments.out or DEFAULT_FOLDER)
 
 

@@ -8,6 +8,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
+from tabulate import tabulate
+
+from edgecolour.cli import require_posix
 from edgecolour.cli.output import conclude
 from edgecolour.cli.progress import Progress
 from edgecolour.formats import write_atomically
@@ -38,6 +41,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="draw other instances")
     parser.add_argument("--smt", type=Path, metavar="DIR", help="write z3's queries as SMT-LIB")
+    parser.add_argument(
+        "--variant",
+        metavar="FILE.py",
+        help="test the statements that depend on the procedures that this file replaces",
+    )
     parser.add_argument("--errata", action="store_true", help="show errata instead of statements")
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="print one JSON object")
@@ -113,8 +121,45 @@ def _export(folder: Path, entries: Sequence[Entry], tightness: Tightness | None)
     print(f"Wrote {len(scripts)} SMT-LIB files to {folder}", file=sys.stderr)
 
 
+def _variant(arguments: argparse.Namespace) -> int:
+    require_posix("--variant")
+    # These need the harness, which the rest of the ledger runs without.
+    from edgecolour.ledger.variants import try_variant
+    from edgecolour.reports.summary import variant_text
+    from edgecolour.subjects.variants.subject import Variant
+
+    for option in ("errata", "markdown", "smt", "full_size"):
+        if getattr(arguments, option):
+            name = option.replace("_", "-")
+            raise InputError(f"--{name} is about the paper's own rules: drop it or --variant")
+    variant = Variant.of(arguments.variant, in_campaign=True)
+    named = _choose(arguments.names, STATEMENTS, "statement") if arguments.names else []
+    labels = [each.source for each in named] or list(variant.statements)
+    if apart := [label for label in labels if label not in variant.statements]:
+        raise InputError(
+            f"{apart[0]} is not tested with this variant; "
+            f"choose from {', '.join(variant.statements)}"
+        )
+    if arguments.list:
+        return _list(arguments, {label: STATEMENTS[label].claim for label in labels})
+    document = try_variant(variant, labels, Effort(arguments.deep, arguments.seed))
+    findings, doubt, rows = document.pop("findings"), document.pop("doubt"), document["statements"]
+    untested = [f"{row['source']} was never tested" for row in rows if row["verdict"] == "untested"]
+    table = tabulate(
+        [list(row.values()) for row in rows],
+        ("statement", "verdict", "checked", "vacuous", "violated"),
+        intfmt=",",
+    )
+    shown = f"{table}\n\n{variant_text(document['variant'])}"
+    document |= {"deep": arguments.deep, "seed": arguments.seed}
+    doubts = [] if findings else [doubt] if doubt else untested
+    return _finish(arguments, document, shown, findings, doubts)
+
+
 def run(arguments: argparse.Namespace) -> int:
     """Run the ledger. A refutation that the errata record is not a finding."""
+    if arguments.variant is not None:
+        return _variant(arguments)
     if arguments.errata:
         if arguments.smt:
             raise InputError("the errata have no z3 queries: drop --smt or --errata")

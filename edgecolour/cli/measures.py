@@ -22,7 +22,7 @@ def with_subject(summary: dict[str, Any], subject: Subject, folder: Path) -> dic
     """Return a summary with the subject's part. The stream with the most recourse is saved."""
     summary = summary | subject.summary(summary)
     # The subject has put these into words of its own.
-    for name in ("branches", "timings"):
+    for name in ("branches", "timings", "measures"):
         summary.pop(name, None)
     if stream := summary.pop("recourse", {}).get("stream"):
         recourse = summary["black_box"]["recourse"]

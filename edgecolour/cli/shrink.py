@@ -32,5 +32,5 @@ def run(arguments: argparse.Namespace) -> int:
         lines += [format_case(case), finding_text(entry), f"  case: {entry['case']}"]
     if verdict.word == "pass":
         lines.append("The case does not fail, so there is nothing to shrink.")
-        lines.append("If it was found with --mutant or --impl, give that option again.")
+        lines.append("If it was found with --mutant, --variant or --impl, give that option again.")
     return conclude(verdict, summary, "\n".join(lines), arguments.json)

@@ -28,6 +28,7 @@ from edgecolour.subjects.blackbox.static_subject import StaticColourer
 from edgecolour.subjects.blackbox.subject import LEAST_ETA, BlackBox
 from edgecolour.subjects.lockstep.pair import Pair
 from edgecolour.subjects.mutants.catalogue import find_mutant
+from edgecolour.subjects.variants.subject import Variant
 
 _BLACK_BOX_OPTIONS = (
     "promise",
@@ -65,6 +66,11 @@ def add_subject_options(parser: argparse.ArgumentParser) -> None:
     )
     target.add_argument(
         "--impl-cmd", metavar="COMMAND", help="your program, which speaks the line protocol"
+    )
+    target.add_argument(
+        "--variant",
+        metavar="FILE.py",
+        help="the reference, with the file's functions in place of those of the same names",
     )
     target.add_argument("--mutant", metavar="NAME", help="make a named mistake in the code first")
     group.add_argument(
@@ -167,6 +173,9 @@ def chosen_subject(
     if (arguments.impl, arguments.impl_cmd, arguments.impl_once) == (None, None, None):
         options = _BLACK_BOX_OPTIONS + _STATIC_OPTIONS + _DYNAMIC_OPTIONS
         _refuse(arguments, options, "needs --impl or a program")
+        if arguments.variant is not None:
+            _refuse(arguments, ("uncompiled",), "is for fast, which does not run with a variant")
+            return Variant.of(arguments.variant, campaign, chosen_settings(arguments))
         if arguments.mutant is not None:
             find_mutant(arguments.mutant)
         return Pair(arguments.mutant, arguments.uncompiled)

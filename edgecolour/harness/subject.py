@@ -13,6 +13,7 @@ from edgecolour.harness.recourse import Recourse
 from edgecolour.harness.session_events import Listener
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, Edge, Planted, Settings, Tally, Update, Violation
+from edgecolour.model.measure import Measure
 
 
 class Blame(NamedTuple):
@@ -78,6 +79,7 @@ class Result:
         sightings: Sets of values that say something only once many runs' are joined.
         unconfirmed: Whether it crashed or hung at first, but not in a newly started process.
         colours: The visible colouring at the end.
+        measures: Figures for the subject's summary, by name.
         seconds: The processor time of the worker, if the case was run on its own in one.
         branches: The branches of outside code that ran. A case that runs a new one is varied.
         recourse: That of dynamic outside code.
@@ -94,6 +96,7 @@ class Result:
     failure: Failure | None = None
     outside: str | None = None
     colours: dict[Edge, int] = field(default_factory=dict)
+    measures: dict[str, Measure] = field(default_factory=dict)
     unconfirmed: bool = False
     unfair: str = ""
     sightings: dict[str, set[str]] = field(default_factory=dict)
@@ -244,6 +247,11 @@ class Subject(Protocol):
         return Graphs()
 
     @property
+    def runs_library(self) -> bool:
+        """Whether it runs a case that says ``reference no`` on the library, which is quick."""
+        return self.planting
+
+    @property
     def has_own_processes(self) -> bool:
         """Whether its code runs apart from the worker, so that a lost worker is not its fault."""
         return False
@@ -278,6 +286,10 @@ class Subject(Protocol):
     def summary(self, counts: Mapping[str, Any]) -> dict[str, Any]:
         """Return what it adds to the summary of a command, given the counts of its runs."""
         return {}
+
+    def doubt(self, counts: Mapping[str, Any]) -> str:
+        """Return why runs with these counts cannot pass, as a clause, or nothing if they can."""
+        return ""
 
     def suited(self, settings: Settings) -> Settings:
         """Return what to use in place of settings that a campaign drew."""

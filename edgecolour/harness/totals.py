@@ -9,6 +9,7 @@ from edgecolour.harness.reach import CONSTANTS, DIMENSIONS
 from edgecolour.harness.recourse import Recourse
 from edgecolour.harness.subject import Result
 from edgecolour.model import CHECKS, Case, Tally
+from edgecolour.model.measure import Measure
 
 #: Code that does nothing at all passes these.
 _PASSED_BY_IDLING = ("crash", "budget", "determinism")
@@ -32,6 +33,7 @@ class Totals:
     branches: set[str] = field(default_factory=set)
     recourse: Recourse = field(default_factory=Recourse)
     timings: list[dict[str, Any]] = field(default_factory=list)
+    measures: dict[str, Measure] = field(default_factory=dict)
 
     @property
     def evidence(self) -> int:
@@ -52,6 +54,8 @@ class Totals:
         for ours, theirs in ((self.checks, result.checks), (self.statements, result.statements)):
             for name, tally in theirs.items():
                 ours.setdefault(name, Tally()).add(tally)
+        for name, measure in result.measures.items():
+            self.measures.setdefault(name, Measure()).add(measure)
         self.probes.update(result.probes)
         self.branches |= result.branches
         if result.recourse and case:
@@ -84,6 +88,8 @@ class Totals:
             counts["recourse"] = asdict(self.recourse)
         if self.timings:
             counts["timings"] = self.timings
+        if self.measures:
+            counts["measures"] = {name: asdict(each) for name, each in self.measures.items()}
         return counts
 
     @classmethod
@@ -100,6 +106,7 @@ class Totals:
             sightings=dict(data.get("sightings", {})),
             recourse=Recourse(**data.get("recourse", {})),
             timings=list(data.get("timings", ())),
+            measures={name: Measure(**each) for name, each in data.get("measures", {}).items()},
             branches=set(data.get("branches", ())),
             reached={name: int(size) for name, size in data.get("reached", {}).items() if size},
         )

@@ -33,6 +33,7 @@ _SIDES = {
     "reference": "the reference",
     "fast": "fast",
     "library": "the library",
+    "variant": "the variant",
     "both": "both implementations",
     "process": "the worker process",
 }

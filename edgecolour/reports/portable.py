@@ -51,7 +51,7 @@ def portable(flags: Sequence[str]) -> Portable:
             if top.isidentifier():
                 files.extend(each for each in (f"{top}.py", top) if (home / each).exists())
             return f"{moved(place)}:{name}"
-        return value
+        return moved(value) if option == "--variant" else value
 
     moved_flags = tuple(rewritten(option, value) for option, value in values)
     return Portable(moved_flags, home, tuple(files))
@@ -68,6 +68,8 @@ def near(path: Path, folder: Path) -> bool:
 def _places(option: str, value: str) -> list[str]:
     if option in _COMMANDS:
         return shlex.split(value)
+    if option == "--variant":
+        return [value]
     return [value.rpartition(":")[0]] if option == "--impl" else []
 
 

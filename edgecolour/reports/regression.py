@@ -80,7 +80,9 @@ def test_{check}(tmp_path):
 def regression_test(finding: Finding, flags: Sequence[str], folder: Path = Path()) -> str:
     """Return the source of a test, to lie in ``folder``, that fails as long as the case does."""
     moved, home, files = portable(flags)
-    anchored = near(folder, home) and any(flag.startswith("--impl") for flag in flags)
+    anchored = near(folder, home) and any(
+        flag.startswith(("--impl", "--variant")) for flag in flags
+    )
     repeats = repeats_for(finding)
     return _TEMPLATE.format(
         headline=_inside_quotes(headline(finding)),

@@ -43,7 +43,7 @@ def summary_text(
     findings = summary["findings"]
     blocks = [
         *(details if verbose else ()),
-        _tallies("check", checks),
+        *(_variant(summary, verbose) if "variant" in summary else [_tallies("check", checks)]),
         _bounds(summary.get("bounds", ()), bool(black_box)),
         "\n".join([*_what_ran(summary), *(_what_never_ran(summary) if every_probe else ())]),
         "\n".join(notices.replay(entry, fails=False) for entry in summary.get("fixed", ())),
@@ -51,6 +51,26 @@ def summary_text(
         f"{counted(len(findings), 'finding')}." if findings else _without_findings(verdict),
     ]
     return "\n\n".join(block for block in blocks if block)
+
+
+def _variant(summary: Mapping[str, Any], verbose: bool) -> list[str]:
+    """A variant is held to statements, and not to the usual checks."""
+    statements = "" if verbose else _tallies("statement", summary["statements"])
+    return [statements, variant_text(summary["variant"])]
+
+
+def variant_text(variant: Mapping[str, Any]) -> str:
+    """Return how often a variant's procedures ran, and its figures beside the paper's rule."""
+    rows = (
+        [name.replace("_", " "), *(f"{sides[side]:,.10g}" for side in ("variant", "paper"))]
+        for name, sides in variant["comparison"].items()
+    )
+    table = _table(rows, ("on the same updates", "variant", "paper's rule"), [0])
+    calls = (
+        f"{name} ran {counted(count, 'time')}." if count else f"{name} never ran."
+        for name, count in variant["calls"].items()
+    )
+    return "\n\n".join(filter(None, (table, " ".join(calls))))
 
 
 def _without_findings(verdict: Verdict) -> str:

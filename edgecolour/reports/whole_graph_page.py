@@ -16,7 +16,7 @@ from edgecolour.reports.templating import render
 from edgecolour.reports.vertex_key import vertex_key
 
 #: Paint and ink, as on the page of a stream. They repeat, so the label identifies a colour.
-_PAINTS = (
+PAINTS = (
     *(("#0072b2", "#fff"), ("#e69f00", "#000"), ("#009e73", "#000"), ("#cc79a7", "#000")),
     *(("#56b4e9", "#000"), ("#333333", "#fff"), ("#d55e00", "#000"), ("#999933", "#000")),
     *(("#332288", "#fff"), ("#882255", "#fff"), ("#999999", "#000"), ("#117733", "#fff")),
@@ -82,7 +82,7 @@ def _render(case: Case, subject: Subject, panels: list[Panel], **values: Any) ->
         given=GIVEN,
         shortened=shortened,
         panels=panels,
-        paints={label: _PAINTS[place % len(_PAINTS)] for place, label in enumerate(order)},
+        paints={label: PAINTS[place % len(PAINTS)] for place, label in enumerate(order)},
         pieces=from_marked,
         name=partial(vertex_name, case),
         **values,

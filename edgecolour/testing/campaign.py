@@ -29,7 +29,7 @@ _DEFAULT_CASES = 200
 _GRAPHS_REHASHED, _STREAMS_REHASHED = 40, 8
 
 #: These would choose other code, or another kind of output.
-_NOT_KEYWORDS = ("impl", "impl_cmd", "impl_once", "mutant", "json", "help", "scheduler")
+_NOT_KEYWORDS = ("impl", "impl_cmd", "impl_once", "mutant", "variant", "json", "help", "scheduler")
 
 _SAME_HASH = "The code could not be copied to a new interpreter, so hash() always had one seed."
 _THREADS = (

@@ -5,7 +5,7 @@ from itertools import combinations, product
 import pytest
 
 from edgecolour.model import Step
-from edgecolour.reference import chains
+from edgecolour.reference import PreconditionError, chains
 from edgecolour.reference.colouring import BLANK
 from tests.reference.planting import colouring_of, is_proper
 
@@ -71,7 +71,7 @@ def test_steps_are_joined_on_one_shared_edge():
 @pytest.mark.parametrize(("u", "v", "colour"), [(0, 1, 1), (1, 0, 1), (1, 2, 3)])
 def test_a_colouring_refuses_to_become_improper(u, v, colour):
     colouring = colouring_of(PATH, 2)
-    with pytest.raises(AssertionError, match="cannot take colour"):
+    with pytest.raises(PreconditionError, match=r"not available|needs an uncoloured"):
         colouring.colour(u, v, colour)
     assert colouring.colours() == colouring_of(PATH, 2).colours()
 

@@ -96,7 +96,7 @@ class Planner:
             raise InputError(
                 f"no chosen generator suits the {' or '.join(recipe.layers)} layer of this target"
             )
-        plain = recipe.subject.planting and not recipe.chosen and not recipe.generators
+        plain = recipe.subject.runs_library and not recipe.chosen and not recipe.generators
         self._large = [each for each in recipe.layers if plain and each in GENERATORS[LARGE].layers]
         self._climbs = recipe.subject.recourse_limit(1) is not None
         self._corpus = []

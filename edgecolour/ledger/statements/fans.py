@@ -46,7 +46,7 @@ def _star(palette: int, at_centre: tuple[int, ...], free: list[tuple[int, ...]])
 
 
 @cache
-def _stars(effort: Effort) -> list[ColouredGraph]:
+def stars(effort: Effort) -> list[ColouredGraph]:
     """Return crowded stars up to Δmax = 8, and then every star with Δmax = 3."""
     random, stars = effort.random("stars"), []
     for _ in effort.times(600):
@@ -67,13 +67,13 @@ def _stars(effort: Effort) -> list[ColouredGraph]:
 
 
 def _first_fans(effort: Effort) -> Iterator[BuiltFan]:
-    for graph in _stars(effort):
+    for graph in stars(effort):
         fan = first_fan(colouring_of(graph), 0, 1)
         yield BuiltFan(graph, fan.leaves, fan.representatives)
 
 
 def _second_fans(effort: Effort) -> Iterator[BuiltFan]:
-    for graph in _stars(effort):
+    for graph in stars(effort):
         colouring = colouring_of(graph)
         for reserved in sorted(graph.free(1)):
             fan = second_fan(colouring, 0, 1, reserved)

@@ -33,6 +33,12 @@ def load_library(mutant: str | None, uncompiled: bool) -> ModuleType:
     return _load("library", _edits(mutant), fast != "edgecolour.fast", fast)
 
 
+def private_reference() -> ModuleType:
+    """Return a new copy of the reference, which may be changed without harm to the real one."""
+    # Past the cache, so that no two callers share one.
+    return _private_copy.__wrapped__("reference", (), "edgecolour.fast")
+
+
 def edited_source(side: str, file: str, edits: Sequence[Edit]) -> str:
     """Return the text of one of a side's files after the edits that name it."""
     source = (source_folder(side) / file).read_text(encoding="utf-8")

@@ -18,6 +18,7 @@ MUTANTS = (
             "for colour in range(1, self.palette + 1):",
             "for colour in range(self.palette + 1):",
         ),
+        reference("colouring", "not 0 < colour <=", "not 0 <= colour <="),
     ),
     mutant(
         "fan-at-second-end",
@@ -35,7 +36,7 @@ MUTANTS = (
         "path-on-fan-ignored",
         "colourer",
         "A path that ends on its own fan is shifted as if it ended elsewhere.",
-        reference("vizing", "if path[-1] in fan.leaves:", "if False:"),
+        reference("vizing", "if path[-1] in fan.leaves and len(path) % 2 == 0:", "if False:"),
     ),
     mutant(
         "path-at-centre-ignored",

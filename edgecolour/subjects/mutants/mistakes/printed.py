@@ -26,6 +26,7 @@ MUTANTS = (
             "look_up(constants.steps, u, "
             "whole.step.path[0] if whole.path_end.value == 'at_centre' else end,",
         ),
+        reference("colouring", "if not self.is_available(end, second):", "if False:"),
     ),
     mutant(
         "printed-same-component",

@@ -1,0 +1,1 @@
+"""The reference with some of its procedures replaced by a user's own."""
