@@ -48,7 +48,7 @@ class LegalGraph:
             and (self._multigraph or v not in self.neighbours[u])
             and self.degree(u) < self.cap
             and self.degree(v) < self.cap
-            and self._stays(update)
+            and (self._family == "any" or self._stays(update))
         )
 
     def apply(self, update: Update) -> bool:
@@ -63,8 +63,8 @@ class LegalGraph:
             self._parallel.update((u, v))
         elif insert:
             self.neighbours[u][v] = self.neighbours[v][u] = None
-            self._places[edge(u, v)] = len(self.edges)
-            self.edges.append(edge(u, v))
+            self._places[pair := edge(u, v)] = len(self.edges)
+            self.edges.append(pair)
         else:
             del self.neighbours[u][v], self.neighbours[v][u]
             place, last = self._places.pop(edge(u, v)), self.edges.pop()

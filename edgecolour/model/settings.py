@@ -88,8 +88,10 @@ class Settings:
     seed: int | None = None
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            _check(field.name, getattr(self, field.name))
+        for name, default in _DEFAULTS:
+            # A campaign makes thousands of settings a second, mostly of defaults.
+            if (value := getattr(self, name)) is not default:
+                _check(name, value)
         if self.layer == "full" and self.max_degree is not None:
             raise SettingsError("the full layer follows the current degree: drop max_degree")
         if self.layer != "full" and self.max_degree is None:
@@ -168,6 +170,9 @@ def _fraction(name: str, value: object) -> Fraction:
     except (ValueError, ZeroDivisionError):
         pass
     raise SettingsError(f"{name} must be a number such as 0.5 or 1/3, not {value!r}")
+
+
+_DEFAULTS = [(field.name, field.default) for field in fields(Settings)]
 
 
 def _check(name: str, value: object) -> None:

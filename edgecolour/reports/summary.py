@@ -164,7 +164,7 @@ def _what_ran(summary: Mapping[str, Any]) -> Iterable[str]:
         yield f"Your code was held to {black_box['held_to']}."
         yield from measure_lines(black_box, summary["updates"])
         yield from (textwrap.fill(f"Note: {note}", 100) for note in black_box["notes"])
-    if coverage := black_box.get("coverage"):
+    if (coverage := black_box.get("coverage")) and not summary["findings"]:
         yield share_reached(coverage)
         for file, missed in unreached(coverage)[:_MOST_NAMES]:
             shown = textwrap.shorten(missed, 400, placeholder=" ... (see --json)")

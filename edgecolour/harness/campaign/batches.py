@@ -10,29 +10,32 @@ from edgecolour.harness.worker import Line, Worker, WorkerLost
 
 #: From each case number on, the length of a batch. Slow code sees only short ones, and six
 #: batches always fit among the cases that are planned ahead.
-_LENGTHS = {2688: 32, 1152: 16, 384: 8, 48: 4, 8: 2, 0: 1}
+_LENGTHS = {5888: 64, 2688: 32, 1152: 16, 384: 8, 48: 4, 8: 2, 0: 1}
+
+#: A large case that is expected to cost more than this goes alone.
+_MOST_WORK_IN_A_BATCH = 1000
 
 #: Each plan, with the text of its parent.
 Batch = Sequence[tuple[Plan, str]]
 
 
-def _length(number: int) -> int:
-    return next(length for first, length in _LENGTHS.items() if number >= first)
-
-
-def in_batches(plans: Sequence[Plan], end: int | None) -> Iterator[list[Plan]]:
+def in_batches(plans: Sequence[Plan], end: int | None, pace: int = 1) -> Iterator[list[Plan]]:
     """Group consecutive plans by their numbers, and leave out a last group that may yet grow.
 
-    A large case goes alone. ``end`` is the number of the first case that is not wanted.
+    ``end`` is the number of the first case that is not wanted. ``pace`` is the planner's.
     """
 
+    def length(number: int) -> int:
+        return next(length for first, length in _LENGTHS.items() if number * pace >= first)
+
     def key(plan: Plan) -> int:
-        return -plan.number if plan.size else plan.number - plan.number % _length(plan.number)
+        alone = plan.work > _MOST_WORK_IN_A_BATCH
+        return -plan.number if alone else plan.number - plan.number % length(plan.number)
 
     for _, group in groupby(plans, key):
         batch = list(group)
         after = batch[-1].number + 1
-        if batch[-1] is not plans[-1] or after == end or after % _length(after - 1) == 0:
+        if batch[-1] is not plans[-1] or after == end or after % length(after - 1) == 0:
             yield batch
 
 

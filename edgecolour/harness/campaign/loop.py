@@ -192,10 +192,12 @@ class Campaign:
         begun = running[-1][0][-1].number + 1 - memory.taken if running else 0
         plans = list(islice(memory.ahead, begun, limit.cases and limit.cases - memory.taken))
         together = pool.batches and self.recipe.subject.has_own_processes
-        for batch in in_batches(plans, limit.cases) if together else ([plan] for plan in plans):
-            if batch[0].size and (allowance := self.record.allowance):
+        batches = in_batches(plans, limit.cases, self._planner.pace)
+        for batch in batches if together else ([plan] for plan in plans):
+            if allowance := self.record.allowance:
                 left = allowance[1] - self.record.seconds - _SECONDS_TO_FINISH
-                batch[0] = batch[0].cut_short(allowance[0] * SHARE_OF_THE_TIME, left)
+                most = allowance[0] * SHARE_OF_THE_TIME
+                batch = [plan.cut_short(most, left) if plan.size else plan for plan in batch]
             texts = [(plan, self._planner.parent_text(plan)) for plan in batch]
             job = partial(run_batch, self._play_case, self.recipe, texts, limit.first)
             running.append((batch, pool.submit(job)))

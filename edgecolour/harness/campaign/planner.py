@@ -88,6 +88,8 @@ class Planner:
 
     def __init__(self, recipe: Recipe, memory: Memory, seconds: float | None = None) -> None:
         self.recipe, self.memory = recipe, memory
+        #: A whole graph is far quicker than a stream, so it looks ahead this many times as fast.
+        self.pace = 4 if recipe.subject.whole_graphs else 1
         self._growth = Growth(recipe, memory.growth, seconds)
         self._generators = {
             layer: weights for layer in recipe.layers if (weights := self._weights(layer))
@@ -157,7 +159,8 @@ class Planner:
 
     def _plan_ahead(self, least: int = 0) -> None:
         memory = self.memory
-        while len(memory.ahead) < min(_MOST_AHEAD, max(least, _LEAST_AHEAD + memory.taken // 16)):
+        usual = _LEAST_AHEAD + memory.taken * self.pace // 16
+        while len(memory.ahead) < min(_MOST_AHEAD, max(least, usual)):
             memory.ahead.append(self._plan(memory.taken + len(memory.ahead)))
 
     def _plan(self, number: int) -> Plan:

@@ -47,6 +47,7 @@ class Stream:
         self.cap = settings.max_degree or cap
         self.updates: list[Update] = []
         self.reached: dict[str, int] = {}
+        self._by_colour: dict[int, Mapping[int, int]] = {}
         self._deadline, self._deletions = builder.deadline, builder.subject.deletions
         self._watch = builder.watch
         self._watch(self.case())
@@ -71,6 +72,7 @@ class Stream:
         if not self.graph.apply(update):
             return False
         self.updates.append(update)
+        self._by_colour.clear()
         self._watch(update)
         self.session.apply(update)
         self._watch(IN_GENERATOR)
@@ -108,10 +110,12 @@ class Stream:
         if neighbours := list(self.graph.neighbours[vertex]):
             self.delete(vertex, self.rng.choice(neighbours))
 
-    def by_colour(self, vertex: int) -> dict[int, int]:
+    def by_colour(self, vertex: int) -> Mapping[int, int]:
         """Return a vertex's neighbours by the visible colour of the edge to them."""
-        colours = self.session.colours
-        return {colours[edge(vertex, other)]: other for other in self.graph.neighbours[vertex]}
+        if vertex not in self._by_colour:
+            colours, others = self.session.colours, self.graph.neighbours[vertex]
+            self._by_colour[vertex] = {colours[edge(vertex, other)]: other for other in others}
+        return self._by_colour[vertex]
 
 
 class CaseBuilder:

@@ -115,7 +115,7 @@ class Setup:
             shared,
             holds_answers=self.shared_process,
             warms_up=not self.limits_are_cut,
-            will_trace=shared and self.may_trace,
+            will_trace=shared and seed == FIRST_SEED and self.may_trace,
             library=takes if takes in LIBRARIES else "",
         )
 
@@ -125,9 +125,15 @@ class Setup:
         return self.shared_process and self.case_number is not None
 
     @property
+    def scouting(self) -> bool:
+        """Whether it is a quick trial of the shrinker, which cases before it may affect."""
+        return self.shared_process and self.case_number is None
+
+    @property
     def may_trace(self) -> bool:
-        """Whether coverage is being measured."""
-        return self.first_attempt and bool(self.source.lines) and self.code.worth_tracing
+        """Whether coverage is being measured. A fault in the very first case need not wait."""
+        measured = self.shared_process and self.case_number and self.source.lines
+        return bool(measured) and self.code.worth_tracing
 
     @property
     def is_timed(self) -> bool:

@@ -10,6 +10,7 @@ from edgecolour.harness.families import Sides
 from edgecolour.harness.generators.case_builder import UNLIMITED, CaseBuilder, Stream
 from edgecolour.harness.generators.general.graph_families import Edges
 from edgecolour.harness.subject import Graphs, Subject
+from edgecolour.model import Update
 
 Shape = Callable[[random.Random, int, Graphs], Edges]
 
@@ -87,7 +88,7 @@ def _play(builder: CaseBuilder, n: int, edges: Edges, vertices: str) -> Stream:
         replace(settings, n=max(1, n), multigraph=multigraph, vertices=vertices), cap=degree
     )
     for u, v in edges:
-        stream.insert(u, v)
+        stream.play(Update(True, u, v))
     return stream
 
 

@@ -151,10 +151,15 @@ class Child:
     def end_fork(self, number: int, descendants: bool) -> None:
         """End a fork of the Python host, if it still lives, and drop what it was to be sent."""
         self._unsent.clear()
-        with suppress(psutil.Error):
-            if (fork := psutil.Process(number)).ppid() == self._process.pid:
-                others = descendants and children_of(number) != []
-                for process in [fork, *(fork.children(recursive=True) if others else ())]:
+        with suppress(psutil.Error, ProcessLookupError):
+            listed = children_of(self._process.pid)
+            if listed is None:
+                listed = [number] * (psutil.Process(number).ppid() == self._process.pid)
+            if number in listed:
+                parent = descendants and children_of(number) != []
+                others = psutil.Process(number).children(recursive=True) if parent else []
+                os.kill(number, signal.SIGKILL)
+                for process in others:
                     process.kill()
 
     def take_output(self) -> str:

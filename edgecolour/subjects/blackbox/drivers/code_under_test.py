@@ -23,6 +23,7 @@ class CodeUnderTest:
         confirmed: The kinds of failure that a new process has shown too.
         last_loss: The latest case with a hang or a death that a new process did not repeat.
         has_overrun: Whether a call has used up its full limit of time or memory.
+        seems_quick: Whether static code has answered every small graph at once.
         too_many_edges: The smallest graph that was too large for the time limit.
         worth_tracing: False once every branch has run, or if tracing makes it too slow.
     """
@@ -33,6 +34,7 @@ class CodeUnderTest:
         self.confirmed: set[str] = set()
         self.last_loss = -math.inf
         self.has_overrun = False
+        self.seems_quick = True
         self.too_many_edges = math.inf
         self.worth_tracing = True
         self.forks = not location.program

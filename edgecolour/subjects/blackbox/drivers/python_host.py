@@ -25,13 +25,13 @@ class HostDriver(ChildDriver):
     def __init__(self, location: Location, launch: Launch, may_fork: bool) -> None:
         self._place = location.words[0]
         self._fork: int | None = None
-        self._in_case = self._playing = False
+        self._in_case = self._playing = self._has_failed = False
         self._answers: deque[list[Change]] = deque()
         self._seconds = 0.0
+        self._branch_count: int | None = None
         imports = f"import {launch.library or 'sys'}; from {server.__name__} import serve"
         program = python_program(f"{imports}; serve(*sys.argv[1:])")
         words = (*location.words, str(launch.seed), "fork" * (may_fork and not launch.fresh))
-        words += ("trace" * launch.will_trace,)
         command = (sys.executable, "-P", "-B", "-u", "-c", program, *words)
         variables = {"PYTHONHASHSEED": str(launch.seed)}
         child = Child(command, location.folder, variables, location.fork_server)
@@ -51,6 +51,11 @@ class HostDriver(ChildDriver):
 
     def send(self, requests: Sequence[Request]) -> None:
         super().send(requests)
+        self._has_failed = False
+        if self.launch.will_trace and self._branch_count is None and not self._in_case:
+            self._child.send(f"\n{server.PREPARE}")
+            self._branch_count = self._reply(self.launch.loading)["total"]
+            self._child.longest_wait = 0.0
         if not self._in_case:
             self._child.send(f"\n{server.NEW_CASE}")
             self._in_case = self._playing = True
@@ -70,18 +75,22 @@ class HostDriver(ChildDriver):
 
     def branches(self) -> tuple[list[str], int]:
         self._child.send(server.BRANCHES)
-        reply = self._reply(self.launch.loading)
-        return reply["ran"], reply["total"]
+        return self._reply(self.launch.loading)["ran"], self._branch_count or 0
 
     def end(self, failed: bool) -> bool:
-        self._in_case, sound = False, not (failed or self.unanswered)
+        self._in_case = False
         # A fresh one would take the place of a copy that forks, and so keeps its cases apart.
         if self.launch.fresh:
             return False
         if not self.description["forks"]:
             self.used = True
             return not self.unanswered
-        return (self.launch.shared and sound) or self.end_fork(descendants=failed)
+        waiting = self._has_failed or len(self._answers) == len(self.unanswered)
+        if failed or not (self.launch.shared and waiting):
+            return self.end_fork(descendants=failed)
+        self._answers.clear()
+        self.unanswered.clear()
+        return True
 
     def end_fork(self, descendants: bool = False) -> bool:
         """Have the next case start in a new fork. Return whether the host can go on."""
@@ -120,6 +129,7 @@ class HostDriver(ChildDriver):
         if "exit" in reply:
             self._playing = False
             raise faults.ended(reply["exit"])
+        self._has_failed = "raised" in reply or "malformed" in reply
         if "raised" in reply:
             raise faults.raised(**reply["raised"])
         if "malformed" in reply:

@@ -29,10 +29,10 @@ from edgecolour.subjects.blackbox.host.source import Source, source_of
 if TYPE_CHECKING:
     from edgecolour.subjects.blackbox.host.branches import Branches
 
-#: The line that opens a case, and the one that asks which branches have run. Any other is a
-#: list of requests, with whether their answers may be held back and whether they are traced.
-NEW_CASE, BRANCHES = "case", "branches"
-_OPENING, _BRANCHES = f"{NEW_CASE}\n".encode(), f"{BRANCHES}\n".encode()
+#: The lines that open a case, get ready to trace, and ask which branches have run. Any other is
+#: a list of requests, with whether their answers may be held back and whether they are traced.
+NEW_CASE, PREPARE, BRANCHES = "case", "prepare", "branches"
+_OPENING, _PREPARE, _BRANCHES = (f"{word}\n".encode() for word in (NEW_CASE, PREPARE, BRANCHES))
 
 #: Answers that are held back are sent together, but at least this often.
 _SECONDS_HELD = 0.005
@@ -58,18 +58,27 @@ class _Player:
         return branches
 
     def play(self, lines: Iterable[bytes]) -> None:
-        """Go on until the code fails, or the harness goes."""
+        """Go on until the harness goes, or a failure leaves requests unread."""
         _reply(self._replies, {"process": os.getpid()})
         for line in chain([_OPENING], lines):
             if line == _OPENING:
                 # The random module seeds itself again in a fork, and then no finding would replay.
                 random.setstate(self._random_state)
             elif line == _BRANCHES:
-                ran, total = sorted(self.branches.ran()), len(self.branches.names)
-                _reply(self._replies, {"ran": ran, "total": total})
-            elif line != b"\n" and (failure := self._answer(*json.loads(line.decode()))):
-                _reply(self._replies, failure)
-                return
+                _reply(self._replies, {"ran": sorted(self.branches.ran())})
+            elif line == _PREPARE:
+                self.prepare()
+            elif line != b"\n":
+                requests, held, traced = json.loads(line.decode())
+                if failure := self._answer(requests, held, traced):
+                    _reply(self._replies, failure)
+                    # Held answers come one list at a time, so no other request is on its way.
+                    if not held:
+                        return
+
+    def prepare(self) -> None:
+        """Get ready to trace, and say so."""
+        _reply(self._replies, {"total": len(self.branches.names)})
 
     def _answer(self, requests: list[Any], held: bool, traced: bool) -> dict[str, Any] | None:
         """Answer requests until one fails, and return how it did."""
@@ -149,8 +158,8 @@ def _modules() -> list[str]:
     return [os.path.abspath(file) for file in files if isinstance(file, str)]
 
 
-def serve(place: str, name: str, seed: str, may_fork: str, will_trace: str) -> None:
-    """Load the code, and play cases until the harness goes. The last two are empty for no."""
+def serve(place: str, name: str, seed: str, may_fork: str) -> None:
+    """Load the code, and play cases until the harness goes. ``may_fork`` is empty for no."""
     requests, replies = _take_streams()
     # In a fork of a test, the test's own measurement of coverage would slow every case.
     sys.settrace(None)
@@ -165,14 +174,15 @@ def serve(place: str, name: str, seed: str, may_fork: str, will_trace: str) -> N
     description = Parameters(target).describe()
     calls = Calls(target, name, description["static"])
     player = _Player(calls, source := source_of(target, description["static"]), replies)
-    modules = _modules()
-    if will_trace:
-        _ = player.branches
     forks = bool(may_fork) and not _fork_loses_threads()
-    _reply(replies, description | {"forks": forks, "modules": modules, "source": source})
+    _reply(replies, description | {"forks": forks, "modules": _modules(), "source": source})
     gc.freeze()
     # Any other line is a request that an earlier fork read, or did not live to read.
-    for _ in filter(_OPENING.__eq__, requests):
+    for line in requests:
+        if line == _PREPARE:
+            player.prepare()
+        if line != _OPENING:
+            continue
         if not forks or not (child := os.fork()):
             try:
                 player.play(requests)

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from edgecolour.harness.families import belongs
-from edgecolour.model import Violation, edge
+from edgecolour.model import Violation
 from edgecolour.model.outside_code import BETTER
 from edgecolour.model.wording import describe_colours
 
@@ -28,14 +29,16 @@ class Unfair(NamedTuple):
 
 def measure(edges: _Pairs) -> tuple[int, int]:
     """Return the maximum degree, and the most edges that join two vertices."""
-    degrees = Counter(end for pair in edges for end in pair)
-    copies = Counter(edge(u, v) for u, v in edges)
+    degrees = Counter(chain.from_iterable(edges))
+    copies = Counter(map(frozenset, edges))
     return max(degrees.values(), default=0), max(copies.values(), default=1)
 
 
-def unfairness(edges: _Pairs, palette: int) -> Unfair | None:
+def unfairness(
+    edges: _Pairs, palette: int, measured: tuple[int, int] | None = None
+) -> Unfair | None:
     """Return ``None`` if the graph is known to have a colouring with so many colours."""
-    degree, multiplicity = measure(edges)
+    degree, multiplicity = measured or measure(edges)
     if _always_enough(palette, degree, multiplicity) or (
         palette >= degree and belongs("bipartite", 0, edges)
     ):

@@ -75,8 +75,7 @@ def _in_doubt(setup: Setup, failure: Failure, reused: bool) -> bool:
 
 
 def _seen(setup: Setup, failure: Failure) -> bool:
-    scouting = setup.shared_process and not setup.first_attempt
-    return setup.short_limits or scouting or failure.kind in setup.code.confirmed
+    return setup.short_limits or setup.scouting or failure.kind in setup.code.confirmed
 
 
 def _was_hurried(setup: Setup, result: Result, attempt: Attempt) -> bool:

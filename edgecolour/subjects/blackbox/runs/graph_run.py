@@ -1,5 +1,6 @@
 """One case on static code, which is called once, on the whole graph."""
 
+import math
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable, Mapping
@@ -21,6 +22,9 @@ from edgecolour.subjects.blackbox.runs.graph_failures import argued, exchange, o
 from edgecolour.subjects.blackbox.runs.rerun import OF_A_GRAPH, Exchange, rerun
 from edgecolour.subjects.blackbox.runs.run import LARGE_GRAPH, SHARE_OF_A_HANG, TOO_SLOW, Run
 from edgecolour.subjects.blackbox.setup import SECOND_SEED, Setup
+
+#: Early in a campaign, a small graph that takes this long is searched for a quicker failure.
+_SECONDS_OF_A_QUICK_CALL, _EARLY_CASES = 0.2, 48
 
 
 class GraphRun(Run):
@@ -110,12 +114,33 @@ class GraphRun(Run):
             setup.interface.tuples_are_colours,
         )
 
-    def _call(self, question: Question) -> list[Change]:
+    def _call(self, question: Question, seconds: float = math.inf) -> list[Change]:
         self.answer, driver = [], self._driver()
         driver.send([Request("colour", question, True)])
-        changes = driver.receive(self._setup.allowance(len(question.edges)))
+        allowance = self._setup.allowance(len(question.edges))
+        if seconds < allowance.seconds:
+            allowance = allowance._replace(seconds=seconds)
+        changes = driver.receive(allowance)
         self.answer = [((u, v), colour_of(n, text)) for u, v, n, text in changes if n is not None]
         return changes
+
+    def _call_or_cut_short(self, question: Question) -> list[Change] | None:
+        """Call the code. If it seems to hang, a failure on its first few edges may end the run."""
+        setup = self._setup
+        early = setup.first_attempt and (setup.case_number or 0) < _EARLY_CASES
+        if early and self._code.seems_quick and len(question.edges) <= LARGE_GRAPH:
+            try:
+                return self._call(question, _SECONDS_OF_A_QUICK_CALL)
+            except Fault as fault:
+                if fault.violation.rule != "time":
+                    raise
+            self._code.seems_quick = False
+            self._give_back(failed=True)
+            if (sooner := self._before_the_hang()) and sooner.failure:
+                self._judge.count_violated(blame.violation for blame in sooner.failure.blames)
+                self.failure, self._applied = sooner.failure, sooner.updates
+                return None
+        return self._call(question)
 
     def _warm_up(self, question: Question) -> None:
         """Spend the long allowance of a first call on one edge, so that a hang shows sooner."""
@@ -143,7 +168,7 @@ class GraphRun(Run):
             return
         bounds = self._judge.bounds(question.edges)
         self._unfair = self._out_of_scope(question)
-        doubt = self._unfair or unfairness(question.edges, bounds.palette)
+        doubt = self._unfair or unfairness(question.edges, bounds.palette, bounds[:2])
         # Where we cannot tell, code that keeps its promise settles the matter.
         if doubt and (self._unfair or setup.in_campaign or doubt.reason == IMPOSSIBLE):
             self._unfair = doubt
@@ -153,7 +178,8 @@ class GraphRun(Run):
             if self._warms_up:
                 self._warm_up(question)
             self._trace(self._in_sample(bounds.degree))
-            changes = self._call(question)
+            if (changes := self._call_or_cut_short(question)) is None:
+                return
         except Fault as fault:
             printed = self._printed(fault)
             self._give_back(failed=True)

@@ -103,7 +103,7 @@ class Run(ABC):
                     with suppress(Fault):
                         self._branches = self._code.branches_of(self._borrowed)
             finally:
-                if self._borrowed:
+                if self._borrowed and not self._setup.scouting:
                     self._borrowed.history.append(Case(self._settings, (), tuple(self._updates)))
                 self._give_back(self.over)
             if self._setup.reruns and not self.over:
@@ -139,14 +139,15 @@ class Run(ABC):
         if self._borrowed is None:
             self._borrowed = self._code.borrow(self._setup.launch(seed, self._fresh, alone))
             self._reused |= self._borrowed.used
-            if not alone:
+            if seed == FIRST_SEED and not alone:
                 self._history = tuple(self._borrowed.history)
         return self._borrowed
 
     def _give_back(self, failed: bool) -> None:
         driver, self._borrowed = self._borrowed, None
         if driver:
-            self._code.give_back(driver, failed)
+            # Nothing rests on a scout's answers, so its fork need not be clean.
+            self._code.give_back(driver, failed and not self._setup.scouting)
 
     def _in_sample(self, degree: int) -> bool:
         """Return whether this is one of the cases on which coverage is measured."""

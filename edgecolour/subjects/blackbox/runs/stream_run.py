@@ -242,7 +242,7 @@ class StreamRun(Run):
             return
         repeats = min(_MOST_REPEATS, max(1, _REPEATED_REQUESTS // len(exchanges)))
         rounds = [exchanges, *[exchanges[:_REPEATED_REQUESTS]] * repeats]
-        if found := rerun(self._driver(SECOND_SEED, alone=True), rounds, OF_A_STREAM):
+        if found := rerun(self._driver(SECOND_SEED), rounds, OF_A_STREAM):
             self._blame([found.violation], {}, found.position)
         else:
             self._judge.tally["determinism"].checked += sum(
