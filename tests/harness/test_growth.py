@@ -191,10 +191,10 @@ def test_max_degree_is_a_cap_that_some_cases_meet():
 
 
 def test_batches_do_not_depend_on_how_far_planning_has_come():
-    plans = [Plan(number, "", "", size=number % 37 == 36) for number in range(500)]
+    plans = [Plan(number, "", "", work=5000 * (number % 37 == 36)) for number in range(500)]
     whole = list(in_batches(plans, 500))
     assert [plan for batch in whole for plan in batch] == plans
-    assert all(len(batch) == 1 for batch in whole if any(plan.size for plan in batch))
+    assert all(len(batch) == 1 for batch in whole if any(plan.work for plan in batch))
     for end in (51, 52, 395, 499):
         assert all(batch in whole for batch in in_batches(plans[:end], None))
 

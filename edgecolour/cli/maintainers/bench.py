@@ -3,6 +3,8 @@
 import argparse
 import importlib.util
 import json
+import os
+import shutil
 import sys
 from pathlib import Path
 
@@ -20,6 +22,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("groups", nargs="*", metavar="GROUP", help="what to measure (default: all)")
     parser.add_argument("--data", type=Path, metavar="DIR", help="a folder of real graphs")
+    parser.add_argument(
+        "--against", metavar="PYTHON", help="for campaigns: the Python of another installation"
+    )
     parser.add_argument("--repeats", type=int, metavar="N", help="timed runs of each (default: 5)")
     parser.add_argument(
         "--quick", action="store_true", help="tiny inputs, only to see that it runs"
@@ -45,7 +50,11 @@ def _checked(arguments: argparse.Namespace) -> Run:
             raise InputError('--update needs the bench extra: pip install "edgecolour[bench]"')
         if arguments.data is None and {"real", "window", "ell"} & set(arguments.groups or GROUPS):
             raise InputError("--update would lose the figures for real graphs: give --data")
-    return Run(arguments.quick, arguments.repeats or (1 if arguments.quick else 5), arguments.data)
+    against = shutil.which(arguments.against) if arguments.against else ""
+    if against is None:
+        raise InputError(f"--against needs a Python program, and {arguments.against} is not one")
+    repeats = arguments.repeats or (1 if arguments.quick else 5)
+    return Run(arguments.quick, repeats, arguments.data, against and os.path.abspath(against))
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -158,6 +158,10 @@ class Campaign:
             self._submit(pool, limit, running)
             if pool.finished(running[0][1], patient=limit.seconds is not None):
                 for ran in running.popleft()[1].result():
+                    # The cases after it would only take processors from its shrinking.
+                    if limit.first and ran.result.failure:
+                        for _, future in running:
+                            future.cancel()
                     if not self._reached(limit):
                         self._take(memory.ahead[0], ran)
                 taken = record.seconds = time.monotonic() - self._epoch

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from edgecolour.maintainers.bench import (
     amortised,
+    campaigns,
     chain_constants,
     default_mode,
     files,
@@ -38,6 +39,7 @@ GROUPS: dict[str, Callable[[Run], Iterator[Row]]] = {
     "ell": chain_constants.ell,
     "scheduler": layers.scheduler,
     "hierarchy": layers.hierarchy,
+    "campaigns": campaigns.campaigns,
 }
 
 __all__ = ["GROUPS", "Row", "Run", "WrongResult"]

@@ -17,11 +17,17 @@ class WrongResult(EdgeColourError):
 
 
 class Run(NamedTuple):
-    """The options of one run. ``data`` is the folder of real graphs, if there is one."""
+    """The options of one run.
+
+    Attributes:
+        data: The folder of real graphs, if there is one.
+        against: The Python of another installation, whose campaigns are to be timed too.
+    """
 
     quick: bool = False
     repeats: int = 5
     data: Path | None = None
+    against: str = ""
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ class CodeUnderTest:
         confirmed: The kinds of failure that a new process has shown too.
         last_loss: The latest case with a hang or a death that a new process did not repeat.
         has_overrun: Whether a call has used up its full limit of time or memory.
-        seems_quick: Whether static code has answered every small graph at once.
+        seems_quick: False once static code was slow on a small graph, and was not shown wrong.
         too_many_edges: The smallest graph that was too large for the time limit.
         worth_tracing: False once every branch has run, or if tracing makes it too slow.
     """

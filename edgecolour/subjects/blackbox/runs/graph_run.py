@@ -134,12 +134,12 @@ class GraphRun(Run):
             except Fault as fault:
                 if fault.violation.rule != "time":
                     raise
-            self._code.seems_quick = False
             self._give_back(failed=True)
             if (sooner := self._before_the_hang()) and sooner.failure:
                 self._judge.count_violated(blame.violation for blame in sooner.failure.blames)
                 self.failure, self._applied = sooner.failure, sooner.updates
                 return None
+            self._code.seems_quick = False
         return self._call(question)
 
     def _warm_up(self, question: Question) -> None:
