@@ -156,3 +156,15 @@ def test_the_default_jobs_keep_to_a_quota(tmp_path, monkeypatch, groups, files, 
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text + "\n")
     assert usable_processors(tmp_path) == expected
+
+
+def test_a_deadlock_is_noticed_where_every_process_is_said_to_run(tmp_path, monkeypatch):
+    monkeypatch.setattr(psutil, "MACOS", True)
+    monkeypatch.setattr(psutil.Process, "status", lambda self: psutil.STATUS_RUNNING)
+    monkeypatch.setattr("edgecolour.subjects.blackbox.drivers.child._MOST_SLOWDOWN", 10**6)
+    child = Child(["sleep", "20"], str(tmp_path), {})
+    try:
+        with pytest.raises(Fault, match=r"within 0\.1 s, which --time-limit sets"):
+            child.receive(Allowance(0.1, 1000))
+    finally:
+        child.close()
