@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, product
 
 from edgecolour.model.case import Edge, Planted, edge
 from edgecolour.model.errors import OutsideHypothesis, PreconditionError
@@ -15,6 +15,9 @@ from edgecolour.reference.split import Split
 
 #: The queue Q, of pairs (w, κ).
 Queue = deque[tuple[int, int]]
+
+#: Stands for every colour that has had no estimate at a vertex. Their trees would all be equal.
+_OTHER_COLOURS = 0
 
 
 def choose_colour(splitter: "Splitter", u: int, v: int) -> int:
@@ -35,6 +38,8 @@ def choose_colour(splitter: "Splitter", u: int, v: int) -> int:
 def is_violation(difference: Fraction, eta: int) -> bool:
     """Return whether an edge is to be recoloured, given what its table says it would gain.
 
+    If it holds for some gain, it must hold for every larger one.
+
     >>> is_violation(Fraction(8), 16), is_violation(Fraction(25, 3), 16)
     (False, True)
     """
@@ -45,7 +50,8 @@ class Splitter(Split):
     """Keeps ``inv:local`` from estimates that Round-Robin refreshes a few at a time.
 
     Departure: each search tree is a dictionary, which is searched from end to end. It holds
-    only positive entries, because t may be vast and no other entry leads to a recolouring.
+    only positive entries, since no other leads to a recolouring. Equal trees at a vertex may be
+    stored as one, because t may be vast.
 
     Attributes:
         tables: Tˢ for each edge: its scaled estimates of s_κ(u) + s_κ(v), without zeros.
@@ -142,7 +148,7 @@ class Splitter(Split):
 
     def greatest_difference(self, w: int, colour: int) -> tuple[int, int] | None:
         """Return the maximum of MSD_κ(w), if positive: the edge's other end, and the entry."""
-        entries = self.differences[w].get(colour)
+        entries = self._tree(w, colour)
         if not entries:
             return None
         greatest = max(entries.values())
@@ -170,7 +176,8 @@ class Splitter(Split):
 
     def structures(self) -> SplitterStructures:
         """Return a copy of the structures of §4.2, and what the two searches in them answer."""
-        trees = [(w, colour) for w, by_colour in self.differences.items() for colour in by_colour]
+        loaded = [w for w in self.differences if self._tree(w, _OTHER_COLOURS)]
+        trees = list(product(loaded, range(1, self.t + 1)))
         return SplitterStructures(
             surpluses={
                 (w, colour): surplus
@@ -190,7 +197,7 @@ class Splitter(Split):
             differences={
                 (w, colour, x): difference
                 for w, colour in trees
-                for x, difference in self.differences[w][colour].items()
+                for x, difference in self._tree(w, colour).items()
             },
             least={key: self.extract_min_colour(*key) for key in self.tables},
             greatest={tree: top for tree in trees if (top := self.greatest_difference(*tree))},
@@ -201,7 +208,7 @@ class Splitter(Split):
         super().attach(u, v, colour)
         for end, other in ((u, v), (v, u)):
             self.rings.setdefault(end, {}).setdefault(colour, deque()).append(other)
-            self.differences.setdefault(end, {})
+            self.differences.setdefault(end, {_OTHER_COLOURS: {}})
         self._enter_differences(u, v)
 
     def detach(self, u: int, v: int) -> int:
@@ -231,35 +238,46 @@ class Splitter(Split):
             self.tables[edge(u, v)] = table
             self._enter_differences(u, v)
 
-    def _gains(self, u: int, v: int) -> list[tuple[int, int]]:
-        """Return each colour that an edge would gain by, as its table has it, with the gain."""
-        estimates = self.tables[edge(u, v)]
-        own = estimates.get(self.colour_of(u, v), 0)
-        colours = range(1, self.t + 1) if own else ()
-        return [(other, gain) for other in colours if (gain := own - estimates.get(other, 0)) > 0]
+    def _tree(self, w: int, colour: int) -> dict[int, int]:
+        """Return MSD_κ(w)."""
+        trees = self.differences[w]
+        return trees.get(colour, trees[_OTHER_COLOURS])
 
     def _enter_differences(self, u: int, v: int) -> None:
-        for colour, gain in self._gains(u, v):
-            self.differences[u].setdefault(colour, {})[v] = gain
-            self.differences[v].setdefault(colour, {})[u] = gain
+        estimates = self.tables[edge(u, v)]
+        if not (own := estimates.get(self.colour_of(u, v))):
+            return
+        for w, x in ((u, v), (v, u)):
+            trees = self.differences[w]
+            for colour in estimates:
+                if colour not in trees:
+                    trees[colour] = dict(trees[_OTHER_COLOURS])
+            for colour, tree in trees.items():
+                if (gain := own - estimates.get(colour, 0)) > 0:
+                    tree[x] = gain
 
     def _remove_differences(self, u: int, v: int) -> None:
-        for colour, _ in self._gains(u, v):
-            del self.differences[u][colour][v], self.differences[v][colour][u]
+        if v in self.differences[u][_OTHER_COLOURS]:
+            for w, x in ((u, v), (v, u)):
+                for tree in self.differences[w].values():
+                    tree.pop(x, None)
 
     def _violator(self, w: int, colour: int) -> int | None:
         """Return the other end of the edge that maximises MSD_κ(w), if that is a violation."""
-        self.recorder.spend("edges_scanned", len(self.differences[w].get(colour, ())))
+        self.recorder.spend("edges_scanned", len(self._tree(w, colour)))
         if (greatest := self.greatest_difference(w, colour)) is None:
             return None
         x, difference = greatest
         return x if is_violation(Fraction(difference, self.t), self.constants.eta) else None
 
     def _push_violations(self, u: int, v: int, queue: Queue) -> None:
-        for colour in sorted({*self.differences[u], *self.differences[v]}):
-            for w in (u, v):
-                if self._violator(w, colour) is not None:
-                    queue.append((w, colour))
+        # No edge gains more than it would in a colour without any surplus.
+        most = max(max(self._tree(w, _OTHER_COLOURS).values(), default=0) for w in (u, v))
+        if most and is_violation(Fraction(most, self.t), self.constants.eta):
+            for colour in range(1, self.t + 1):
+                for w in (u, v):
+                    if self._violator(w, colour) is not None:
+                        queue.append((w, colour))
 
     def _process(self, queue: Queue, update: str) -> list[tuple[Edge, int]]:
         """Run the loop that ends both Insert and Delete. Return its recolourings."""

@@ -18,7 +18,8 @@ pytestmark = pytest.mark.xdist_group("vectors")
 @pytest.fixture(scope="module")
 def exported(tmp_path_factory):
     folder = tmp_path_factory.mktemp("vectors")
-    assert main(["vectors", "--spacing", "both", "-o", str(folder / "vectors.json")]) == 0
+    every = ("--spacing", "both", "--admission", "both")
+    assert main(["vectors", *every, "-o", str(folder / "vectors.json")]) == 0
     assert main(["vectors", "--schema", "-o", str(folder / "schema.json")]) == 0
     return [json.loads((folder / name).read_text()) for name in ("vectors.json", "schema.json")]
 
@@ -76,6 +77,16 @@ def test_wide_vectors_are_written_only_on_request(monkeypatch, capsys):
         assert main(["vectors", *options]) == 0
         (vector,) = json.loads(capsys.readouterr().out)["vectors"]
         assert vector["name"] == f"probes/{name}"
+
+
+def test_vectors_that_admit_by_vertex_are_written_only_on_request(monkeypatch, capsys):
+    names = {"edge": "probes/scheduler.evict", "vertex": "probes/scheduler.vertex.leave"}
+    few = {f"{name}.case": corpus_texts()[f"{name}.case"] for name in names.values()}
+    monkeypatch.setattr(vectors, "corpus_texts", lambda: few)
+    for options, rule in (([], "edge"), (["--admission", "vertex"], "vertex")):
+        assert main(["vectors", *options]) == 0
+        (vector,) = json.loads(capsys.readouterr().out)["vectors"]
+        assert (vector["name"], vector["settings"]["admission"]) == (names[rule], rule)
 
 
 def test_one_layer_goes_to_standard_output(exported, capsys):
