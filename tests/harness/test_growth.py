@@ -165,7 +165,7 @@ def test_under_a_time_limit_slow_code_gets_smaller_graphs():
     plans = planned(Idle(whole_graphs=True), 1000, lambda plan: Result(), seconds=30, took=took)
     large = [took(plan) for plan in plans if plan.size]
     assert max(large) <= 10
-    assert sum(large) < 3 * sum(took(plan) for plan in plans if not plan.size)
+    assert sum(large) < 4 * sum(took(plan) for plan in plans if not plan.size)
     assert largest(plans, "many-vertices") > 250
 
 

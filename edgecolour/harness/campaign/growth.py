@@ -31,9 +31,9 @@ _WORK_OF_A_SMALL_CASE = 500
 #: mostly in rare branches, which small cases reach soonest.
 _WORK_ON_OUTSIDE_CODE, _WORK_ON_THE_REFERENCE = 4.0, 0.5
 
-#: Under a time limit, large cases get about this many seconds for each second of ordinary ones
-#: at most, and a single case gets this share of the limit.
-_SECONDS_PER_SECOND, SHARE_OF_THE_TIME = 2.0, 1 / 3
+#: Under a time limit, work is measured by the clock. Large cases then get at most this many
+#: seconds for each second of ordinary ones, and one case gets this share of the limit.
+_SECONDS_PER_SECOND, SHARE_OF_THE_TIME = 3.0, 1 / 3
 
 #: In lockstep, these two layers are what the library runs.
 _LAYER_SHARES = {"colourer": 3, "full": 4}
@@ -88,8 +88,8 @@ class _Offer(NamedTuple):
 class Growth:
     """Plans large cases, and learns what they cost.
 
-    Only with ``seconds``, the campaign's time limit, does the clock play a part: slow code then
-    gets fewer and smaller ones.
+    Only with ``seconds``, the campaign's time limit, does the clock play a part: quick code then
+    gets larger ones, and slow code smaller.
     """
 
     def __init__(self, recipe: Recipe, state: GrowthState, seconds: float | None) -> None:
@@ -150,9 +150,7 @@ class Growth:
         work = max(work, expected)
         if self._longest and self._ordinary_seconds:
             speed = self._ordinary_work / self._ordinary_seconds
-            work = max(
-                work, ran.seconds * speed * self._ratio / min(self._ratio, _SECONDS_PER_SECOND)
-            )
+            work = ran.seconds * speed * max(1, self._ratio / _SECONDS_PER_SECOND)
             if plan.size >= lane.passed and ran.seconds:
                 self._affordable[key] = self._scaled(expected, ran.seconds)
         # The expected work was charged when the case was planned.

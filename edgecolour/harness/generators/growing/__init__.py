@@ -45,7 +45,7 @@ def _hub_work(degree: int) -> float:
 
 STRETCHES = {
     "many-vertices": Stretch(
-        graphs.many_vertices, lambda n: 2 * n, lambda n, degree: min(n, 300_000), 2.5, start=2
+        graphs.many_vertices, lambda n: 2 * n, lambda n, degree: min(n, 300_000), 3.5, start=2
     ),
     "large-numbers": Stretch(
         graphs.large_numbers,
@@ -123,7 +123,7 @@ STRETCHES = {
         streams.long_stream,
         lambda length: 2 * length,
         lambda n, degree: 1_200_000,
-        share=8,
+        share=10,
         static=False,
         start=2,
     ),
