@@ -272,6 +272,11 @@ def test_wrong_code_fails(name, monkeypatch):
         ("slow-never-rebalance", "lma:skeletonCorrect time 2"),
         ("slow-mark-everything", "lma:markingTime time 2"),
         ("slow-rebuild-every-set", "thm:colourStructures time 1"),
+        ("slow-scan-for-worst", "lma:primitiveUpdateTimes trees 1"),
+        ("slow-scan-for-worst", "lma:insdel time 3"),
+        ("slow-leaves-without-trees", "thm:FullColour time 3"),
+        ("slow-copy-on-switch", "thm:FullColour time 3"),
+        ("slow-scan-at-every-crossing", "thm:FullColour time 3"),
     ],
 )
 def test_a_slow_mutant_of_fast_fails(mutant, place, monkeypatch):

@@ -138,6 +138,32 @@ MUTANTS = (
         ),
     ),
     mutant(
+        "slow-scan-for-worst",
+        "splitter",
+        "The greatest difference at a vertex is found by scanning all of its edges.",
+        fast(
+            "splitter",
+            "half = self.differences.greatest(slot)\n        return",
+            "half, offset = 0, slot % self.t\n"
+            "        for ring in range(slot - offset, slot - offset + self.t):\n"
+            "            each = self.cursors.data[ring]\n"
+            "            for _ in range(self.lengths.data[ring]):\n"
+            "                self.work.scans += 1\n"
+            "                lead = self.differences.value(each, offset)\n"
+            "                lead -= self.differences.value(half, offset)\n"
+            "                sooner = half and self.rank(each ^ 1) < self.rank(half ^ 1)\n"
+            "                half = each if lead > 0 or (not lead and sooner) else half\n"
+            "                each = self.following.data[each]\n"
+            "        return",
+        ),
+    ),
+    mutant(
+        "slow-leaves-without-trees",
+        "colourer",
+        "A leaf keeps no path trees, and walks a long path to find its far end.",
+        fast("hierarchy", "self.colourer.make_room(vertices)", "pass"),
+    ),
+    mutant(
         "slow-leaf-searches-vertices",
         "hierarchy",
         "A leaf finds its number for a vertex by searching its list of vertices.",
@@ -158,6 +184,32 @@ MUTANTS = (
             "old = self.visible\n",
             "old = self.visible\n"
             "        max(map(self.graph.degree, range(self.lowest.size)), default=0)\n",
+        ),
+    ),
+    mutant(
+        "slow-scan-at-every-crossing",
+        "full",
+        "A vertex that never left a copy is scanned whenever it falls to the admission bound.",
+        fast(
+            "scheduler",
+            "            if self.lowest.data[u] <= copy.position < open_u:\n",
+            "            for end in u, v:\n"
+            "                stayed = copy.position >= (open_u if end == u else open_v)\n"
+            "                if stayed and self.degree(end) == copy.admission:\n"
+            "                    self.neighbours(end, copy, False)\n"
+            "            if self.lowest.data[u] <= copy.position < open_u:\n",
+        ),
+    ),
+    mutant(
+        "slow-copy-on-switch",
+        "full",
+        "A move of the index j reads out every colour, although no changes are to be listed.",
+        fast(
+            "scheduler",
+            "        if old is self.visible or not self.listing:\n",
+            "        if old is not self.visible and not self.listing:\n"
+            "            self.visible.layer.dump(Ints())\n"
+            "        if old is self.visible or not self.listing:\n",
         ),
     ),
 )
