@@ -19,11 +19,12 @@ class Mine:
 """
 
 #: The two rules end this stream with different colours.
-STREAM = "+ 3 2\n+ 4 2\n+ 3 4\n+ 3 1\n- 4 2\n- 2 3\n+ 0 3\n+ 0 4\n- 3 0\n+ 3 0\n"
+STREAM = "+ 0 1\n+ 0 2\n+ 0 3\n+ 0 4\n+ 0 5\n+ 0 6\n- 4 0\n"
 
 
 def test_a_stream_is_admitted_by_edge_unless_the_user_says_otherwise(run):
     command = ("check", "stream.txt", "--impl", "mine.py:Mine", "--lockstep", "--layer", "full")
+    command += ("--eps", "1")
     files = {"mine.py": BY_EDGE, "stream.txt": STREAM}
     assert run(*command, **files).status == 0
     assert run(*command, "--set", "admission=vertex", "--no-shrink").status == 1
