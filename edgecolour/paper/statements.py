@@ -94,7 +94,9 @@ RESULTS = (
     Statement("lma:heavyIsSpread", "6.1"),
     Statement("lma:prefixcount", "6.1"),
     Statement("lma:fuse", "6.1", "The sets of enough extension points fuse into a spread set."),
-    Statement("cor:setfuse", "6.1"),
+    Statement(
+        "cor:setfuse", "6.1", "With ℓ large enough, the set of the top level is never empty."
+    ),
     Statement("prop:main", "6.1"),
     Statement("lma:extension good", "6.1"),
     Statement("lma:Aban", "6.1"),
