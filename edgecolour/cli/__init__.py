@@ -26,7 +26,7 @@ COMMANDS = {
 }
 MAINTAINERS_COMMANDS = {
     "mutants": "show that fuzzing catches each named mistake",
-    "bench": "measure fast against rustworkx, the reference and its own targets",
+    "bench": "measure fast, or with --impl compare your code with the library",
 }
 _ALIASES = {"color": "colour"}
 

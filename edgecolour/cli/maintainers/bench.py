@@ -8,6 +8,7 @@ import shutil
 import sys
 from pathlib import Path
 
+from edgecolour.cli.maintainers import bench_own_code
 from edgecolour.cli.options import add_json_option
 from edgecolour.cli.progress import Progress
 from edgecolour.maintainers.bench import GROUPS, Row, Run, WrongResult, report
@@ -33,6 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--update", type=Path, metavar="PAGE", help="rewrite the tables and plots of a docs page"
     )
     add_json_option(parser)
+    bench_own_code.configure(parser)
 
 
 def _checked(arguments: argparse.Namespace) -> Run:
@@ -59,6 +61,8 @@ def _checked(arguments: argparse.Namespace) -> Run:
 
 def run(arguments: argparse.Namespace) -> int:
     options = _checked(arguments)
+    if bench_own_code.is_chosen(arguments):
+        return bench_own_code.run(arguments)
     names = list(dict.fromkeys(arguments.groups or GROUPS))
     groups: dict[str, list[Row]] = {}
     with Progress("bench", len(names), "groups") as progress:

@@ -86,6 +86,7 @@ class Request(NamedTuple):
     Dynamic code gets ``start`` with named arguments, ``insert`` or ``delete`` with an edge, and
     ``read``. Their answers are what changed since the last one. Static code gets ``colour``
     with a ``Question``, and the answer is whole. ``examine`` checks the interface of either.
+    A Python class also takes ``play`` with a list of updates.
     """
 
     verb: str

@@ -71,7 +71,7 @@ class ProcessTree:
         inherited = max(self._tares.values(), default=0)
         for process in self._members():
             with suppress(psutil.Error), process.oneshot():
-                seconds += sum(process.cpu_times()[:4])
+                seconds += _processor_seconds(process)
                 running = running or wants_processor(process)
                 tare = self._tares.get(process.pid, inherited)
                 growth = max(growth, process.memory_info().rss - tare)
@@ -172,3 +172,13 @@ def _has_members(group: int) -> bool:
     except OSError:
         return False
     return True
+
+
+def _processor_seconds(process: psutil.Process) -> float:
+    """Return the time of a process and of the children that it has waited for."""
+    user, system, *children = process.cpu_times()[:4]
+    if psutil.LINUX:
+        # psutil counts in ticks of 10 ms. This is the clock that clock_getcpuclockid(3) gives.
+        with suppress(OSError):
+            return time.clock_gettime(~process.pid << 3 | 2) + sum(children)
+    return user + system + sum(children)

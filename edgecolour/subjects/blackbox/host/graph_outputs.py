@@ -15,17 +15,10 @@ from edgecolour.subjects.blackbox.host.answers import (
     as_text,
     is_colour,
 )
-from edgecolour.subjects.blackbox.host.graph_inputs import Given, Question, present
-from edgecolour.subjects.blackbox.host.parameters import Parameters
+from edgecolour.subjects.blackbox.host.graph_inputs import Given, Question
 
 #: An edge as the code named it, and its colour.
 _Row = tuple[tuple[int, int], Any]
-
-
-def colour_graph(function: Parameters, question: Question) -> list[Change]:
-    """Return what a function makes of a graph."""
-    graph = present(question)
-    return read_answer(function.call(question.told, graph.graph), graph, question)
 
 
 def read_answer(answer: Any, given: Given, question: Question) -> list[Change]:

@@ -105,9 +105,10 @@ class _Player:
         return None
 
     def _timed(self, verb: str, arguments: Any, read: bool) -> list[Change]:
-        began = time.process_time()
+        began = time.process_time() - self._calls.conversion_seconds
         changes = self._calls.answer(verb, arguments, read)
-        self._seconds += (time.process_time() - began) * (verb != "read")
+        if verb != "read":
+            self._seconds += time.process_time() - self._calls.conversion_seconds - began
         return changes
 
     def _send(self, answers: list[list[Change]]) -> None:
