@@ -103,6 +103,9 @@ def test_the_adversaries_force_more_recourse_than_churn(bench):
     report = bench("--impl", code, "--sizes", "256", "--updates", "200")
     points = {(p["code"], p["workload"]): p for p in report["points"] if p["varied"] == "n"}
     assert points["MisraGries", "long path"]["largest_recourse"] > 256 - 12
+    assert points["edgecolour", "traps"]["largest_recourse"] >= 20
+    assert ("MisraGries", "traps") not in points
+    assert "did not take the colours" in report["notes"][0]
     hard, easy = (points["edgecolour", name] for name in ("no free colour", "random churn"))
     assert hard["mean_recourse"] > easy["mean_recourse"]
     assert Path("edgecolour-bench.pdf").read_bytes().startswith(b"%PDF")

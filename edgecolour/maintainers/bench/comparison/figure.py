@@ -4,7 +4,7 @@ import io
 from collections.abc import Callable, Sequence
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -13,11 +13,11 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, NullFormatter, NullLocator, StrMethodFormatter
 
 from edgecolour.formats import write_atomically
-from edgecolour.maintainers.bench.comparison.sweeps import LONG_PATH, Point
+from edgecolour.maintainers.bench.comparison.sweeps import LONG_PATH, TRAPS, Point
 
 #: For each contestant, a paint of Okabe and Ito and a marker, which survives printing in grey.
 _CONTESTANTS = (("#d55e00", "s"), ("#0072b2", "o"), ("#009e73", "D"))
-_DASHES: Any = ("-", "--", ":")
+_DASHES: Any = ("-", "--", ":", "-.")
 
 _COLOURS, _TIME = "colours − Δ", "time per {} (µs)"
 _MEASURES: dict[str, Callable[[Point], float | None]] = {
@@ -61,21 +61,19 @@ def draw(points: Sequence[Point]) -> Figure:
             _across(axes, column, varied, axes in grid[0], axes in grid[-1])
         _upwards(row[0], measure, [_MEASURES[measure](each) or 0 for each in points])
         row[0].set_ylabel(measure.format("edge" if static else "update"))
-    handles = [
-        Line2D([], [], color=paint, marker=marker, fillstyle="none", linestyle="")
-        for paint, marker in looks.values()
+    codes = [
+        Line2D([], [], color=paint, marker=marker, fillstyle="none", linestyle="", label=code)
+        for code, (paint, marker) in looks.items()
     ]
-    handles += [Line2D([], [], color="#444", linestyle=dash) for dash in dashes.values()]
-    labels = [*looks, *(f"{name} (Δ = 3)" if name == LONG_PATH else name for name in dashes)]
-    # A legend is filled column by column, and this puts the contestants in its first row.
-    order = sorted(range(len(labels)), key=lambda at: at - len(looks) * (at >= len(looks)))
-    figure.legend(
-        [handles[at] for at in order],
-        [labels[at] for at in order],
-        loc="outside upper center",
-        ncols=max(len(looks), len(dashes)),
-        frameon=False,
-    )
+    kinds = [
+        Line2D(
+            [], [], color="#444", ls=dash, label=name + " (Δ = 3)" * (name in (LONG_PATH, TRAPS))
+        )
+        for name, dash in dashes.items()
+    ]
+    for handles, place in (codes, "outside upper center"), (kinds, "outside lower center"):
+        labels = [str(each.get_label()) for each in handles]
+        figure.legend(handles, labels, loc=cast(Any, place), ncols=len(handles), frameon=False)
     figure.align_ylabels()
     return figure
 

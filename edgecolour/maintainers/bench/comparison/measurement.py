@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
@@ -54,6 +55,8 @@ class Measurement:
         self._settings = Settings.of(
             setup.terms.layer, "paper", n=instance.n, max_degree=bound, eps=setup.terms.eps or "1/2"
         )
+        if "seed" in setup.interface.parameters:
+            self._settings = replace(self._settings, seed=instance.seed % 2**31)
         self._told = setup.arguments(self._settings)
         self._played = list(script.preparation)
         self._allowance = setup.allowance(instance.n + len(script.preparation))

@@ -20,13 +20,17 @@ from edgecolour.subjects.blackbox.setup import Interface, Setup
 FIXED_DEGREE, FIXED_ORDER = 8, 512
 
 LIBRARY, WORST_CASE = "edgecolour", "edgecolour, worst case"
-LONG_PATH = "long path"
+LONG_PATH, TRAPS = "long path", "traps"
+
+#: Four traps and their paths need this many vertices.
+_LEAST_FOR_TRAPS = 256
 
 WORKLOADS: dict[str, Callable[[Instance], Script]] = {
     "random churn": workloads.churn,
     "random insertions": workloads.churn,
     "no free colour": workloads.no_free_colour,
     LONG_PATH: workloads.long_path,
+    TRAPS: workloads.traps,
     "random graph": workloads.random_graph,
     "cliques": workloads.cliques,
 }
@@ -122,6 +126,8 @@ class Comparison:
         if "no free colour" in names:
             thin = [each._replace(degree=3) for each in by_order]
             yield from (Sweep(code, LONG_PATH, "n", thin) for code in self.setups)
+            large = [each for each in thin if each.n >= _LEAST_FOR_TRAPS and not bipartite]
+            yield from (Sweep(code, TRAPS, "n", large) for code in self.setups)
 
     def _follow(self, sweep: Sweep, announce: Callable[[Sweep, Instance], None]) -> None:
         for instance in sweep.instances:
@@ -142,12 +148,12 @@ class Comparison:
                     "so that line ends there."
                 )
                 return
-            remark = (
-                f"{sweep.code} gave the long path more than two colours, "
-                "so that workload is no hard case for it."
-            )
-            if not found.as_intended and remark not in self.notes:
-                self.notes.append(remark)
+            if not found.as_intended:
+                self.notes.append(
+                    f"{sweep.code} did not take the colours that are planned for {place}. "
+                    "That leaves no hard case to measure, so the line ends there."
+                )
+                return
             if found.seconds:
                 self.points.append(
                     Point(

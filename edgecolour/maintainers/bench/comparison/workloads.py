@@ -1,11 +1,11 @@
 """The streams and graphs of a comparison. Each has a preparation, and then the measured updates."""
 
 import random
-from collections.abc import Callable, Iterator, Mapping
-from functools import partial
+from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import combinations, islice, permutations, product
 from typing import NamedTuple
 
+from edgecolour.harness.adversaries.long_paths import fresh, from_empty
 from edgecolour.harness.graph import LegalGraph
 from edgecolour.model import Edge, Settings, Update, edge
 
@@ -17,6 +17,12 @@ _MOST_DRAWS = 10_000
 
 #: The vertices at each end of the long path.
 _KNOT = 6
+
+#: A path is followed no further than this.
+_LONG_ENOUGH = 100
+
+#: What ``from_empty`` adds to a game.
+_HELPER_VERTICES = 6
 
 Colours = Mapping[Edge, int]
 
@@ -72,7 +78,7 @@ def no_free_colour(instance: Instance) -> Script:
 
 
 def long_path(instance: Instance) -> Script:
-    """A path, which most code gives two colours, and random updates near its two ends.
+    """A path, which most code gives two colours, and hard insertions near its two ends.
 
     Some of them need a swap of two colours, and one-step Vizing then swaps the whole path.
     """
@@ -85,15 +91,39 @@ def long_path(instance: Instance) -> Script:
         for u, v in permutations(knot, 2)
         if (u + v) % 2 or not instance.bipartite
     ]
-    graph, updates = _graph(instance, path), list[Update]()
-    while len(updates) < instance.updates:
-        allowed = [pair for pair in pairs if graph.allows(Update(True, *pair))]
-        present = [pair for pair in pairs if graph.allows(Update(False, *pair))]
-        # Deleting only from a full knot would mostly be undone at once.
-        insert = bool(allowed) and (not present or rng.random() < 0.8)
-        updates.append(Update(insert, *rng.choice(allowed if insert else present)))
-        graph.apply(updates[-1])
-    return Script(path, lambda colours: iter(updates), {edge(u, v): v % 2 for _, u, v in path})
+
+    def measured(colours: Colours) -> Iterator[Update]:
+        graph = _graph(instance, path)
+        for _ in range(instance.updates):
+            rng.shuffle(pairs)
+            harms = {
+                pair: _harm(graph, colours, *pair)
+                for pair in pairs
+                if graph.allows(Update(True, *pair))
+            }
+            present = [pair for pair in pairs if graph.allows(Update(False, *pair))]
+            worst = max(harms, key=harms.__getitem__, default=None)
+            # Short of a hard insertion, it stirs the colours.
+            if worst and harms[worst][0] <= instance.degree:
+                worst = next(iter(harms)) if not present or rng.random() < 0.7 else None
+            update = Update(True, *worst) if worst else Update(False, *present[0])
+            graph.apply(update)
+            yield update
+
+    return Script(path, measured, {edge(u, v): v % 2 for _, u, v in path})
+
+
+def traps(instance: Instance) -> Script:
+    """Four insertions whose fans lead to paths of about n/4 edges: the library's own hard case.
+
+    The colours are laid out for code that takes the smallest colour that is free at both ends.
+    """
+    game = fresh(instance.n - _HELPER_VERTICES, instance.degree)
+    # This game never looks at the colours.
+    last = list(game.play(lambda u, v: 0))
+    preparation = list(from_empty(game).play(lambda u, v: 0))[: -len(last)]
+    intended = {edge(u, v): colour for u, v, colour in game.planted}
+    return Script(preparation, lambda colours: iter(last), intended)
 
 
 def random_graph(instance: Instance) -> Script:
@@ -144,20 +174,24 @@ def _exchanges(
             if new and len({a, b, c, d}) == 4 and (not instance.bipartite or (a + c) % 2):
                 yield a, b, c, d
 
+    def harm(move: tuple[int, int, int, int]) -> tuple[int, int]:
+        a, b, c, d = move
+        return _harm(graph, colours, a, c, (edge(a, b), edge(c, d))) if colours else (0, 0)
+
     for _ in range(0, instance.updates, 4):
         drawn = list(islice(moves(), 1 if colours is None else _CANDIDATES))
         if not drawn:
             return
-        a, b, c, d = drawn[0] if colours is None else max(drawn, key=partial(_harm, graph, colours))
+        a, b, c, d = max(drawn, key=harm)
         for update in map(Update, (False, False, True, True), (a, c, a, b), (b, d, c, d)):
             graph.apply(update)
             yield update
 
 
-def _harm(graph: LegalGraph, colours: Colours, move: tuple[int, int, int, int]) -> tuple[int, int]:
-    """Rank the insertion of ac: by the colours that it cannot take, then by a path to swap."""
-    a, b, c, d = move
-    gone = {edge(a, b), edge(c, d)}
+def _harm(
+    graph: LegalGraph, colours: Colours, u: int, v: int, gone: Collection[Edge] = ()
+) -> tuple[int, int]:
+    """Rank the insertion of uv: by the colours that it cannot take, then by a path to swap."""
 
     def along(vertex: int) -> dict[int, int]:
         edges = ((edge(vertex, other), other) for other in graph.neighbours[vertex])
@@ -165,12 +199,12 @@ def _harm(graph: LegalGraph, colours: Colours, move: tuple[int, int, int, int]) 
 
     def length(vertex: int, ahead: int, behind: int) -> int:
         count = 0
-        while (following := along(vertex).get(ahead)) is not None:
+        while count < _LONG_ENOUGH and (following := along(vertex).get(ahead)) is not None:
             vertex, ahead, behind, count = following, behind, ahead, count + 1
         return count
 
-    at_a, at_c = along(a).keys(), along(c).keys()
-    only_a, only_c = min(at_a - at_c, default=None), min(at_c - at_a, default=None)
-    if only_a is None or only_c is None:
-        return len(at_a | at_c), 0
-    return len(at_a | at_c), min(length(a, only_a, only_c), length(c, only_c, only_a))
+    at_u, at_v = along(u).keys(), along(v).keys()
+    only_u, only_v = min(at_u - at_v, default=None), min(at_v - at_u, default=None)
+    if only_u is None or only_v is None:
+        return len(at_u | at_v), 0
+    return len(at_u | at_v), length(u, only_u, only_v) + length(v, only_v, only_u)
