@@ -106,6 +106,11 @@ class Result:
     timing: dict[str, Any] | None = None
     seconds: float = field(default=0.0, compare=False)
 
+    def __post_init__(self) -> None:
+        # A finding keeps only the failure, and its page may be too large to run the case for.
+        if self.failure and self.failure.position == self.updates:
+            self.failure = replace(self.failure, after=self.colours)
+
 
 #: Correct code does about three times this much in a processor second, once it is loaded.
 _LEAST_EFFORT_PER_SECOND, _SECONDS_TO_LOAD = 5000, 2
@@ -118,11 +123,6 @@ def is_spent(limit: int, effort: int, seconds: float) -> bool:
     take a hundred times as long over them, so the time counts if it is the greater.
     """
     return max(effort, (seconds - _SECONDS_TO_LOAD) * _LEAST_EFFORT_PER_SECOND) >= limit
-
-    def __post_init__(self) -> None:
-        # A finding keeps only the failure, and its page may be too large to run the case for.
-        if self.failure and self.failure.position == self.updates:
-            self.failure = replace(self.failure, after=self.colours)
 
 
 class Graphs(NamedTuple):

@@ -122,6 +122,11 @@ def test_a_wrong_result_is_saved_and_not_plotted(bench, options, check):
     assert main(["check", finding["case"], "--no-shrink", "--impl", *options]) == 1
 
 
+def test_a_function_is_timed_from_a_warm_start_in_each_process(bench):
+    report = bench("--impl", f"{EXAMPLES}/misra_gries.py:colour", "--repeats", "2")
+    assert min(seconds for each in report["points"] for seconds in each["repeats"]) > 0
+
+
 def test_a_static_program_has_no_recourse_and_a_note_on_its_time(bench):
     command = shlex.join([sys.executable, "-S", "mine.py"])
     report = bench("--impl-once", command, "--promise", "2D-1", "--graphs", "bipartite")

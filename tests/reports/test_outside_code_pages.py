@@ -1,12 +1,14 @@
 """The pages of large findings, of named vertices, and of a campaign on static code."""
 
 import json
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 
 import pytest
 
 from edgecolour.cli import main
+from edgecolour.reports import page as pages
 from tests.reports.test_stepping import assert_enlarges
 
 CODE = """
@@ -77,7 +79,7 @@ def test_a_large_static_finding_shows_the_clash_the_whole_graph_and_its_case(che
 
 def test_a_large_stream_keeps_its_colours_and_names_the_update_at_fault(check, visit):
     tab = visit(check("Path", path_of(3000), wrong=2991))
-    assert "fails by update 2,992" in tab.inner_text(".note")
+    assert "the page has 2,893 to 2,992" in tab.inner_text(".note")
     assert tab.inner_text("#position").startswith("Update 2,992 of")
     assert tab.locator("#panels .badge.offending text").all_text_contents() == ["0", "0"]
 
@@ -116,11 +118,17 @@ def test_a_finding_leads_back_to_an_index_that_counts_edges(visit, tmp_path):
     assert tab.inner_text("h1").startswith("Campaign")
 
 
-@pytest.mark.parametrize(("options", "panels"), [((), 1), (("--every-update",), 2)])
-def test_a_long_finding_is_drawn_without_a_replay(check, visit, monkeypatch, options, panels):
+@pytest.mark.parametrize("panels", [1, 2])
+def test_a_long_finding_is_drawn_without_a_replay(check, visit, monkeypatch, panels):
+    def finding_page(finding, *rest):
+        # A large colouring may be read at intervals, so that the one before the update is unknown.
+        failure = finding.failure if panels == 2 else replace(finding.failure, before=None)
+        return pages.finding_page(replace(finding, failure=failure), *rest)
+
+    monkeypatch.setattr("edgecolour.reports.folder.finding_page", finding_page)
     monkeypatch.setattr("edgecolour.reports.page._LONG_CASE", 100)
     monkeypatch.delattr("edgecolour.reports.page.draw")
-    tab = visit(check("Path", path_of(700), *options, wrong=651))
+    tab = visit(check("Path", path_of(200), wrong=151))
     assert "the failing run's colours" in tab.inner_text(".note")
     assert tab.locator("#panels .panel").count() == panels
     assert tab.locator("#panels .badge.offending text").all_text_contents() == ["0", "0"]

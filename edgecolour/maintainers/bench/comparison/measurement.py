@@ -88,6 +88,8 @@ class Measurement:
         seconds, used = [], 0
         for _ in range(repeats):
             with self._driver() as driver:
+                # The first call in a process pays for lazy imports and compilation.
+                self._ask(driver, Request("colour", question._replace(edges=edges[:8]), True))
                 spent, changes = self._timed(driver, [Request("colour", question, True)])
             rows = [((u, v), colour_of(n, text)) for u, v, n, text in changes if n is not None]
             self._accept(check_rows(edges, rows, self._palette()))
