@@ -1,5 +1,6 @@
 """``fuzz``, ``check`` and ``shrink``, as a user runs them."""
 
+import json
 import os
 import pty
 import random
@@ -144,3 +145,12 @@ def test_help_lists_the_maintainers_commands_apart(capsys):
     for name in ("    mutants ", "    bench "):
         assert name in for_maintainers
         assert name not in for_users
+
+
+def test_the_summary_says_how_far_a_campaign_reached(capsys, tmp_path):
+    words = ["fuzz", "--layer", "colourer", "--generator", "wide-swing", "--cases", "1"]
+    words += ["--jobs", "1", "--max-degree", "20", "--out", str(tmp_path)]
+    assert main(words) == 0
+    assert "degree 20," in " ".join(capsys.readouterr().out.split())
+    assert main([*words, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["reached"]["degree"] == 20
