@@ -194,7 +194,7 @@ class Run(ABC):
     def _confirmed(self, result: Result) -> Result:
         def replay(earlier: tuple[Case, ...] | None, fresh: bool) -> Result:
             again = self._replay(replace(self._setup, earlier=earlier), fresh)
-            return again._played(self._updates)
+            return again._played(self._updates[: self._applied])
 
         attempt = Attempt(self._reused, self._history, self._traced)
         return confirmed(self._setup, result, attempt, replay)
