@@ -5,7 +5,7 @@ import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from edgecolour.formats import parse_case
@@ -107,6 +107,10 @@ class GeneratorError(RuntimeError):
         return f"in case {plan.number} of seed {recipe.seed}, the generator {plan.source} {mistake}"
 
 
+#: The same few cases are varied again and again.
+_parsed = lru_cache(maxsize=32)(parse_case)
+
+
 def run_plan(recipe: Recipe, plan: Plan, parent: str, watch: Watch) -> CaseRun:
     """Generate and run one case in this process. ``parent`` is the text of the plan's parent."""
     started, builder = time.monotonic(), _builder(recipe, plan, watch)
@@ -116,7 +120,7 @@ def run_plan(recipe: Recipe, plan: Plan, parent: str, watch: Watch) -> CaseRun:
             if plan.source in GENERATORS:
                 GENERATORS[plan.source].play(builder)
             else:
-                (replay if plan.source == CORPUS else vary)(builder, parse_case(parent))
+                (replay if plan.source == CORPUS else vary)(builder, _parsed(parent))
     except InputError as error:
         # The user's settings or code may be at fault. With neither, the case was illegal.
         if recipe.chosen or recipe.subject.has_own_processes:

@@ -100,6 +100,7 @@ class HostDriver(ChildDriver):
             return False
         for each in (self.unanswered, self._answers, self.history):
             each.clear()
+        self._seconds = 0.0
         if self._fork is not None:
             self._child.end_fork(self._fork, descendants)
         self._fork, allowance = None, self.launch.loading._replace(length=_LONGEST_LINE)
