@@ -150,6 +150,8 @@ def _facts(finding: Finding) -> list[str]:
     facts["Size"] = (
         f"{shrunk}. {ONE_MINIMAL if finding.minimal else 'edgecolour shrink may cut it further.'}"
     )
+    if violation.check == "growth":
+        facts["Size"] = f"{size(case):,} lines. It is not shrunk, since growth needs the length."
     if not finding.failure.recurs:
         facts["Replay"] = UNSTEADY
     lines = ["- " + _text(f"{name}: {fact}", case) for name, fact in facts.items()]

@@ -13,11 +13,11 @@ from edgecolour.model import Violation
 #: The seconds taken at each size. Each size is about twice the one before.
 Times = Mapping[int, float]
 
-#: A verdict compares sizes that are at least this many doublings apart.
+#: A verdict needs times over at least this many doublings.
 LEAST_DOUBLINGS = 3
 
 #: For so many doublings, how many times the promised growth makes a finding.
-_MARGINS = {3: 2.0, 5: 3.0}
+_MARGINS = {3: 2.0, 5: 3.0, 2: 2.0}
 
 #: How many times the promised growth still passes.
 _TOLERANCE = 1.25
@@ -48,7 +48,8 @@ def is_broken_since(times: Times, power: float) -> tuple[int, float] | None:
     Each of the last three steps must be too steep, since a single jump may be a change of method.
     """
     sizes = sorted(times)
-    if all(excess(times, *step, power) > 1 for step in pairwise(sizes[-LEAST_DOUBLINGS - 1 :])):
+    steps = pairwise(sizes[-LEAST_DOUBLINGS - 1 :])
+    if len(sizes) > LEAST_DOUBLINGS and all(excess(times, *step, power) > 1 for step in steps):
         for doublings, margin in _MARGINS.items():
             if doublings < len(sizes):
                 small = sizes[-doublings - 1]

@@ -28,7 +28,7 @@ LEAST_TIMED = _LEAST_SIZE << time_growth.LEAST_DOUBLINGS
 _LARGE, _MEASURABLE_SECONDS, _SLOW_SECONDS = 2**15, 0.5, 3.0
 
 #: No size is tried that is expected to take longer. A steeper step is not expected to recur.
-_MOST_SECONDS, _STEEPEST_STEP = 20.0, 8
+_MOST_SECONDS, _STEEPEST_STEP = 30.0, 8
 
 #: Added to each time, so that a ratio never rests on what the clock cannot resolve.
 _TICK_OF_PYTHON, _TICK_OF_A_PROGRAM = 1e-4, 1e-2
@@ -36,7 +36,9 @@ _TICK_OF_PYTHON, _TICK_OF_A_PROGRAM = 1e-4, 1e-2
 #: So much of the fixed cost is still counted, since it varies from call to call.
 _SHARE_LEFT_IN = 1 / 4
 
-_CONFIRMATIONS = 2
+#: So many new processes must each show this share of the margin. The first time that passes a
+#: margin is often a high one, and each further size takes several times as long.
+_CONFIRMATIONS, _SHARE_TO_CONFIRM = 2, 0.8
 
 UNDECIDED = "undecided growth"
 
@@ -102,7 +104,7 @@ def _climb(setup: Setup, case: Case, power: float) -> tuple[dict[int, float], in
             last, least = max(times.values(), default=seconds), min(times.values(), default=0)
             times[size] = seconds
             if broken := time_growth.is_broken_since(times, power):
-                small, margin = broken
+                small, margin = broken[0], broken[1] * _SHARE_TO_CONFIRM
                 again = (dict(_measure(setup, case, (small, size))) for _ in range(_CONFIRMATIONS))
                 if all(time_growth.excess(each, small, size, power) > margin for each in again):
                     return times, small
