@@ -17,9 +17,14 @@ def high_recourse(builder: CaseBuilder) -> None:
     builder.turn = rng.choice((0, builder.turn))
     builder.effort = max(builder.effort, 10_000 + 2 * builder.size**2)
     plays = [path_with_knots]
-    if builder.allowed(3) == 3:
+    can_lay = builder.layer == "colourer" or not builder.subject.planting
+    if can_lay and builder.allowed(3) == 3:
         plays.append(laid_path)
-    if builder.size <= _LONGEST_FAN and builder.allowed(builder.size + 3) > builder.size + 2:
+    if (
+        can_lay
+        and builder.size <= _LONGEST_FAN
+        and builder.allowed(builder.size + 3) > builder.size + 2
+    ):
         plays.append(laid_fan)
     rng.choice(plays)(builder)
 
