@@ -18,7 +18,7 @@ DIMENSIONS = {
 }
 
 #: The constants that are reported too, from cases under the ``scaled`` profile.
-CONSTANTS = ("ell", "a", "steps", "t", "eta", "round_robin")
+CONSTANTS = ("ell", "a", "steps", "t", "eta")
 
 
 def reach_of(case: Case) -> dict[str, int]:

@@ -115,8 +115,9 @@ STRETCHES = {
     ),
     "laid-fan": Stretch(
         chains.laid_fan,
-        lambda leaves: leaves**2 * (1 + leaves / 100),
+        lambda leaves: leaves**2,
         lambda n, degree: min(n // 3 - 16, degree - 3, 530),
+        share=2,
         layers=("colourer",),
     ),
     "long-stream": Stretch(
