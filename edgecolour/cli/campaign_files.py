@@ -7,7 +7,6 @@ from pathlib import Path
 from edgecolour.cli.progress import Progress
 from edgecolour.cli.subjects import subject_flags
 from edgecolour.formats import read_case, write_atomically, write_case
-from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.campaign.folder import Folder
 from edgecolour.harness.campaign.one_case import Plan, Recipe
 from edgecolour.harness.campaign.output import Entry, Output
@@ -16,6 +15,7 @@ from edgecolour.harness.code_version import still_true
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.subject import Subject
 from edgecolour.model import Case
+from edgecolour.model.wording import counted
 from edgecolour.reports import notices
 from edgecolour.reports.folder import PATH_KEYS, discard_draft, save_draft, save_finding
 from edgecolour.reports.index import campaign_index

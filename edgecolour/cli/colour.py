@@ -12,20 +12,33 @@ from functools import partial
 from typing import Any
 
 from edgecolour.cli.inputs import add_input_options, load_input
-from edgecolour.cli.options import add_json_option, add_settings_options, chosen_settings
+from edgecolour.cli.options import (
+    add_json_option,
+    add_settings_options,
+    chosen_settings,
+    eps_palette,
+)
 from edgecolour.cli.progress import Progress
 from edgecolour.fast import final_colours
 from edgecolour.fast.constants import Ladder, threshold
 from edgecolour.formats import Network, Reading, format_colourings, write_atomically
 from edgecolour.formats.cases.legality import peak_degree
-from edgecolour.formats.cases.outcome import max_degree, stretched
 from edgecolour.formats.colourings.files import Coloured
 from edgecolour.formats.colourings.spreadsheets import needs_apostrophe, unsafe
 from edgecolour.formats.errors import naming
 from edgecolour.formats.networks.network import pairs
-from edgecolour.formats.networks.reading import counted
 from edgecolour.library import colour_numbered
-from edgecolour.model import Case, InputError, OutsideHypothesis, Settings, Update, edge, edges_left
+from edgecolour.model import (
+    Case,
+    InputError,
+    OutsideHypothesis,
+    Settings,
+    Update,
+    edge,
+    edges_left,
+    largest_degree,
+)
+from edgecolour.model.wording import counted
 
 _UPDATES_BETWEEN_REPORTS = 1024
 _ONLY_SIMPLE = (
@@ -144,7 +157,7 @@ def _cheapest(case: Case) -> Settings:
         return settings
     peak = degree = peak_degree((), case.updates)
     if not all(update.insert for update in case.updates):
-        degree = max_degree(edges_left(case.updates, case.planted))
+        degree = largest_degree(edges_left(case.updates, case.planted))
     ladder = Ladder(settings)
     last, admission, bound = ladder.run_from(1)
     while admission < degree:
@@ -163,7 +176,7 @@ def _facts(settings: Settings, colours: Sequence[int], degree: int) -> dict[str,
     if settings.layer == "colourer" and settings.max_degree is not None:
         palette = settings.max_degree + 1
     elif settings.layer == "full" and settings.profile != "scaled":
-        palette = stretched(degree, settings.eps)
+        palette = eps_palette(degree, settings.eps)
     return {
         "edges": len(colours),
         "max_degree": degree,

@@ -7,7 +7,6 @@ from typing import Any
 
 from edgecolour.cli.progress import Progress
 from edgecolour.cli.subjects import subject_flags
-from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.campaign.loop import SECONDS_OF_GRACE, Limit, out_of_time
 from edgecolour.harness.campaign.one_case import Recipe
 from edgecolour.harness.exhaustive import Bound, explore, ladder
@@ -15,6 +14,7 @@ from edgecolour.harness.finding import Finding
 from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker_pools import PoolLost, WorkerPool
 from edgecolour.model import Verdict
+from edgecolour.model.wording import counted
 from edgecolour.reports import notices
 from edgecolour.reports.folder import DEFAULT_FOLDER, save_finding
 

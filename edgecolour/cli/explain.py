@@ -18,14 +18,13 @@ from edgecolour.cli.subjects import (
     subject_flags,
 )
 from edgecolour.formats import write_atomically
-from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.subject import Result, Subject
 from edgecolour.harness.totals import Totals
 from edgecolour.harness.worker import Worker, WorkerLost
 from edgecolour.model import Case, InputError, Verdict
-from edgecolour.model.wording import with_names
+from edgecolour.model.wording import counted, with_names
 from edgecolour.reports.drawing.survey import survey
 from edgecolour.reports.markdown import headline, printable
 from edgecolour.reports.page import finding_page, passing_page

@@ -1,7 +1,9 @@
 """Options that several commands share."""
 
 import argparse
+import math
 from contextlib import suppress
+from fractions import Fraction
 from typing import Any
 
 from edgecolour.model import LAYERS, PROFILES, SettingsError
@@ -85,3 +87,8 @@ def positive_seconds(text: str) -> float:
         if 0 < float(text) < 1e9:
             return float(text)
     raise argparse.ArgumentTypeError(f"needs a number of seconds above 0, not {text!r}")
+
+
+def eps_palette(degree: int, eps: Fraction) -> int:
+    """Return ⌈(1+ε)Δ⌉, the number of colours that ``--eps`` promises."""
+    return math.ceil((1 + eps) * degree)

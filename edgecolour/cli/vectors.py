@@ -4,10 +4,10 @@ import argparse
 import json
 import sys
 from importlib.resources import files
-from pathlib import Path
 from typing import Any
 
 from edgecolour.cli.options import add_layer_option
+from edgecolour.cli.output import output_file
 from edgecolour.cli.progress import Progress
 from edgecolour.formats import parse_case, write_atomically
 from edgecolour.harness.campaign.planner import corpus_texts
@@ -51,9 +51,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Write the vectors. Each has passed lockstep and the oracle just now."""
-    output = None if arguments.output in (None, "-") else Path(arguments.output)
-    if output and (output.is_dir() or not output.absolute().parent.is_dir()):
-        raise InputError(f"-o needs a file in a folder that exists, not {arguments.output!r}")
+    output = None if arguments.output in (None, "-") else output_file(arguments.output)
     wanted = {name: getattr(arguments, name) for name in ("layer", *WHEN_UNSAID)}
     try:
         text = _schema() if arguments.schema else _export(wanted)

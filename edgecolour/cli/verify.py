@@ -11,18 +11,16 @@ from pathlib import Path
 from typing import Any
 
 from edgecolour.cli.inputs import add_input_options, load_input, reading_progress
-from edgecolour.cli.options import add_json_option
+from edgecolour.cli.options import add_json_option, eps_palette
 from edgecolour.cli.output import conclude, output_file
 from edgecolour.formats import Colouring, FormatError, Network, read_colourings, write_atomically
-from edgecolour.formats.cases.outcome import stretched
 from edgecolour.formats.colourings.files import Coloured, format_colourings
 from edgecolour.formats.errors import quote
 from edgecolour.formats.networks.network import pairs
-from edgecolour.formats.networks.reading import counted
 from edgecolour.formats.text.decoding import is_whole, source_name
 from edgecolour.model import InputError, Verdict, Violation
 from edgecolour.model.settings import parse_setting
-from edgecolour.model.wording import with_names
+from edgecolour.model.wording import counted, with_names
 from edgecolour.verification.colouring_file import judge, repeated_in_both, shown
 from edgecolour.verification.fewer_colours import (
     best_colouring,
@@ -155,7 +153,7 @@ def _palette(promise: tuple[str, Any], peak: int, degree: int) -> int | None:
         case "colours", int(count):
             return count
         case "eps", Fraction() as eps:
-            return stretched(degree, eps)
+            return eps_palette(degree, eps)
         case "max_degree", bound:
             if bound and bound < peak:
                 raise InputError(

@@ -12,6 +12,7 @@ from edgecolour.library.interrupts import Shielded
 from edgecolour.library.pickles import VERSION, checked, restore_first_format
 from edgecolour.model import MissingEdgeError, Settings, SettingsError, UpdateError
 from edgecolour.model.settings import MAX_VERTICES
+from edgecolour.model.wording import counted
 
 if TYPE_CHECKING:
     import typing_extensions
@@ -173,7 +174,7 @@ class DynamicEdgeColouring(Generic[Vertex]):
             self._updates.extend(edges, len(edges) if isinstance(edges, list | tuple) else 0, tally)
         except BaseException as error:
             applied = tally.count
-            progress = f"extend stopped after inserting {applied:,} edge{'s' * (applied != 1)}"
+            progress = f"extend stopped after inserting {counted(applied, 'edge')}"
             vars(error)["applied"] = applied
             if isinstance(error, UpdateError):
                 error.args = (f"{error}; {progress}",)
@@ -261,7 +262,7 @@ class DynamicEdgeColouring(Generic[Vertex]):
             mode += ", changes=False"
         if self._graph.torn:
             return f"<{type(self).__name__} {mode}, broken>"
-        return f"<{type(self).__name__} {mode}, {len(self):,} edge{'s' * (len(self) != 1)}>"
+        return f"<{type(self).__name__} {mode}, {counted(len(self), 'edge')}>"
 
     def __getstate__(self) -> dict[str, Any]:
         # Only what the colours depend on, so that any build of any later version can load it.

@@ -1,6 +1,6 @@
 """Vocabulary shared by the reference, fast and the oracle. It holds no algorithm."""
 
-from edgecolour.model.case import Case, Edge, Planted, Update, edge, edges_left
+from edgecolour.model.case import Case, Edge, Planted, Update, edge, edges_left, largest_degree
 from edgecolour.model.errors import (
     BrokenColouringError,
     DegreeBoundError,
@@ -22,6 +22,7 @@ from edgecolour.model.events import (
     Outcome,
     Snapshot,
     Step,
+    perform,
 )
 from edgecolour.model.probes import PROBES
 from edgecolour.model.profiles import LAYERS, PLANTABLE, PROFILES
@@ -64,4 +65,6 @@ __all__ = [
     "Work",
     "edge",
     "edges_left",
+    "largest_degree",
+    "perform",
 ]

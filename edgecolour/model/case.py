@@ -1,7 +1,9 @@
 """Edges, updates and cases."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 from edgecolour.model.settings import Settings
@@ -71,3 +73,8 @@ def edges_left(
         else:
             del present[edge(u, v)]
     return present
+
+
+def largest_degree(edges: Iterable[Edge]) -> int:
+    """Return the largest degree of a graph, which is 0 if it has no edges."""
+    return max(Counter(chain.from_iterable(edges)).values(), default=0)

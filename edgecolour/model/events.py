@@ -6,7 +6,7 @@ splitter or one colourer. Two implementations agree if these values compare equa
 
 from typing import NamedTuple, Protocol
 
-from edgecolour.model.case import Edge
+from edgecolour.model.case import Edge, Update
 from edgecolour.model.work import Work
 
 #: A part's scheduler copy (from 1; 0 outside ``full``) and the split colours that lead to it.
@@ -102,3 +102,8 @@ class Engine(Protocol):
 
     def work(self) -> Work:
         """Return the work done since it was built."""
+
+
+def perform(engine: Engine, update: Update) -> Outcome:
+    """Apply one update to an engine."""
+    return (engine.insert if update.insert else engine.delete)(update.u, update.v)

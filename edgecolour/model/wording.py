@@ -1,11 +1,23 @@
-"""Events as text. Vertex 7 is written ``<7>``, as in a violation, until a report names it."""
+"""Counts, lists and events as text. Vertex 7 is written ``<7>`` until a report names it."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from edgecolour.model import ROOT, Address, Chain, Edge, Operation, Outcome
+from edgecolour.model.structures import Entrance
 
 _MOST_ITEMS = 12
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    """Return a count with its noun."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def first_few(items: Sequence[str], most: int) -> str:
+    """Join at most so many items with commas, and say how many more there are."""
+    more = [f"and {len(items) - most:,} more"] if len(items) > most else []
+    return ", ".join([*items[:most], *more])
 
 
 def with_names(text: str, name: Callable[[int], str]) -> str:
@@ -21,9 +33,7 @@ def describe_edge(edge: Edge) -> str:
 def describe_colours(rows: Iterable[tuple[Edge, object]]) -> str:
     """Return some edges with their colours, as text."""
     items = [f"{describe_edge(pair)} → {colour!r}" for pair, colour in rows]
-    if len(items) > 3 * _MOST_ITEMS:
-        items[3 * _MOST_ITEMS :] = [f"and {len(items) - 3 * _MOST_ITEMS:,} more"]
-    return ", ".join(items) or "none"
+    return first_few(items, 3 * _MOST_ITEMS) or "none"
 
 
 def describe_address(address: Address) -> str:
@@ -69,6 +79,12 @@ def describe_outcome(outcome: Outcome, other: Outcome | None = None) -> tuple[st
         copy = f" (copy {outcome.copy})" if outcome.copy else ""
         lines.append(f"visible changes{copy}: {describe_colours(sorted(outcome.changes.items()))}")
     return tuple(lines)
+
+
+def describe_entrance(entrance: Entrance) -> str:
+    """Return an edge of the skeleton's Y₁ as text."""
+    end, (first, second) = entrance
+    return f"the ({first}, {second})-path from <{end}>"
 
 
 def _vertices(vertices: Iterable[int]) -> str:

@@ -1,10 +1,10 @@
 """What a correct insertion would do, from the user's own colouring just before the failure."""
 
-from collections import Counter
 from collections.abc import Iterable
-from itertools import chain, count, islice
+from itertools import count, islice
 
 from edgecolour.harness.finding import Finding
+from edgecolour.model import largest_degree
 from edgecolour.model.outside_code import Colour, colour_of
 from edgecolour.model.wording import describe_edge
 from edgecolour.reference.colouring import Colouring
@@ -33,7 +33,7 @@ def correct_insertions(finding: Finding) -> list[Insertion]:
     insert, u, v = finding.case.updates[failure.position - 1]
     if not insert:
         return []
-    degree = max(Counter(chain((u, v), *before)).values())
+    degree = largest_degree([(u, v), *before])
     allowed = terms.palette(degree)
     # Beyond 2Δ colours, the rest would never be chosen.
     palette = _palette(before.values(), allowed, 2 * degree, terms.first_colour)

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from edgecolour.model import Edge, edge
-from edgecolour.model.wording import describe_edge
+from edgecolour.model.wording import counted, describe_edge
 from edgecolour.reference.chains import edges_of_step, shift_chain
 from edgecolour.reference.colouring import Colouring, pair
 from edgecolour.reference.vizing import PathEnd, consistent_chain
@@ -161,7 +161,7 @@ def _fan_sentence(colouring: Colouring, centre: int, leaves: Sequence[int], name
 
 
 def _walk(path: Sequence[int]) -> str:
-    edges = f"{len(path) - 1:,} edge{'s' * (len(path) != 2)}"
+    edges = counted(len(path) - 1, "edge")
     return f"{listed((f'<{vertex}>' for vertex in path), '-')} ({edges})"
 
 

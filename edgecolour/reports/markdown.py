@@ -5,11 +5,16 @@ import re
 from collections.abc import Iterable, Sequence
 
 from edgecolour.formats import format_case
-from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.finding import Finding, size
 from edgecolour.harness.subject import Blame
 from edgecolour.model import Case, Violation
-from edgecolour.model.wording import describe_address, describe_colours, describe_edge, with_names
+from edgecolour.model.wording import (
+    counted,
+    describe_address,
+    describe_colours,
+    describe_edge,
+    with_names,
+)
 from edgecolour.paper.statements import PAPER, STATEMENTS
 from edgecolour.reports import hint
 from edgecolour.reports.vertex_key import vertex_key

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.campaign.record import Record
+from edgecolour.model.wording import counted, first_few
 from edgecolour.reports.markdown import printable
 
 _MOST_FILES_NAMED = 3
@@ -46,10 +46,8 @@ def resumption(folder: Path, record: Record) -> str:
 def restart(folder: Path, record: Record, changes: Sequence[str]) -> str:
     """Return the line for a record whose counts are set aside."""
     names = [min(name, os.path.relpath(name), key=len) for name in changes]
-    if len(names) > _MOST_FILES_NAMED:
-        names[_MOST_FILES_NAMED:] = [f"and {len(names) - _MOST_FILES_NAMED:,} more"]
     if names:
-        cause = f"the code has changed ({', '.join(names)})"
+        cause = f"the code has changed ({first_few(names, _MOST_FILES_NAMED)})"
     elif record.code is None:
         cause = "an earlier release did not record which code it tested"
     else:

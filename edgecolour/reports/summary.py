@@ -7,10 +7,10 @@ from typing import Any
 
 from tabulate import tabulate
 
-from edgecolour.formats.networks.reading import counted
 from edgecolour.harness.finding import CTRL_C, EFFORT, TIME
 from edgecolour.harness.reach import CONSTANTS, DIMENSIONS
 from edgecolour.model import Verdict
+from edgecolour.model.wording import counted
 from edgecolour.reports import notices
 from edgecolour.reports.markdown import UNSTEADY, printable
 from edgecolour.reports.measures import measure_lines

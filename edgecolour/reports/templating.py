@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from edgecolour.formats.networks.reading import counted
+from edgecolour.model.wording import counted
 from edgecolour.reports.markdown import ONE_MINIMAL, printable
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"

@@ -1,11 +1,10 @@
 """One assertion for a colouring."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from edgecolour.model import Edge, InputError, LoopError, edge
+from edgecolour.model import Edge, InputError, LoopError, edge, largest_degree
 from edgecolour.model.wording import with_names
 from edgecolour.oracle import check_colouring
 from edgecolour.subjects.blackbox.host.answers import as_text, is_colour
@@ -44,7 +43,7 @@ def assert_edge_colouring(
             raise LoopError(f"the edge {u!r}-{v!r} is a loop, which no colour can fit")
         pairs[edge(*numbered((u, v)))] = None
     if isinstance(palette, str):
-        degree = max(Counter(end for pair in pairs for end in pair).values(), default=0)
+        degree = largest_degree(pairs)
         palette = numeric_promise(palette).colours(degree, Fraction(0))
     if isinstance(colouring, Mapping):
         colouring = {

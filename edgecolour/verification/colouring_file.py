@@ -13,9 +13,8 @@ from edgecolour.formats import limits
 from edgecolour.formats.colourings.files import NO_COLOUR, Colouring
 from edgecolour.formats.errors import quote
 from edgecolour.formats.networks.network import Network, pairs
-from edgecolour.formats.networks.reading import counted
 from edgecolour.model import Edge, Violation, edge
-from edgecolour.model.wording import with_names
+from edgecolour.model.wording import counted, describe_edge, with_names
 from edgecolour.oracle import check_colouring
 
 
@@ -87,7 +86,7 @@ def _simple(edges: list[Edge], rows: list[_Row], palette: int | None) -> tuple[_
         earlier = first.setdefault(row.pair, row)
         # A mapping holds one colour for each edge, so the oracle cannot see a second row.
         if earlier.colour != row.colour and not faults:
-            message = f"The edge {_name(row.pair)} has two colours, "
+            message = f"The edge {describe_edge(row.pair)} has two colours, "
             message += f"{earlier.colour!r} and {row.colour!r}."
             violation = Violation("properness", "two_colours", message, edges=(row.pair,))
             faults.append((violation, [earlier.line, row.line]))
@@ -132,7 +131,7 @@ def _parallel(
 
 def _miscount(pair: Edge, copies: int, rows: list[_Row]) -> tuple[Violation, list[int]]:
     rule = "uncoloured" if len(rows) < copies else "stray"
-    message = f"The graph has {counted(copies, 'edge')} {_name(pair)}, "
+    message = f"The graph has {counted(copies, 'edge')} {describe_edge(pair)}, "
     message += f"and the colouring gives {counted(len(rows), 'such edge')} a colour."
     lines = [row.line for row in rows[: copies + 1][-2:]]
     return Violation("properness", rule, message, edges=(pair,)), lines
@@ -158,14 +157,10 @@ def _out_of_range(
         value = int(colour) if re.fullmatch(r"-?[0-9]{1,1100}", colour) else None
         if value is None or value < first or (last is not None and value > last):
             allowed = f"from {first}" + ("" if last is None else f" to {last}")
-            message = f"The edge {_name(pair)} has colour {colour!r}, "
+            message = f"The edge {describe_edge(pair)} has colour {colour!r}, "
             message += f"which is no whole number {allowed}."
             yield Violation("palette", "range", message, edges=(pair,)), [line]
             return
-
-
-def _name(pair: Edge) -> str:
-    return f"<{pair[0]}>-<{pair[1]}>"
 
 
 def repeated_in_both(network: Network, colouring: Colouring) -> tuple[Edge, int] | None:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from edgecolour.formats.colourings.files import NO_COLOUR, Colouring
 from edgecolour.formats.networks.network import pairs
-from edgecolour.formats.networks.reading import counted
 from edgecolour.library.static import colour_numbered
 from edgecolour.model import Edge, edge
+from edgecolour.model.wording import counted
 from edgecolour.oracle.black_box import check_rows
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from edgecolour.formats.cases.case_file import parse_case
 from edgecolour.ledger.errata.erratum import opening
-from edgecolour.ledger.instances.streams import apply
+from edgecolour.model import perform
 from edgecolour.paper.definitions.chains import is_consistent
 from edgecolour.paper.definitions.processes import is_semi_consistent, processes_from
 from edgecolour.paper.monitor import Monitor
@@ -20,7 +20,7 @@ CASE = parse_case(FILE.read_text(encoding="utf-8"), FILE.name)
 def insert(runs_as, judged_as):
     monitor = Monitor(replace(CASE.settings, spacing=judged_as))
     engine = build(replace(CASE.settings, spacing=runs_as), CASE.planted, monitor)
-    return apply(engine, CASE.updates[0]).operations[0].chain, monitor.violations
+    return perform(engine, CASE.updates[0]).operations[0].chain, monitor.violations
 
 
 def test_a_third_path_near_the_first_is_consistent_only_if_the_spacing_is_narrow():

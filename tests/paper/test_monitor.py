@@ -10,12 +10,8 @@ from random import Random
 import pytest
 
 from edgecolour.harness.generators.colourer.saturated import saturated_colouring
-from edgecolour.ledger.instances.streams import (
-    apply,
-    crowded_stream,
-    lopsided_run,
-)
-from edgecolour.model import Case, OutsideHypothesis, Settings
+from edgecolour.ledger.instances.streams import crowded_stream, lopsided_run
+from edgecolour.model import Case, OutsideHypothesis, Settings, perform
 from edgecolour.paper.monitor import WATCHED, Monitor
 from edgecolour.reference import build, splitter
 from edgecolour.reference.colourer import Colourer
@@ -62,7 +58,7 @@ def watch(chosen, until=None):
     # A broken reference may crash after the monitor has spoken.
     try:
         for update in chosen.updates:
-            apply(engine, update)
+            perform(engine, update)
             if until and monitor.tally[until].violated:
                 break
     except (OutsideHypothesis, AssertionError, KeyError):
@@ -174,7 +170,7 @@ def test_a_copy_keeps_its_own_tally():
     chosen = case("splitter")
     monitor = Monitor(chosen.settings)
     twin, twin_monitor = copy.deepcopy((build(chosen.settings, (), monitor), monitor))
-    apply(twin, chosen.updates[0])
+    perform(twin, chosen.updates[0])
     assert twin_monitor.tally["lma:rrbounds"].vacuous == 1
     assert monitor.tally["lma:rrbounds"].vacuous == 0
 

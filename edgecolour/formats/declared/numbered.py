@@ -9,10 +9,11 @@ from collections.abc import Iterator
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.networks.builders import ROW_COLUMN, GraphBuilder
-from edgecolour.formats.networks.reading import Parsed, Request, counted
+from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.tables.matrices import add_entry
 from edgecolour.formats.text.decoding import content_lines, is_whole, numbered_lines, one_to, whole
 from edgecolour.formats.text.times import is_number
+from edgecolour.model.wording import counted
 
 _VALUES_IN_ENTRY = {"pattern": 0, "complex": 2} | dict.fromkeys(
     ("integer", "unsigned-integer", "real", "double"), 1

@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from edgecolour.formats.networks.builders import LEFT_RIGHT, GraphBuilder, Stream
+from edgecolour.model.wording import counted
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,8 +97,3 @@ class Reading:
         skipped = f"{counted(self.loops_skipped, 'loop')} and "
         skipped += counted(self.repeats_skipped, "repeat")
         return "\n  ".join([how, f"{', '.join(counts)}; skipped {skipped}", *self.notes])
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    """Return a count with its noun."""
-    return f"{count:,} {one if count == 1 else many or one + 's'}"

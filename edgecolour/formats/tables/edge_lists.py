@@ -7,7 +7,7 @@ from operator import itemgetter
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
 from edgecolour.formats.networks.builders import LEFT_RIGHT, GraphBuilder, Stream
-from edgecolour.formats.networks.reading import Parsed, Request, counted
+from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.networks.window import Contact, slide
 from edgecolour.formats.tables.ambiguities import check_decimals, debris, lookalikes, unusual
 from edgecolour.formats.tables.columns import (
@@ -24,6 +24,7 @@ from edgecolour.formats.tables.rows import DELIMITERS, SPACES, Row, find_delimit
 from edgecolour.formats.tables.table import Table
 from edgecolour.formats.text.decoding import is_whole
 from edgecolour.formats.text.times import Clock, Time, decimal, parse_window
+from edgecolour.model.wording import counted
 
 KONECT_HEADER = re.compile(r"\s*+%[ \t]*(sym|asym|bip)[ \t]+(\w+)")
 _KONECT_SIZES = re.compile(r"\s*+%[^\r\n]*+\s++%[ \t]*+(\d{1,18})(?:[ \t]++\d++){1,2}[ \t]*+[\r\n]")

@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import islice
 
 from edgecolour.formats.errors import FormatError
-from edgecolour.formats.networks.reading import Parsed, Request, counted
+from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.tables import adjacency, sizes
 from edgecolour.formats.tables.adjacency import Listing, adjacency_graph
 from edgecolour.formats.tables.columns import parse_columns
@@ -20,6 +20,7 @@ from edgecolour.formats.tables.literals import parse_literals
 from edgecolour.formats.tables.matrices import Matrix, incidence_graph, matrix_graph, parse_matrix
 from edgecolour.formats.tables.rows import SPACES, Row, split_rows, with_tabs
 from edgecolour.formats.text.times import is_number
+from edgecolour.model.wording import counted
 
 _SAMPLE, _LONG_SAMPLE = 200, 5000
 _Rows = Callable[[], Iterator[Row]]

@@ -7,8 +7,9 @@ from itertools import islice
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError, quote
-from edgecolour.formats.networks.reading import Parsed, Request, counted
+from edgecolour.formats.networks.reading import Parsed, Request
 from edgecolour.formats.text.decoding import content_lines, is_whole, line_start
+from edgecolour.model.wording import counted
 
 _SAMPLE = 200
 #: An edge that gives both sizes of a graph with this many edges is too rare a coincidence.

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from edgecolour.formats import limits
 from edgecolour.formats.errors import FormatError
-from edgecolour.formats.networks.reading import counted
 from edgecolour.formats.tables.adjacency import could_be_lists
 from edgecolour.formats.tables.headers import (
     Top,
@@ -18,6 +17,7 @@ from edgecolour.formats.tables.headers import (
 from edgecolour.formats.tables.rows import RULE, SPACES, Row, split_rows
 from edgecolour.formats.text.decoding import line_start, numbered_lines
 from edgecolour.formats.text.times import is_number
+from edgecolour.model.wording import counted
 
 if TYPE_CHECKING:
     from edgecolour.formats.tables.bulk import Pool

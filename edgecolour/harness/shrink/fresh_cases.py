@@ -6,15 +6,14 @@ soon stalls. It is then quicker to meet the fault again in a graph that starts s
 
 import math
 import random
-from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
-from itertools import chain, islice
+from itertools import islice
 
 from edgecolour.harness.graph import LegalGraph
 from edgecolour.harness.shrink.editing import degrees_of, with_settings
 from edgecolour.harness.subject import Subject
-from edgecolour.model import Case, Edge, Update, edge
+from edgecolour.model import Case, Edge, Update, edge, largest_degree
 
 _Pairs = list[tuple[int, int]]
 
@@ -41,7 +40,7 @@ def fresh_case(rng: random.Random, subject: Subject, like: Case, length: int) ->
         pairs = _knotted_path(rng, length, bipartite)
     else:
         pairs = _nearly_regular(rng, length, like, bipartite) or [(0, 1)]
-    n, degree = max(map(max, pairs)) + 1, max(Counter(chain.from_iterable(pairs)).values())
+    n, degree = max(map(max, pairs)) + 1, largest_degree(pairs)
     cap = like.settings.max_degree and degree + (rng.random() < 0.2)
     fresh = with_settings(Case(like.settings), n=n, max_degree=cap)
     return replace(fresh, updates=tuple(Update(True, u, v) for u, v in pairs))

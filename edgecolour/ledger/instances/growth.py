@@ -11,9 +11,9 @@ from edgecolour import fast, reference
 from edgecolour.harness.adversaries import streams
 from edgecolour.harness.adversaries.counting import counted
 from edgecolour.ledger.instances.graphs import comb, planting, with_tail
-from edgecolour.ledger.instances.streams import apply, lopsided_run
+from edgecolour.ledger.instances.streams import lopsided_run
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Engine, OutsideHypothesis, Planted, Settings, Update, Work
+from edgecolour.model import Engine, OutsideHypothesis, Planted, Settings, Update, Work, perform
 from edgecolour.reference.recorder import Recorder
 
 _SHORTEST_PATH = 64
@@ -37,7 +37,7 @@ def _marking_engine(effort: Effort, n: int, ell: int, planted: Sequence[Planted]
 
 def _work_of(engine: Engine, update: Update) -> Work:
     before = engine.work()
-    apply(engine, update)
+    perform(engine, update)
     return engine.work().since(before)
 
 
@@ -83,7 +83,7 @@ def _beside_edges(settings: Settings, updates: Sequence[Update], first: int, edg
         engine.insert(end, end + 1)
     before, calls = engine.work(), recorder.work["round_robin_calls"]
     for update in updates:
-        apply(engine, update)
+        perform(engine, update)
     # Counted where they are made, so that a call that the splitter does not report is too.
     calls = recorder.work["round_robin_calls"] - calls
     return engine.work().since(before)._replace(recolourings=calls)

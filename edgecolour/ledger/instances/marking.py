@@ -8,9 +8,9 @@ from typing import Any
 
 from edgecolour.harness.generators.colourer.saturated import saturated_colouring
 from edgecolour.ledger.instances.graphs import colouring_of, planted_graph
-from edgecolour.ledger.instances.streams import apply, crowded_stream
+from edgecolour.ledger.instances.streams import crowded_stream
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Edge, Settings
+from edgecolour.model import Edge, Settings, perform
 from edgecolour.model.structures import Call as CallName
 from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.paper.definitions.skeleton import Arc, Path, Skeleton, StepBack
@@ -136,7 +136,7 @@ def _audit(
     engine = build(settings, planted, tape)
     tape.so_far = tape.work.copy()
     for update in crowded_stream(random, n, degree, planted, edges):
-        apply(engine, update)
+        perform(engine, update)
     return tape.calls
 
 

@@ -10,10 +10,18 @@ from typing import Any
 from edgecolour.harness.generators.colourer.saturated import saturated_colouring
 from edgecolour.ledger.instances.chains import first_start, openings
 from edgecolour.ledger.instances.graphs import comb, planting, with_tail
-from edgecolour.ledger.instances.streams import apply, crowded_stream
+from edgecolour.ledger.instances.streams import crowded_stream
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Edge, OutsideHypothesis, Planted, Settings, Update, edge
-from edgecolour.paper.definitions.graph import ColouredGraph
+from edgecolour.model import (
+    Edge,
+    OutsideHypothesis,
+    Planted,
+    Settings,
+    Update,
+    edge,
+    largest_degree,
+    perform,
+)
 from edgecolour.paper.definitions.processes import path_length
 from edgecolour.reference import build
 from edgecolour.reference.constants import scheduler_thresholds
@@ -42,7 +50,7 @@ class Coloured:
     @cached_property
     def degree(self) -> int:
         """Return Δ."""
-        return ColouredGraph(dict.fromkeys(self.edges, 0), 0).max_degree()
+        return largest_degree(self.edges)
 
     @property
     def largest_colour(self) -> int:
@@ -65,7 +73,7 @@ def _run(
     engine, edges = build(settings, planted), {edge(u, v) for u, v, _ in planted}
     for update in updates:
         try:
-            outcome = apply(engine, update)
+            outcome = perform(engine, update)
         except OutsideHypothesis:
             return
         edges ^= {edge(update.u, update.v)}
@@ -171,7 +179,7 @@ def swinging_stars(effort: Effort) -> Iterator[Copy]:
             for update in updates:
                 moves.update(
                     each.address[0]
-                    for each in apply(engine, update).operations
+                    for each in perform(engine, update).operations
                     if edge(each.u, each.v) != edge(update.u, update.v)
                 )
             insertions = sum(update.insert for update in updates)

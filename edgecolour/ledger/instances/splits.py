@@ -10,9 +10,9 @@ from math import ceil
 from random import Random
 
 from edgecolour.ledger.instances.accounts import Account
-from edgecolour.ledger.instances.streams import apply, lopsided_run
+from edgecolour.ledger.instances.streams import lopsided_run
 from edgecolour.ledger.statement import Effort
-from edgecolour.model import Edge, Engine, Outcome, Planted, Settings, Update
+from edgecolour.model import Edge, Engine, Outcome, Planted, Settings, Update, perform
 from edgecolour.paper.definitions.splits import Split, surplus_of
 from edgecolour.reference import build
 from edgecolour.reference.constants import SplitConstants, split_constants
@@ -235,7 +235,7 @@ def _drained_star(
     updates = [Update(False, *each[:2]) for each in random.sample(planted, fall)]
 
     def drive(engine: Engine) -> Iterator[tuple[Update, Outcome]]:
-        return ((each, apply(engine, each)) for each in updates)
+        return ((each, perform(engine, each)) for each in updates)
 
     return _record(planted, max_degree, 2, eta, drive, width)
 

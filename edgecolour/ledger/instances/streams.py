@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from edgecolour.model import Engine, Outcome, Planted, Update, edge
+from edgecolour.model import Engine, Outcome, Planted, Update, edge, perform
 
 
 def crowded_stream(
@@ -28,11 +28,6 @@ def crowded_stream(
         neighbours[u].add(v)
         neighbours[v].add(u)
         yield Update(True, u, v)
-
-
-def apply(engine: Engine, update: Update) -> Outcome:
-    """Perform one update."""
-    return (engine.insert if update.insert else engine.delete)(update.u, update.v)
 
 
 def lopsided_run(
@@ -61,7 +56,7 @@ def lopsided_run(
             continue
         neighbours[u] ^= {v}
         neighbours[v] ^= {u}
-        outcome = apply(engine, update)
+        outcome = perform(engine, update)
         for operation in outcome.operations:
             if operation.address == (outcome.copy, ()):
                 colours.update(operation.writes)

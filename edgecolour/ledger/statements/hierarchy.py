@@ -1,6 +1,5 @@
 """The hierarchy of splitters (§5.3, §5.4)."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,7 +12,7 @@ from edgecolour.ledger.instances.hierarchies import EPSILONS, Run, Shape, State,
 from edgecolour.ledger.solver import hierarchy as z3
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
 from edgecolour.ledger.statements.growth import NEEDLESS, among_other_edges
-from edgecolour.model import Edge
+from edgecolour.model import Edge, largest_degree
 from edgecolour.reference.constants import initialize_parameters, paper_slack
 from edgecolour.reference.hierarchy import Hierarchy, Index
 
@@ -107,7 +106,7 @@ def part_sizes(state: State) -> Iterator[Bound]:
     splits, bounds, _, _ = state.levels
     for index, colours in state.parts.items():
         if index:
-            degree = max(Counter(end for ends in colours for end in ends).values())
+            degree = largest_degree(colours)
             yield Bound(
                 "degree in a graph ≤ its level's Δ̂", degree, bounds[len(index)], origin="printed"
             )

@@ -17,6 +17,7 @@ from edgecolour.ledger.statements.growth import (
     among_other_edges,
     on_longer_paths,
 )
+from edgecolour.model import largest_degree
 from edgecolour.paper.definitions.graph import ColouredGraph
 from edgecolour.reference.colourer import Colourer
 from edgecolour.reference.hierarchy import Hierarchy
@@ -98,7 +99,7 @@ def _balanced_stars(stars: JoinedStars) -> Iterator[Bound]:
 
 def root_keeps_its_bound(state: State) -> bool:
     """Δ ≤ Δmax."""
-    return ColouredGraph(dict.fromkeys(state.edges, 0), 0).max_degree() <= state.levels.bounds[0]
+    return largest_degree(state.edges) <= state.levels.bounds[0]
 
 
 _TIDES = "cliques that fill and empty"

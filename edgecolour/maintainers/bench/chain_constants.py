@@ -4,16 +4,15 @@ import dataclasses
 from collections.abc import Iterator
 from typing import Any
 
-from edgecolour.formats.cases.outcome import max_degree
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.measure import Row, Run, each, race, verify
 from edgecolour.maintainers.bench.worst_case import ONE_STEP
-from edgecolour.model import Case, Edge, Settings, Update
+from edgecolour.model import Case, Edge, Settings, Update, largest_degree
 
 
 def _insertions(edges: list[Edge], **constants: Any) -> Case:
     n = 1 + max(map(max, edges))
-    settings = Settings.of("colourer", n=n, max_degree=max_degree(edges), **constants)
+    settings = Settings.of("colourer", n=n, max_degree=largest_degree(edges), **constants)
     return Case(settings, updates=tuple(Update(True, u, v) for u, v in edges))
 
 
@@ -31,7 +30,7 @@ def ell(run: Run) -> Iterator[Row]:
         ]
         timed = race(run.repeats, *map(workloads.replaying, varied))
         for edges, (_, graph) in zip(regular + real, timed, strict=True):
-            verify(edges, graph.colouring({}), max_degree(edges) + 1)
+            verify(edges, graph.colouring({}), largest_degree(edges) + 1)
         fallbacks = [graph.layer.fallbacks for _, graph in timed]
         count = sum(map(len, regular + real))
         used = varied[0].settings

@@ -8,10 +8,9 @@ from functools import partial
 import networkx
 
 from edgecolour import DynamicEdgeColouring
-from edgecolour.formats.cases.outcome import max_degree
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.measure import Row, Run, each, race, verify
-from edgecolour.model import Edge, Update
+from edgecolour.model import Edge, Update, largest_degree
 
 
 def greedy_by_sets(edges: list[Edge]) -> dict[Edge, int]:
@@ -56,7 +55,7 @@ def _compare(run: Run, name: str, edges: list[Edge]) -> Iterator[Row]:
         workloads.extending(edges),
         workloads.calling([], [Update(True, u, v) for u, v in edges]),
     )
-    degree = max_degree(edges)
+    degree = largest_degree(edges)
     for rival in sets, bits:
         verify(edges, rival.result, 2 * degree - 1)
     for call, (seconds, colouring) in zip(("extend", "insert"), ours, strict=True):

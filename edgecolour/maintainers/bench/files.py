@@ -10,10 +10,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from edgecolour.formats.cases.outcome import max_degree
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.measure import Row, Run, WrongResult, verify
-from edgecolour.model import Edge
+from edgecolour.model import Edge, largest_degree
 
 #: The same work in the usual way. The graph is copied by the quickest of rustworkx's calls.
 _PEER = """
@@ -65,7 +64,7 @@ def _check(path: Path, edges: list[Edge]) -> None:
             for row in csv.DictReader(rows)
         )
         colouring = {(u, v): colour for u, v, colour in cells}
-    verify(edges, colouring, max_degree(edges) + 1)
+    verify(edges, colouring, largest_degree(edges) + 1)
 
 
 def _compare(run: Run, folder: Path, work: str, edges: list[Edge], kind: str) -> Iterator[Row]:

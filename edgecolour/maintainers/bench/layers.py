@@ -10,7 +10,6 @@ from typing import Any
 
 from edgecolour import DynamicEdgeColouring, fast, reference
 from edgecolour.formats.cases.legality import peak_degree
-from edgecolour.formats.cases.outcome import max_degree
 from edgecolour.harness.generators.colourer.saturated import saturated_colouring
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.measure import (
@@ -24,7 +23,16 @@ from edgecolour.maintainers.bench.measure import (
     verify,
 )
 from edgecolour.maintainers.bench.peer import NO_DATA
-from edgecolour.model import Case, Engine, OutsideHypothesis, Settings, Update, edges_left
+from edgecolour.model import (
+    Case,
+    Engine,
+    OutsideHypothesis,
+    Settings,
+    Update,
+    edges_left,
+    largest_degree,
+    perform,
+)
 from edgecolour.oracle import Oracle
 
 
@@ -63,7 +71,7 @@ def _audit(case: Case) -> str:
     engine, oracle = fast.build(case.settings, case.planted), Oracle(case.settings, case.planted)
     chains = recolourings = 0
     for update in case.updates:
-        outcome = (engine.insert if update.insert else engine.delete)(update.u, update.v)
+        outcome = perform(engine, update)
         accept(oracle.observe(update, outcome))
         for operation in outcome.operations:
             if operation.chain is None:
@@ -112,7 +120,7 @@ def _against_known(run: Run, work: str, updates: Sequence[Update], eps: float, *
         workloads.calling([], updates, eps=eps),
     )
     edges = list(edges_left(updates))
-    degree = max_degree(edges)
+    degree = largest_degree(edges)
     verify(edges, known.result.colouring(), bound + 1)
     verify(edges, scheduled.result.colouring(), math.ceil((1 + Fraction(str(eps))) * degree))
     ours, plain, count = scheduled.result, known.result, len(updates)
@@ -154,7 +162,7 @@ def scheduler(run: Run) -> Iterator[Row]:
         spent = time.process_time() - began
         slowest, total = max(slowest, spent), total + spent
     left = list(edges_left(updates))
-    verify(left, colouring.colouring(), math.ceil(1.5 * max_degree(left)))
+    verify(left, colouring.colouring(), math.ceil(1.5 * largest_degree(left)))
     yield Row(
         "the slowest call of that stream, ε = 0.5",
         100 * slowest / max(total, 1e-9),

@@ -4,10 +4,9 @@ import importlib.util
 from collections.abc import Iterator
 
 from edgecolour import colour_edges
-from edgecolour.formats.cases.outcome import max_degree
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.measure import Row, Run, WrongResult, each, race, verify
-from edgecolour.model import Edge, edges_left
+from edgecolour.model import Edge, edges_left, largest_degree
 
 NO_DATA = "not measured: name a folder of real graphs with --data"
 
@@ -35,7 +34,7 @@ def _compare(run: Run, work: str, target: float, edges: list[Edge]) -> Row:
     for _, colours in ours, theirs:
         if len(colours) != len(edges):
             raise WrongResult(f"{len(colours):,} colours came back for {len(edges):,} edges")
-        verify(edges, dict(zip(edges, colours, strict=True)), max_degree(edges) + 1)
+        verify(edges, dict(zip(edges, colours, strict=True)), largest_degree(edges) + 1)
     return Row(
         work,
         theirs.seconds / ours.seconds,
@@ -48,7 +47,7 @@ def _compare(run: Run, work: str, target: float, edges: list[Edge]) -> Row:
             "seconds": ours.seconds,
             "peer_seconds": theirs.seconds,
             "peer_call_seconds": call.seconds,
-            "fallbacks": workloads.extending(edges, max_degree=max_degree(edges))()().fallbacks,
+            "fallbacks": workloads.extending(edges, max_degree=largest_degree(edges))()().fallbacks,
         },
     )
 
@@ -67,7 +66,7 @@ def real(run: Run) -> Iterator[Row]:
     """``colour_edges`` on each real graph with over 5,000 edges, against rustworkx."""
     graphs = workloads.real_graphs(run)
     for name, edges in graphs.items():
-        yield _compare(run, f"{name}, {len(edges):,} edges, Δ = {max_degree(edges)}", 3, edges)
+        yield _compare(run, f"{name}, {len(edges):,} edges, Δ = {largest_degree(edges)}", 3, edges)
     if not graphs:
         yield Row("real graphs", None, detail=NO_DATA, least=3)
 

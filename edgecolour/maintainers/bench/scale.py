@@ -8,10 +8,9 @@ from typing import Any
 import networkx
 
 from edgecolour import DynamicEdgeColouring
-from edgecolour.formats.cases.outcome import max_degree
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.measure import Row, Run, each, peak_bytes, race, verify
-from edgecolour.model import Edge
+from edgecolour.model import Edge, largest_degree
 
 
 def growth(run: Run) -> Iterator[Row]:
@@ -58,7 +57,7 @@ def memory(run: Run) -> Iterator[Row]:
     thinned = _bytes_per_edge(edges, 24, len(edges) * 7 // 8, eps=0.5)
     yield Row(f"{work}, ε = 0.5, once Δ has fallen", thinned, unit)
     edges = list(networkx.barabasi_albert_graph(n, 4, seed=1).edges)
-    degree = max_degree(edges)
+    degree = largest_degree(edges)
     work = f"memory, preferential attachment, n = {n:,}, Δ = {degree}"
     yield Row(f"{work}, known Δ", _bytes_per_edge(edges, degree + 1, max_degree=degree), unit)
     thinned = _bytes_per_edge(edges, math.ceil(1.5 * degree), len(edges) * 7 // 8, eps=0.5)

@@ -81,7 +81,7 @@ def keeps_apart(near: Near, process: Process, cut_edges: bool = True, wide: bool
 
 
 def is_semi_consistent(
-    graph: ColouredGraph, start: Start, process: Process, cut_edges: bool = True, wide: bool = False
+    graph: ColouredGraph, start: Start, process: Process, wide: bool = False
 ) -> bool:
     """``def:sc``, for a process that should begin at a given start."""
     for number, step in enumerate(process):
@@ -91,7 +91,7 @@ def is_semi_consistent(
             start = extension(graph, process[number - 1])
         if step not in steps_from(graph, start, len(step.path)):
             return False
-        if not keeps_apart(graph.near, process[: number + 1], cut_edges, wide):
+        if not keeps_apart(graph.near, process[: number + 1], wide=wide):
             return False
     return bool(process)
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from edgecolour.model import Edge, Settings
 from edgecolour.model.structures import Call
+from edgecolour.model.wording import describe_entrance
 from edgecolour.paper.definitions.skeleton import Arc, busiest, skeleton_arcs, spell_node
 from edgecolour.paper.monitor.log import Allowance, Log
 
@@ -20,8 +21,7 @@ def _after(call: Call, edge: Edge) -> str:
 
 
 def _sets(level: int, entrance: Entrance) -> str:
-    end, (one, other) = entrance
-    return f"the sets of level {level} for the ({one}, {other})-path from <{end}>"
+    return f"the sets of level {level} for {describe_entrance(entrance)}"
 
 
 class MarkingChecks(Log):

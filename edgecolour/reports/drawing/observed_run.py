@@ -17,6 +17,7 @@ from edgecolour.model import (
     Snapshot,
     Update,
     edge,
+    perform,
 )
 from edgecolour.model.structures import Marking
 
@@ -114,7 +115,7 @@ class ObservedRun:
         if self._twin is None:
             return
         try:
-            outcome = (self._twin.insert if update.insert else self._twin.delete)(*update[1:])
+            outcome = perform(self._twin, update)
         except OutsideHypothesis as stop:
             self._hear(Stopped("reference", stop))
         else:

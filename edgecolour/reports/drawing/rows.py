@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from difflib import SequenceMatcher
 from itertools import groupby, zip_longest
 
-from edgecolour.formats.networks.reading import counted
+from edgecolour.model.wording import counted
 from edgecolour.reports.drawing.decisions import Decision, Effect
 
 MOST_ROWS = 30

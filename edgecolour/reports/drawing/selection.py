@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from edgecolour.formats.networks.reading import counted
 from edgecolour.model import ROOT, Edge, Violation, edge
+from edgecolour.model.wording import counted
 from edgecolour.reports.drawing.decisions import Decision, decide
 from edgecolour.reports.drawing.neighbourhood import choose_edges
 from edgecolour.reports.drawing.observed_run import View

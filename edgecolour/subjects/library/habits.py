@@ -15,6 +15,7 @@ from edgecolour.model import (
     MissingEdgeError,
     Update,
     UpdateError,
+    perform,
 )
 from edgecolour.subjects.library.answers import expect, refused
 from edgecolour.subjects.library.client import Client, Expected, Naming
@@ -110,7 +111,7 @@ class Forgetting(Copying):
                 self._arrivals[end] = len(self._vertices)
                 self._vertices.append(end)
         u, v = (self._arrivals[end] for end in update[1:])
-        outcome = (self._reference.insert if update.insert else self._reference.delete)(u, v)
+        outcome = perform(self._reference, update)
         self.expected.follow(Update(update.insert, u, v), outcome)
         super().update(Update(update.insert, u, v))
         for end in (u, v):

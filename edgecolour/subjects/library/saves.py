@@ -11,7 +11,7 @@ from math import ceil
 from types import ModuleType
 from typing import Any
 
-from edgecolour.model import BrokenColouringError, Edge, InputError, Settings
+from edgecolour.model import BrokenColouringError, Edge, InputError, Settings, largest_degree
 from edgecolour.oracle import check_colouring
 from edgecolour.subjects.library.answers import expect, refused
 
@@ -30,7 +30,7 @@ def check_saves(library: ModuleType, edges: list[Edge]) -> None:
     edges = edges[: rng.randint(1, _MOST_EDGES)]
     if not edges:
         return
-    degree = max(Counter(chain.from_iterable(edges)).values())
+    degree = largest_degree(edges)
     mode = rng.choice(({"max_degree": degree}, {"eps": rng.choice((1, 0.5, 0.1, 0.01))}))
     forgetting = rng.random() < 0.5
     graph = library.DynamicEdgeColouring(**mode, forget_isolated=forgetting)

@@ -1,12 +1,10 @@
 """The functions that colour a whole graph, with each kind of input and of bad edge."""
 
 from array import array
-from collections import Counter
 from functools import partial
-from itertools import chain
 from types import ModuleType
 
-from edgecolour.model import DuplicateEdgeError, Edge, InputError, LoopError
+from edgecolour.model import DuplicateEdgeError, Edge, InputError, LoopError, largest_degree
 from edgecolour.oracle import check_colouring
 from edgecolour.subjects.library.answers import expect, refused
 from edgecolour.subjects.library.vertex_names import mixed, scattered
@@ -99,7 +97,7 @@ def check_wrong_types(library: ModuleType) -> None:
 
 def _check_colours(function: str, edges: list[Edge], colours: dict[Edge, int]) -> int:
     """Hold a colouring to the colours 1 to Δ + 1, and return Δ."""
-    degree = max(Counter(chain.from_iterable(edges)).values(), default=0)
+    degree = largest_degree(edges)
     faults = [each.message for each in check_colouring(edges, colours)]
     faults += [f"colour {each!r}" for each in set(colours.values()) - set(range(1, degree + 2))]
     expect("whole_graph", f"the faults of {function}()", faults, [])

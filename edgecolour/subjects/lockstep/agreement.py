@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 
 from edgecolour.model import Address, Edge, Outcome, OutsideHypothesis, Snapshot, Violation, edge
 from edgecolour.model.structures import (
-    Entrance,
     Marking,
     Pair,
     SkeletonPath,
@@ -15,7 +14,12 @@ from edgecolour.model.structures import (
     StoredStep,
     Structures,
 )
-from edgecolour.model.wording import describe_address, describe_edge, describe_operation
+from edgecolour.model.wording import (
+    describe_address,
+    describe_edge,
+    describe_entrance,
+    describe_operation,
+)
 
 _Key = TypeVar("_Key", bound=tuple[Any, ...])
 _Value = TypeVar("_Value")
@@ -84,7 +88,7 @@ def compare_markings(reference: Sequence[Marking], fast: Sequence[Marking]) -> V
     ]
     if (first := _first_difference(*levels)) is None:
         return _difference("marks", "whether an edge of the skeleton has two marks", ours, theirs)
-    subject = f"the mark that {_describe_call(ours)} gives to {_describe_entrance(first)}"
+    subject = f"the mark that {_describe_call(ours)} gives to {describe_entrance(first)}"
     marks = (each.get(first, "none") for each in levels)
     return _difference("marks", subject, next(marks), next(marks), (ours.edge,), ours.address)
 
@@ -106,12 +110,12 @@ def compare_structures(
     if paths := ours.paths ^ theirs.paths:
         colours, end = min(path[:2] for path in paths)
         kept = [_describe_paths(each.paths, end, colours) for each in (ours, theirs)]
-        subject = f"the skeleton's node for {_describe_entrance((end, colours))}"
+        subject = f"the skeleton's node for {describe_entrance((end, colours))}"
         return _difference("skeleton", subject, kept[0], kept[1], (), address)
     key = _first_difference(ours.sets, theirs.sets)
     assert key is not None
     level, entrance, centre = key
-    subject = f"the set of level {level} stored for <{centre}> and {_describe_entrance(entrance)}"
+    subject = f"the set of level {level} stored for <{centre}> and {describe_entrance(entrance)}"
     sets = [_describe_set(each.sets.get(key, ())) for each in (ours, theirs)]
     return _difference("stored_sets", subject, sets[0], sets[1], (), address)
 
@@ -167,11 +171,6 @@ def _first_difference(reference: Mapping[_Key, object], fast: Mapping[_Key, obje
 
 def _describe_call(marking: Marking | None) -> str:
     return f"{marking.call}({describe_edge(marking.edge)})" if marking else "nothing"
-
-
-def _describe_entrance(entrance: Entrance) -> str:
-    end, (first, second) = entrance
-    return f"the ({first}, {second})-path from <{end}>"
 
 
 def _describe_paths(paths: Iterable[SkeletonPath], end: int, colours: Pair) -> str:

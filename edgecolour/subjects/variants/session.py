@@ -23,6 +23,7 @@ from edgecolour.model import (
     Update,
     Violation,
     edge,
+    perform,
 )
 from edgecolour.model.measure import Measure
 from edgecolour.model.wording import describe_outcome
@@ -125,7 +126,7 @@ class VariantRun(Session):
     def apply(self, update: Update) -> None:
         """Apply one update, and check it."""
         self._updates += 1
-        answer = self.call(lambda: _perform(self._engine, update))
+        answer = self.call(lambda: perform(self._engine, update))
         if isinstance(answer, OutsideHypothesis):
             self._outside = None if self._failure else answer.reason
             if self._listener:
@@ -153,7 +154,7 @@ class VariantRun(Session):
             return
         theirs: Outcome | OutsideHypothesis
         try:
-            theirs = _perform(self._paper, update)
+            theirs = perform(self._paper, update)
         except OutsideHypothesis as stop:
             theirs = stop
         sides = {SIDE: (self._engine, answer), "paper": (self._paper, theirs)}
@@ -196,7 +197,3 @@ class VariantRun(Session):
             colours=dict(self._colours),
             measures={**self._measures, **calls},
         )
-
-
-def _perform(engine: reference.ReferenceEngine, update: Update) -> Outcome:
-    return (engine.insert if update.insert else engine.delete)(update.u, update.v)

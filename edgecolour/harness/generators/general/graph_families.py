@@ -1,11 +1,11 @@
 """Named graphs, inserted in an order that people use, and then disturbed."""
 
 import random
-from collections import Counter
 from itertools import combinations
 
 from edgecolour.harness.generators.case_builder import CaseBuilder
 from edgecolour.harness.generators.general.churn import churn
+from edgecolour.model import largest_degree
 
 Edges = list[tuple[int, int]]
 
@@ -46,7 +46,7 @@ def disconnected(builder: CaseBuilder) -> None:
 
 
 def _play(builder: CaseBuilder, edges: Edges, shuffle: bool) -> None:
-    degree = max(Counter(vertex for pair in edges for vertex in pair).values())
+    degree = largest_degree(edges)
     stream = builder.open(max(map(max, edges)) + 1, degree)
     if shuffle:
         edges = [pair[:: builder.rng.choice((1, -1))] for pair in edges]  # type: ignore[misc]

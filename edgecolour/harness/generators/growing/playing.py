@@ -2,14 +2,12 @@
 
 import math
 import random
-from collections import Counter
-from itertools import chain
 from typing import Any
 
 from edgecolour.harness.generators.case_builder import CaseBuilder, Stream
 from edgecolour.harness.generators.general.graph_families import Edges
 from edgecolour.harness.generators.whole_graphs.asking import ask_in_order
-from edgecolour.model import Settings
+from edgecolour.model import Settings, largest_degree
 
 #: Under a small ℓ, fast keeps a tree for each pair of colours at each edge.
 _MOST_COLOURS_WITH_TREES = 32
@@ -67,7 +65,7 @@ def give(builder: CaseBuilder, edges: Edges) -> Stream:
     """Insert a graph's edges in their order. Static code gets no more than that."""
     if builder.subject.whole_graphs:
         return ask_in_order(builder, edges)
-    degree = max(Counter(chain.from_iterable(edges)).values())
+    degree = largest_degree(edges)
     stream = open_large(builder, max(map(max, edges)) + 1, degree)
     for u, v in edges:
         stream.insert(u, v)

@@ -10,7 +10,7 @@ from edgecolour.harness.families import Sides
 from edgecolour.harness.generators.case_builder import UNLIMITED, CaseBuilder, Stream
 from edgecolour.harness.generators.general.graph_families import Edges
 from edgecolour.harness.subject import Graphs, Subject
-from edgecolour.model import Update
+from edgecolour.model import Update, largest_degree
 
 Shape = Callable[[random.Random, int, Graphs], Edges]
 
@@ -80,7 +80,7 @@ def edgeless(builder: CaseBuilder) -> None:
 
 
 def _play(builder: CaseBuilder, n: int, edges: Edges, vertices: str) -> Stream:
-    degree = max(Counter(chain.from_iterable(edges)).values(), default=1)
+    degree = largest_degree(edges) or 1
     multigraph = builder.subject.graphs.multigraph
     settings = builder.settings(n, degree)
     builder.effort = UNLIMITED

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from edgecolour.harness.families import belongs
 from edgecolour.model import Violation
 from edgecolour.model.outside_code import BETTER
-from edgecolour.model.wording import describe_colours
+from edgecolour.model.wording import counted, describe_colours
 
 if TYPE_CHECKING:
     from edgecolour.oracle.colourability import Answer
@@ -46,7 +46,7 @@ def unfairness(
     answer = _colourable(tuple(edges), palette)
     if answer.possible:
         return None
-    colours = f"{palette:,} colour{'s' * (palette != 1)}"
+    colours = counted(palette, "colour")
     if answer.possible is None:
         return Unfair(
             UNDECIDED,

@@ -149,17 +149,17 @@ class Judge:
 
     def count_whole(self, edges: _Pairs, rows: Rows, bounds: Bounds) -> None:
         """Count a whole graph that passed."""
-        self.count_answers()
+        self.count_answer()
         self._count("properness", bool(edges))
         self._count("palette", self._could_exceed(len(edges), bounds.palette))
         colours = {colour for _, colour in rows}
         self.probes.update(probes.palette_probes(len(colours), bounds.degree, bounds.palette))
         self._remember(colours, bounds.degree, bounds.palette)
 
-    def count_answers(self, number: int = 1) -> None:
-        """Count calls that returned in time."""
-        self.tally["crash"].checked += number
-        self.tally["budget"].checked += number
+    def count_answer(self) -> None:
+        """Count a call that returned in time."""
+        self.tally["crash"].checked += 1
+        self.tally["budget"].checked += 1
 
     def count_violated(self, violations: Iterable[Violation]) -> None:
         """Count the checks that a failure breaks."""

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from edgecolour.model import Edge, Violation
-from edgecolour.model.wording import describe_edge
+from edgecolour.model.wording import counted, describe_edge, first_few
 
 _MOST_LISTED = 12
 
@@ -13,9 +13,8 @@ def too_much(
 ) -> Violation:
     """Return the violation of an update that took the colours ``was`` from too many edges."""
     edges = sorted(was)
-    changes = [f"{describe_edge(e)} from {was[e]!r} to {now[e]!r}" for e in edges[:_MOST_LISTED]]
-    changes += [f"and {len(edges) - _MOST_LISTED:,} more"] * (len(edges) > _MOST_LISTED)
-    others = f"{len(edges):,} other edge{'s' * (len(edges) != 1)}"
+    changes = [f"{describe_edge(e)} from {was[e]!r} to {now[e]!r}" for e in edges]
+    others = counted(len(edges), "other edge")
     allowed = promise if promise == str(limit) else f"{promise}, which is {limit:,} here"
     return Violation(
         "recourse",
@@ -23,7 +22,7 @@ def too_much(
         f"One update recoloured {others}, and the promise is at most {limit:,}.",
         argument=(
             f"The most other edges that an update may recolour is {allowed}.",
-            f"The last one recoloured {others}: {', '.join(changes)}.",
+            f"The last one recoloured {others}: {first_few(changes, _MOST_LISTED)}.",
         ),
         edges=tuple(edges),
         witness={"recourse": len(edges), "limit": limit},

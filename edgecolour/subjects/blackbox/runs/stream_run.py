@@ -207,7 +207,7 @@ class StreamRun(Run):
     def _take(self, request: Request, changes: list[Change]) -> bool:
         """Judge an answer, and return whether the run goes on."""
         judge = self._judge
-        judge.count_answers()
+        judge.count_answer()
         if not request.read:
             return True
         unread = len(judge.unread)
