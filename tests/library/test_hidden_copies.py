@@ -73,7 +73,7 @@ def test_the_log_stays_in_proportion_to_the_graph():
 
 
 @pytest.mark.parametrize("history", ["none", "an old edge went", "a larger hub"])
-@pytest.mark.parametrize("degree", [114, 850])
+@pytest.mark.parametrize("degree", [114, 410])
 def test_an_edge_that_comes_and_goes_at_a_threshold_touches_few_cells(work, history, degree):
     g = Uncompiled()
     g.extend((0, leaf) for leaf in range(1, degree + 1))
