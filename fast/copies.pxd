@@ -79,7 +79,7 @@ cdef class Copies(Table):
     @cython.final
     cdef inline int expect_neighbours(self, Ints edges, whole position) except -1
     @cython.final
-    cdef inline int expect_versions(self, whole vertex, whole first) except -1
+    cdef inline int expect_versions(self, whole vertex, whole first, whole end) except -1
     @cython.final
     cdef inline int expect_all(self, Ints vertices) except -1
     @cython.final

@@ -407,10 +407,10 @@ class Copies(Table):
         for index in range(vertices.size):
             self.expect(vertices.data[index])
 
-    def expect_versions(self, vertex: int, first: int) -> None:
-        """Start loading the rows of a vertex from just below a position on."""
+    def expect_versions(self, vertex: int, first: int, end: int) -> None:
+        """Start loading the rows of a vertex that a write to these positions reads."""
         version = self.version(vertex, max(0, first - 1))
-        while self.cells.data[version] != LARGEST:
+        while self.cells.data[version] <= min(end, LARGEST - 1):
             self.rows.expect_block(self.cells.data[version + 1])
             self.expect_link(self.cells.data[version + 1])
             version += 2

@@ -110,8 +110,8 @@ class SharedScheduler(Layer):
         self.count(degree_u + 1, degree_u)
         self.count(degree_v + 1, degree_v)
         first = self.position if self.rising else self.holding.data[max(degree_u, degree_v) + 1]
-        self.copies.expect_versions(u, first)
-        self.copies.expect_versions(v, first)
+        self.copies.expect_versions(u, first, LARGEST)
+        self.copies.expect_versions(v, first, LARGEST)
         self.copies.list_spans(u, v, first, LARGEST, True, self.spans)
         self.copies.write_edge(u, v, self.spans, False)
         self.copies.merge(u, first, LARGEST)
@@ -125,8 +125,8 @@ class SharedScheduler(Layer):
 
     def add(self, u: int, v: int, first: int, end: int, reported: int) -> None:
         """Insert uv in these copies. The chain of the ``reported`` one goes in ``changes``."""
-        self.copies.expect_versions(u, first)
-        self.copies.expect_versions(v, first)
+        self.copies.expect_versions(u, first, end)
+        self.copies.expect_versions(v, first, end)
         self.copies.list_spans(u, v, first, end, False, self.spans)
         self.fitting.size = 0
         for index in range(0, self.spans.size, 3):
