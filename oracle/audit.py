@@ -10,7 +10,7 @@ from edgecolour.oracle.colourings import Colouring, check_range, stray
 from edgecolour.oracle.constants import ChainRules
 from edgecolour.oracle.findings import Findings, name, place
 from edgecolour.oracle.graph import CurrentGraph
-from edgecolour.oracle.levels import check_degree, check_partition, locate, rules_at
+from edgecolour.oracle.levels import check_degree, check_partition, rules_at
 from edgecolour.oracle.scheduler import Contents, Schedule
 from edgecolour.oracle.splits import Split
 from edgecolour.oracle.visible import Visible
@@ -28,15 +28,15 @@ def audit_state(
     plan = schedule.plan(copy)
     visible = Visible(settings)
     visible.write(snapshot.colours, graph, findings)
+    # A lone colourer is the visible colouring, and so are many copies. That was just checked.
+    proper = visible.colours if visible.proper and not findings.violations() else None
     for address in snapshot.parts:
-        _audit_part(address, snapshot.parts, graph, schedule, findings)
-    visible.check(graph.edges, graph, plan, copy, snapshot.parts, findings)
+        _audit_part(address, snapshot.parts, proper, graph, schedule, findings)
+    profiles = visible.check(graph.edges, graph, plan, copy, snapshot.parts, findings)
     schedule.check_contents(graph, snapshot.parts, findings)
     schedule.check_index(snapshot.copy, graph, findings)
-    profiles = {}
-    if settings.layer in ("hierarchy", "full"):
-        located = {pair: locate(plan, copy, pair, snapshot.parts) for pair in graph.edges}
-        profiles = {pair: found[0] for pair, found in located.items() if found}
+    if settings.layer not in ("hierarchy", "full"):
+        profiles = {}
     for pair in _differences(profiles, snapshot.profiles):
         findings.add(
             "splitter_degree",
@@ -59,25 +59,33 @@ def audit_history(
 
 
 def _audit_part(
-    address: Address, parts: Contents, graph: CurrentGraph, schedule: Schedule, findings: Findings
+    address: Address,
+    parts: Contents,
+    known_proper: Mapping[Edge, int] | None,
+    graph: CurrentGraph,
+    schedule: Schedule,
+    findings: Findings,
 ) -> None:
     rules = rules_at(schedule, address, findings)
     if rules is None:
         return
     colours = parts[address]
-    for pair in colours.keys() - graph.edges:
+    if not graph.edges.issuperset(colours):
+        pair = next(iter(colours.keys() - graph.edges))
         stray(findings, pair, colours[pair], address)
         return
     copy, profile = address
-    degrees = Counter(chain.from_iterable(colours))
-    for vertex, degree in degrees.most_common(1):
-        check_degree(address, vertex, degree, rules.max_degree, parts, findings)
+    # The part's edges are all in the graph, so its degrees are no larger.
+    if min(graph.max_degree, len(colours)) > rules.max_degree:
+        for vertex, degree in Counter(chain.from_iterable(colours)).most_common(1):
+            check_degree(address, vertex, degree, rules.max_degree, parts, findings)
     if profile:
         for pair in colours:
             check_partition(address, pair, parts, findings)
     if isinstance(rules, ChainRules):
         check_range(findings, colours, rules.max_degree + 1, address)
-        Colouring(address).write(colours, findings)
+        if colours != known_proper:
+            Colouring(address).write(colours, findings)
     elif check_range(findings, colours, rules.t, address):
         Split(rules, address, colours).check(findings)
         if schedule.plan(copy).leaf:

@@ -35,13 +35,17 @@ class Colouring:
     def write(self, writes: Mapping[Edge, int], findings: Findings) -> None:
         """Give some edges new colours, all at once, and check them against their neighbours."""
         for pair in writes:
-            self.erase(pair)
+            if pair in self.colours:
+                self.erase(pair)
+        at = self._at
         for pair, colour in writes.items():
             self.colours[pair] = colour
-            for vertex, other in (pair, pair[::-1]):
-                around = self._at.setdefault(vertex, {})
-                if around:
-                    findings.live.add("properness")
+            u, v = pair
+            for vertex, other in ((u, v), (v, u)):
+                if not (around := at.get(vertex)):
+                    at[vertex] = {colour: other}
+                    continue
+                findings.live.add("properness")
                 if colour in around:
                     rival = edge(vertex, around[colour])
                     clash(findings, vertex, rival, pair, colour, self.address)
@@ -98,8 +102,9 @@ def check_range(
     findings: Findings, colours: Mapping[Edge, Any], palette: int, address: Address | None
 ) -> bool:
     """Return whether every colour is a whole number from 1 to ``palette``."""
-    for pair, colour in colours.items():
+    if colours:
         findings.live.add("palette")
+    for pair, colour in colours.items():
         if type(colour) is not int or not 1 <= colour <= palette:
             findings.add(
                 "palette",

@@ -2,7 +2,8 @@
 
 from decimal import Context, Decimal
 from fractions import Fraction
-from math import ceil, floor, isqrt, prod
+from functools import cache
+from math import ceil, floor, isqrt
 from typing import NamedTuple, TypeVar
 
 from edgecolour.model import Settings
@@ -62,9 +63,16 @@ class Plan(NamedTuple):
         return [level.max_degree for level in (*self.splits, self.leaf) if level]
 
     @property
+    def depth(self) -> int:
+        """The number of levels below the top one."""
+        return len(self.splits) - (self.leaf is None)
+
+    @property
     def palette(self) -> int:
         """The number of visible colours that these levels have."""
-        leaves = prod(split.t for split in self.splits)
+        leaves = 1
+        for split in self.splits:
+            leaves *= split.t
         return leaves * (self.leaf.max_degree + 1) if self.leaf else leaves
 
 
@@ -94,11 +102,12 @@ def make_plan(settings: Settings, max_degree: int) -> Plan:
 def thresholds(settings: Settings) -> list[int]:
     """Return the floor of (1 + mu)^i for i = 1 to s + 1, where s is the number of copies."""
     base = 1 + _given(settings.mu, settings.eps / 7)
+    above, below = base.as_integer_ratio()
     floors: list[int] = []
     # Exact powers grow too long for a small mu, so they only settle what an interval cannot.
     low = high = 1 << _PRECISION
     while len(floors) < 2 or floors[-2] < settings.n:
-        low, high = floor(low * base), ceil(high * base)
+        low, high = low * above // below, -(-high * above // below)
         settled = low >> _PRECISION == high >> _PRECISION
         floors.append(low >> _PRECISION if settled else floor(base ** (len(floors) + 1)))
     return floors
@@ -108,11 +117,16 @@ def _given(value: Number | None, formula: Number) -> Number:
     return formula if value is None else value
 
 
+@cache
+def _widest_split(log: int) -> int:
+    exact = Context(prec=60)
+    return int(exact.power(2, exact.multiply(10, exact.sqrt(Decimal(log)))))
+
+
 def _hierarchy(settings: Settings, max_degree: int) -> Plan:
     log = whole_log(settings.n)
     eps = settings.eps / 7 if settings.layer == "full" else settings.eps
-    exact = Context(prec=60)
-    wide = _given(settings.t, int(exact.power(2, exact.multiply(10, exact.sqrt(Decimal(log))))))
+    wide = _given(settings.t, _widest_split(log))
     narrow = _given(settings.t2, max(2, floor(log / eps)))
     threshold = _given(settings.threshold, ceil(10**7 * log**5 / eps**3))
     slack = _given(settings.slack, eps / (128 * log))

@@ -81,6 +81,7 @@ class CostOracle:
         self._settings = settings
         self._schedule = Schedule(settings)
         self._rules: dict[tuple[int, int], SplitRules | Rates] = {}
+        self._split_rates: dict[tuple[int, int], tuple[int, int, int, Fraction | None]] = {}
         self._degrees = Counter(end for each in planted for end in each[:2])
         self._credits: dict[int, int] = {}
         self._update = Update(True, 0, 0)
@@ -250,21 +251,30 @@ class CostOracle:
         """Add the limits of one operation on a splitter, and return its recolourings."""
         most, recolourings = self._most, len(operation.writes) - operation.insert
         calls = 1 + recolourings
+        level = operation.address[0], len(operation.address[1])
+        if level not in self._split_rates:
+            self._split_rates[level] = (
+                refreshes_per_call(rules),
+                scans_per_call(rules),
+                heap_entries_per_change(rules),
+                recourse_per_insertion(rules),
+            )
+        refreshes, scans, heap_entries, rate = self._split_rates[level]
         most["recolourings"] += recolourings
-        most["refreshes"] += calls * refreshes_per_call(rules)
-        most["scans"] += calls * scans_per_call(rules)
+        most["refreshes"] += calls * refreshes
+        most["scans"] += calls * scans
         if rules.form == "sum":
             most["pops"] += calls * 2 * rules.t
-            changes = calls * (1 + refreshes_per_call(rules))
-            most["heap_entries"] += changes * heap_entries_per_change(rules)
+            most["heap_entries"] += calls * (1 + refreshes) * heap_entries
             self._expect("refreshes", len(operation.writes))
             self._expect("pops", recolourings)
-        self._expect("recolourings", recolourings)
-        self._expect("scans", recolourings)
-        self.recourse += recolourings
-        if (rate := recourse_per_insertion(rules)) is None:
-            self.allowed_recourse += recolourings
-        elif operation.insert:
+        if recolourings:
+            self._expect("recolourings", recolourings)
+            self._expect("scans", recolourings)
+            self.recourse += recolourings
+            if rate is None:
+                self.allowed_recourse += recolourings
+        if operation.insert and rate:
             self.allowed_recourse += rate
         return recolourings
 

@@ -15,10 +15,9 @@ def rules_at(
     copy, profile = address
     if copy in schedule.copies:
         plan = schedule.plan(copy)
-        fits = all(
-            c in range(1, split.t + 1) for c, split in zip(profile, plan.splits, strict=False)
-        )
-        if fits and len(profile) < len(plan.degrees):
+        levels = zip(profile, plan.splits, strict=False)
+        fits = not profile or all(c in range(1, split.t + 1) for c, split in levels)
+        if fits and len(profile) <= plan.depth:
             return (*plan.splits, plan.leaf)[len(profile)]
         shape = f"Copy {copy} has {len(plan.degrees)} levels, and they split by "
         shape += f"{[split.t for split in plan.splits]}."
@@ -91,4 +90,5 @@ def locate(
         profile += (colour,)
         number = number * split.t + colour - 1
     colour = parts.get((copy, profile), {}).get(pair)
-    return None if colour is None else (profile, number * (plan.degrees[-1] + 1), colour)
+    width = plan.leaf.max_degree + 1 if plan.leaf else 0
+    return None if colour is None else (profile, number * width, colour)

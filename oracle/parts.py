@@ -98,8 +98,10 @@ class Parts:
         touched = replay_split(split, operation, findings)
         vertices = sorted({vertex for pair, _ in touched for vertex in pair})
         split.check(findings, vertices)
-        for below in self._schedule.plan(copy).degrees[len(profile) + 1 :][:1]:
-            if any(split.degree(vertex) > below for vertex in vertices):
+        plan = self._schedule.plan(copy)
+        if plan.leaf:
+            below = (*plan.splits, plan.leaf)[len(profile) + 1].max_degree
+            if max(map(split.degree, vertices), default=0) > below:
                 findings.live.add("splitter_degree")
             for pair, colour in touched:
                 handed_down[(copy, (*profile, colour)), pair] = None

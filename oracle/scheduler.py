@@ -105,9 +105,12 @@ class Schedule:
     def check_contents(self, graph: CurrentGraph, parts: Contents, findings: Findings) -> None:
         """Check from scratch that each copy holds all that it must and only what it may."""
         # Each edge must be in the copies from the first number on, and may be from the second.
-        limits = {pair: self._limits(pair, graph) for pair in graph.edges}
+        limits = self._limits(graph)
+        whole = max((may for _, may in limits.values()), default=0)
         for copy in self.copies:
             held = parts.get((copy, ()), {})
+            if copy >= whole and held.keys() == graph.edges:
+                continue
             for pair in held.keys() - graph.edges:
                 self._misplaced(copy, pair, False, graph, findings)
             for pair, (must, may) in limits.items():
@@ -136,14 +139,12 @@ class Schedule:
             return self._first_copy.get(vertex, 1)
         return self.visible(graph.degree(vertex))
 
-    def _limits(self, pair: Edge, graph: CurrentGraph) -> tuple[int, int]:
+    def _limits(self, graph: CurrentGraph) -> dict[Edge, tuple[int, int]]:
         if not self.scheduled:
-            return 0, 0
-        u, v = pair
-        if self.by_vertex:
-            return (max(self._first(u, graph), self._first(v, graph)),) * 2
-        first = self.visible(max(graph.degree(u), graph.degree(v)))
-        return first, first - 1
+            return dict.fromkeys(graph.edges, (0, 0))
+        first = {vertex: self._first(vertex, graph) for vertex in set().union(*graph.edges)}
+        musts = {(u, v): max(first[u], first[v]) for u, v in graph.edges}
+        return {pair: (must, must - (not self.by_vertex)) for pair, must in musts.items()}
 
     def _with_floor(self, value: int, offset: int) -> range:
         """Return the copies i for which entry i + offset has a value."""

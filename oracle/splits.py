@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from math import floor
 from typing import Any
 
 from edgecolour.model import Address, Edge, edge
@@ -25,9 +24,9 @@ class Split:
         self.colours: dict[Edge, int] = {}
         self._neighbours: dict[int, dict[int, int]] = {}
         self._counts: dict[int, dict[int, int]] = {}
-        self._limit = floor(rules.t * rules.resting)
+        self._limit = rules.t * rules.resting.numerator // rules.resting.denominator
         for pair, colour in (colours or {}).items():
-            self.paint(pair, colour)
+            self._add(pair, colour)
 
     def degree(self, vertex: int) -> int:
         """Return the number of edges at a vertex."""
@@ -44,11 +43,7 @@ class Split:
     def paint(self, pair: Edge, colour: int) -> None:
         """Add an edge, or change its colour."""
         self.erase(pair)
-        self.colours[pair] = colour
-        for vertex, other in (pair, pair[::-1]):
-            self._neighbours.setdefault(vertex, {})[other] = colour
-            counts = self._counts.setdefault(vertex, {})
-            counts[colour] = counts.get(colour, 0) + 1
+        self._add(pair, colour)
 
     def load(self, pair: Edge, colour: int) -> int:
         """Return t times the sum, or the maximum, of a colour's surplus at both ends."""
@@ -90,18 +85,42 @@ class Split:
 
     def check(self, findings: Findings, vertices: Iterable[int] | None = None) -> None:
         """Check the invariant and the degree bound at some vertices, or at all."""
-        for vertex in self._neighbours if vertices is None else vertices:
-            around = self._neighbours.get(vertex, {})
+        neighbours, counts = self._neighbours, self._counts
+        for vertex in neighbours if vertices is None else vertices:
+            around = neighbours.get(vertex, {})
+            most = self._most_opposite(len(around))
             for other, colour in around.items():
                 # No colouring of this graph gives the edge more than one colour on all would.
-                if self._combine(len(around), len(self._neighbours[other])) > self._limit:
+                if len(neighbours[other]) > most:
                     findings.live.add("invariant")
-                    self._check_edge(findings, edge(vertex, other), colour)
+                    if counts[other][colour] > self._most_opposite(counts[vertex][colour]):
+                        self._check_edge(findings, edge(vertex, other), colour)
             if len(around) > self.rules.bound:
                 findings.live.add("splitter_degree")
                 for colour, count in self._counts[vertex].items():
                     if count > self.rules.bound:
                         self._too_many(findings, vertex, colour)
+
+    def _add(self, pair: Edge, colour: int) -> None:
+        self.colours[pair] = colour
+        u, v = pair
+        for vertex, other in ((u, v), (v, u)):
+            if vertex in self._neighbours:
+                self._neighbours[vertex][other] = colour
+                counts = self._counts[vertex]
+                counts[colour] = counts.get(colour, 0) + 1
+            else:
+                self._neighbours[vertex], self._counts[vertex] = {other: colour}, {colour: 1}
+
+    def _most_opposite(self, count: int) -> int:
+        """Return the most edges of a colour at the other end that keep a load within the limit."""
+        rules, room = self.rules, self._limit
+        surplus = rules.t * count - rules.max_degree
+        if surplus > room:
+            return -1
+        if surplus > 0 and rules.form == "sum":
+            room -= surplus
+        return (rules.max_degree + room) // rules.t
 
     def _count(self, vertex: int, colour: int) -> int:
         return self._counts[vertex].get(colour, 0) if vertex in self._counts else 0
@@ -112,15 +131,13 @@ class Split:
 
     def _combine(self, here: int, there: int) -> int:
         t, max_degree = self.rules.t, self.rules.max_degree
-        first, second = max(0, t * here - max_degree), max(0, t * there - max_degree)
+        first = t * here - max_degree if t * here > max_degree else 0
+        second = t * there - max_degree if t * there > max_degree else 0
         return first + second if self.rules.form == "sum" else max(first, second)
 
     def _check_edge(self, findings: Findings, pair: Edge, colour: int) -> None:
-        load = self.load(pair, colour)
-        if load <= self._limit:
-            return
         best = self.lightest(pair)
-        excess = load - self.load(pair, best)
+        excess = self.load(pair, colour) - self.load(pair, best)
         if excess <= self._limit:
             return
         rules = self.rules

@@ -1,8 +1,6 @@
 """The colouring that a user sees, and how it must follow from the parts."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
-from math import ceil
 
 from edgecolour.model import Edge, Settings
 from edgecolour.oracle.colourings import Colouring, check_count, check_range, stray, uncoloured
@@ -19,9 +17,9 @@ class Visible:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._colouring = Colouring(None)
-        self._proper = not settings.layer.endswith("splitter")
-        self._uses: Counter[int] = Counter()
-        self.colours: dict[Edge, int] = self._colouring.colours if self._proper else {}
+        self.proper = not settings.layer.endswith("splitter")
+        self._uses: dict[int, int] = {}
+        self.colours: dict[Edge, int] = self._colouring.colours if self.proper else {}
 
     def erase(self, pair: Edge) -> None:
         """Remove an edge's colour, if it has one."""
@@ -35,15 +33,16 @@ class Visible:
 
     def write(self, changes: Mapping[Edge, int], graph: CurrentGraph, findings: Findings) -> None:
         """Apply changes, and check them for stray edges and clashes."""
-        writes = {}
+        writes, uses = {}, self._uses
         for pair, colour in changes.items():
             if pair in graph.edges:
-                self.erase(pair)
-                self._uses[colour] += 1
+                if pair in self.colours:
+                    self.erase(pair)
+                uses[colour] = uses.get(colour, 0) + 1
                 writes[pair] = colour
             else:
                 stray(findings, pair, colour)
-        if self._proper:
+        if self.proper:
             self._colouring.write(writes, findings)
         else:
             self.colours.update(writes)
@@ -56,33 +55,46 @@ class Visible:
         copy: int,
         parts: Contents,
         findings: Findings,
-    ) -> None:
-        """Check the number of colours, and some edges against the visible copy's parts."""
+    ) -> dict[Edge, tuple[int, ...]]:
+        """Check the number of colours, and some edges against the visible copy's parts.
+
+        Return the profile of each of those edges that reaches a leaf.
+        """
+        profiles, colours, palette = {}, self.colours, plan.palette
         for pair in sorted(graph.edges.intersection(pairs)):
-            if pair not in self.colours:
+            # An edge that reaches no leaf breaks the partition or the schedule, which say so.
+            if located := locate(plan, copy, pair, parts):
+                profiles[pair] = located[0]
+            if pair not in colours:
                 uncoloured(findings, pair)
-            elif check_range(findings, {pair: self.colours[pair]}, plan.palette, None):
-                _check_shown(pair, self.colours[pair], plan, copy, parts, findings)
+                continue
+            findings.live.add("palette")
+            shown = colours[pair]
+            if type(shown) is not int or not 1 <= shown <= palette:
+                check_range(findings, {pair: shown}, palette, None)
+            elif located and shown != located[1] + located[2]:
+                _wrongly_shown(pair, shown, located, plan, copy, findings)
         settings = self._settings
         if settings.layer in ("hierarchy", "full") and settings.profile != "scaled":
             degree = settings.max_degree or graph.max_degree
-            palette = ceil((1 + settings.eps) * degree)
+            above, below = settings.eps.as_integer_ratio()
+            palette = degree - (-above * degree // below)
             if len(graph.edges) > palette:
                 findings.live.add("palette")
             reason = f"With ε = {settings.eps} and Δ = {degree}, ⌈(1+ε)Δ⌉ = {palette}."
             check_count(findings, len(self._uses), palette, reason)
+        return profiles
 
 
-def _check_shown(
-    pair: Edge, shown: int, plan: Plan, copy: int, parts: Contents, findings: Findings
+def _wrongly_shown(
+    pair: Edge,
+    shown: int,
+    located: tuple[tuple[int, ...], int, int],
+    plan: Plan,
+    copy: int,
+    findings: Findings,
 ) -> None:
-    located = locate(plan, copy, pair, parts)
-    # An edge that reaches no leaf breaks the partition or the schedule, which say so.
-    if located is None:
-        return
     profile, offset, colour = located
-    if shown == offset + colour:
-        return
     address = (copy, profile)
     width = plan.degrees[-1] + 1
     if profile and not offset < shown <= offset + width:

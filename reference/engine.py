@@ -19,6 +19,8 @@ from edgecolour.reference.two_splitter import TwoSplitter
 
 Part = Colourer | Splitter | TwoSplitter
 
+_PLACE_IN_WORK = {kind: Work._fields.index(unit) for unit, kinds in UNITS.items() for kind in kinds}
+
 
 class ReferenceEngine(ABC):
     """Turns a structure's operations into outcomes and snapshots.
@@ -85,8 +87,11 @@ class ReferenceEngine(ABC):
 
     def work(self) -> Work:
         """Return all the work that the recorder has counted."""
-        spent = self.recorder.work
-        return Work(**{unit: sum(spent[kind] for kind in kinds) for unit, kinds in UNITS.items()})
+        totals = [0] * len(Work._fields)
+        for kind, amount in self.recorder.work.items():
+            if kind in _PLACE_IN_WORK:
+                totals[_PLACE_IN_WORK[kind]] += amount
+        return Work._make(totals)
 
     def markings(self) -> tuple[Marking, ...]:
         """Return the runs of the marking scheme that the last update caused."""

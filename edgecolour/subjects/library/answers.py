@@ -41,7 +41,7 @@ def refused(call: str, action: Callable[[], object], kind: type[Exception], *nam
     try:
         answer = action()
     except kind as error:
-        if not all(each in str(error) for each in named):
+        if not all(map(str(error).__contains__, named)):
             wanted = f"a message that names {' and '.join(named)}"
             raise WrongAnswer("refusals", call, error, wanted) from None
         return error

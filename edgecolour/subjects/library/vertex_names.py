@@ -1,6 +1,6 @@
 """Values that programs use as vertices. Each call makes a new object, equal to the last."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -13,6 +13,21 @@ class Colliding:
 
     def __hash__(self) -> int:
         return self.number % 5
+
+
+_KINDS: tuple[Callable[[int, bool], Hashable], ...] = (
+    lambda vertex, front: f"v{vertex}",
+    lambda vertex, front: (vertex, "v"),
+    lambda vertex, front: vertex if front else float(vertex),
+    lambda vertex, front: -vertex,
+    lambda vertex, front: Colliding(vertex),
+    lambda vertex, front: 2**64 + vertex,
+    lambda vertex, front: Fraction(vertex) if front else vertex,
+    lambda vertex, front: vertex + 0.5,
+    lambda vertex, front: 2**31 - 12 + vertex // 11,
+    lambda vertex, front: frozenset((vertex,)),
+    lambda vertex, front: str(vertex).encode(),
+)
 
 
 def numbered(vertex: int, front: bool = True) -> Hashable:
@@ -29,17 +44,4 @@ def mixed(vertex: int, front: bool = True) -> Hashable:
     """Return a value of one of many types. Some equal numbers differ in type by ``front``."""
     if vertex < 3:
         return (0 if front else False, True if front else 1.0, None)[vertex]
-    kinds: tuple[Hashable, ...] = (
-        f"v{vertex}",
-        (vertex, "v"),
-        vertex if front else float(vertex),
-        -vertex,
-        Colliding(vertex),
-        2**64 + vertex,
-        Fraction(vertex) if front else vertex,
-        vertex + 0.5,
-        2**31 - 12 + vertex // 11,
-        frozenset((vertex,)),
-        str(vertex).encode(),
-    )
-    return kinds[vertex % len(kinds)]
+    return _KINDS[vertex % len(_KINDS)](vertex, front)
