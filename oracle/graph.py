@@ -1,6 +1,6 @@
 """The graph that the stream describes, kept apart from anything that an engine says."""
 
-from collections import Counter
+from collections import defaultdict
 
 from edgecolour.model import (
     DegreeBoundError,
@@ -24,7 +24,7 @@ class CurrentGraph:
         self.max_degree = 0
         self.peak_degree = 0
         self._settings = settings
-        self._with_degree: Counter[int] = Counter()
+        self._with_degree: defaultdict[int, int] = defaultdict(int)
 
     def degree(self, vertex: int) -> int:
         """Return the number of edges at a vertex."""
@@ -49,14 +49,15 @@ class CurrentGraph:
     def apply(self, update: Update) -> None:
         """Apply an update. An illegal one raises an ``UpdateError`` and changes nothing."""
         self.require_legal(update)
-        _, u, v = update
-        self.edges ^= {edge(u, v)}
+        insert, u, v = update
+        (self.edges.add if insert else self.edges.remove)(edge(u, v))
         for vertex, other in ((u, v), (v, u)):
             around = self.neighbours.setdefault(vertex, set())
             self._with_degree[len(around)] -= 1
-            around ^= {other}
+            (around.add if insert else around.remove)(other)
             self._with_degree[len(around)] += 1
-            self.max_degree = max(self.max_degree, len(around))
+            if len(around) > self.max_degree:
+                self.max_degree = len(around)
         if self.max_degree and not self._with_degree[self.max_degree]:
             self.max_degree -= 1
         self.peak_degree = max(self.peak_degree, self.max_degree)

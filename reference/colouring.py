@@ -118,17 +118,12 @@ class Colouring:
 
     def colours(self) -> dict[Edge, int]:
         """Return the colour of every edge."""
-        return {
-            (u, v): colour
-            for u in self.vertices()
-            for v, colour in self.neighbours(u).items()
-            if u < v
-        }
+        around = self._all_neighbours()
+        return {(u, v): colour for u in sorted(around) for v, colour in around[u].items() if u < v}
 
     def vertices(self) -> list[int]:
         """Return the vertices that have an edge, in rising order."""
-        below = [] if self._base is None else self._base.vertices()
-        return sorted(vertex for vertex in {*below, *self._colour_to} if self.neighbours(vertex))
+        return sorted(vertex for vertex, around in self._all_neighbours().items() if around)
 
     def is_available(self, vertex: int, colour: int) -> bool:
         """Return whether a colour is in A(vertex)."""
@@ -210,6 +205,11 @@ class Colouring:
             raise PreconditionError(
                 f"{procedure} needs an uncoloured edge, and {u}-{v} has colour {colour}"
             )
+
+    def _all_neighbours(self) -> dict[int, dict[int, int]]:
+        if self._base is None:
+            return self._colour_to
+        return self._base._all_neighbours() | self._colour_to
 
     def _own(self, u: int, v: int) -> None:
         for vertex in (u, v):

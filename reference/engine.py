@@ -79,7 +79,11 @@ class ReferenceEngine(ABC):
         """Return a copy of the state."""
         visible = self.visible()
         colours = visible.colours()
-        parts = {part.address: own for part in self.parts() if (own := part.colours())}
+        parts = {
+            part.address: own
+            for part in self.parts()
+            if (own := dict(colours) if part is visible else part.colours())
+        }
         profiles: dict[Edge, tuple[int, ...]] = {}
         if isinstance(visible, Hierarchy):
             profiles = {(u, v): visible.profile(u, v) for u, v in colours}

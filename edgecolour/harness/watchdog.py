@@ -27,7 +27,7 @@ def within(seconds: float, call: Callable[..., _Value], *arguments: object) -> _
     and a loop in compiled code is left to the worker's own limit.
     """
     global _installed
-    if threading.current_thread() is not threading.main_thread():
+    if threading.get_ident() != threading.main_thread().ident:
         return call(*arguments)
     if not _installed:
         signal.signal(signal.SIGVTALRM, _expire)

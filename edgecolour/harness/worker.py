@@ -3,6 +3,7 @@
 A job is a picklable function of a :class:`Line`, over which it reports progress.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -21,6 +22,9 @@ from typing import Any, TypeVar
 import psutil
 
 _Value = TypeVar("_Value")
+
+#: Cases make many small tuples and few cycles, so Python's 700 wastes a few percent of the time.
+_OBJECTS_BETWEEN_COLLECTIONS = 10_000
 
 #: Processor seconds without a report after which a worker ends itself. The kernel does
 #: it, so it works inside compiled code and after the parent has gone.
@@ -237,6 +241,7 @@ def serve(descriptor: int) -> None:
     """Run the jobs that arrive on a connection until the parent goes."""
     connection = Connection(descriptor)
     os.set_inheritable(descriptor, False)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     threading.Thread(target=_leave_with, args=(os.getppid(),), daemon=True).start()
     try:
         while True:
