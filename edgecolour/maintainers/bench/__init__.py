@@ -40,6 +40,7 @@ GROUPS: dict[str, Callable[[Run], Iterator[Row]]] = {
     "scheduler": layers.scheduler,
     "hierarchy": layers.hierarchy,
     "campaigns": campaigns.campaigns,
+    "lockstep": campaigns.lockstep,
 }
 
 __all__ = ["GROUPS", "Row", "Run", "WrongResult"]

@@ -1,4 +1,4 @@
-"""How fast a campaign tests outside code, beside a bare loop and beside another installation."""
+"""How fast campaigns run, beside a bare loop and beside another installation."""
 
 import json
 import random
@@ -17,6 +17,10 @@ from edgecolour.maintainers.sensitivity.shrinking.targets import BROKEN
 _CORRECT = BROKEN.with_name("misra_gries.py")
 _VERTICES, _DEGREE = 12, 6
 _PAIRS = list(combinations(range(_VERTICES), 2))
+
+#: About the default 30 seconds on one worker. It ends long before the large tier, whose cases run
+#: without the reference, so each update counts.
+_LOCKSTEP_CASES = 400
 
 #: A campaign kills its processes without waiting for all of them. On Linux this program adopts
 #: them, so that their time is counted. Elsewhere it gives the time by the clock.
@@ -64,6 +68,19 @@ def campaigns(run: Run) -> Iterator[Row]:
             theirs = _seconds_to_report(run.against, name)
             detail = f"{ours:.1f} s and {theirs:.1f} s"
             yield Row(f"{work}, against the other", theirs / ours, "×", detail, least=4)
+
+
+def lockstep(run: Run) -> Iterator[Row]:
+    """The default ``fuzz``: updates a second under the reference and the oracle."""
+    words = "--cases", str(1 if run.quick else _LOCKSTEP_CASES)
+    ours = _rate(sys.executable, *words)
+    yield Row("the default campaign", ours, "updates/s")
+    if run.against:
+        theirs = _rate(run.against, *words)
+        detail = f"{ours:,.0f} and {theirs:,.0f} updates a second"
+        work = "the default campaign, against the other"
+        values = {"campaign": ours, "other": theirs}
+        yield Row(work, ours / theirs, "×", detail, least=3, values=values)
 
 
 def _fuzz(python: str, *words: str) -> _Campaign:
