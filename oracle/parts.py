@@ -100,8 +100,9 @@ class Parts:
         split.check(findings, vertices)
         plan = self._schedule.plan(copy)
         if plan.leaf:
-            below = (*plan.splits, plan.leaf)[len(profile) + 1].max_degree
-            if max(map(split.degree, vertices), default=0) > below:
+            level = len(profile) + 1
+            below = plan.splits[level] if level < plan.depth else plan.leaf
+            if max(map(split.degree, vertices), default=0) > below.max_degree:
                 findings.live.add("splitter_degree")
             for pair, colour in touched:
                 handed_down[(copy, (*profile, colour)), pair] = None
