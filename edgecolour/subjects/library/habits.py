@@ -111,9 +111,9 @@ class Forgetting(Copying):
                 self._arrivals[end] = len(self._vertices)
                 self._vertices.append(end)
         u, v = (self._arrivals[end] for end in update[1:])
-        outcome = perform(self._reference, update)
-        self.expected.follow(Update(update.insert, u, v), outcome)
-        super().update(Update(update.insert, u, v))
+        renumbered = Update(update.insert, u, v)
+        self.expected.follow(renumbered, perform(self._reference, renumbered))
+        super().update(renumbered)
         for end in (u, v):
             if not self.expected.neighbours[end]:
                 del self._arrivals[self._vertices[end]]
