@@ -182,7 +182,7 @@ def _visit(
     arrivals = []
     for stream in streams:
         line.beat()
-        # Any case but the first of a campaign may go without the dear checks.
+        # Any case but the first of a campaign may go without the slow checks.
         session = subject.for_case(1).start(settings, ())
         session.foresee(stream)
         for update in stream:

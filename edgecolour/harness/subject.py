@@ -76,7 +76,7 @@ class Result:
         effort: A measure of the work done that does not depend on the clock.
         outside: Why the case ended as outside hypothesis, if it did.
         unfair: If that is because the question was not a fair one, a sentence that says so.
-        sightings: Sets of values that say something only once many runs' are joined.
+        values_seen: Sets of values that say something only once many runs' are joined.
         unconfirmed: Whether it crashed or hung at first, but not in a newly started process.
         colours: The visible colouring at the end.
         measures: Figures for the subject's summary, by name.
@@ -99,7 +99,7 @@ class Result:
     measures: dict[str, Measure] = field(default_factory=dict)
     unconfirmed: bool = False
     unfair: str = ""
-    sightings: dict[str, set[str]] = field(default_factory=dict)
+    values_seen: dict[str, set[str]] = field(default_factory=dict)
     branches: frozenset[str] = frozenset()
     too_large: bool = False
     recourse: Recourse | None = None
@@ -314,14 +314,14 @@ class Subject(Protocol):
         return {}
 
     def for_case(self, number: int) -> "Subject":
-        """Return the subject for one case of a campaign, which may save dear checks for some."""
+        """Return the subject for one case of a campaign, which may run slow checks on only some."""
         return self
 
     def for_shrinking(self, case: Case, failure: Failure) -> "Subject":
         """Return a cheaper subject that fails alike. The result is confirmed on this one."""
         return self
 
-    def for_scouting(self) -> "Subject":
+    def for_quick_trials(self) -> "Subject":
         """Return a subject that is quicker still, on which one case may affect the next."""
         return self
 

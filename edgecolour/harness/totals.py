@@ -14,7 +14,7 @@ from edgecolour.model.measure import Measure
 #: Code that does nothing at all passes these.
 _PASSED_BY_IDLING = ("crash", "budget", "determinism")
 
-_MOST_SIGHTED = 32
+_MOST_VALUES_KEPT = 32
 
 
 @dataclass
@@ -28,7 +28,7 @@ class Totals:
     probes: Counter[str] = field(default_factory=Counter)
     outside: Counter[str] = field(default_factory=Counter)
     unconfirmed: int = 0
-    sightings: dict[str, list[str]] = field(default_factory=dict)
+    values_seen: dict[str, list[str]] = field(default_factory=dict)
     reached: dict[str, int] = field(default_factory=dict)
     branches: set[str] = field(default_factory=set)
     recourse: Recourse = field(default_factory=Recourse)
@@ -64,8 +64,10 @@ class Totals:
             self.timings.append(result.timing)
         if result.outside:
             self.outside[result.outside] += 1
-        for key, values in result.sightings.items():
-            self.sightings[key] = sorted(values.union(self.sightings.get(key, ())))[:_MOST_SIGHTED]
+        for key, values in result.values_seen.items():
+            self.values_seen[key] = sorted(values.union(self.values_seen.get(key, ())))[
+                :_MOST_VALUES_KEPT
+            ]
 
     def to_json(self, declared: Iterable[str] = ()) -> dict[str, Any]:
         """Return the counts as plain data. A declared probe that never fired is listed with 0."""
@@ -80,8 +82,9 @@ class Totals:
             "reached": {name: self.reached.get(name, 0) for name in DIMENSIONS}
             | {name: self.reached[name] for name in CONSTANTS if name in self.reached},
         }
-        if self.sightings:
-            counts["sightings"] = dict(sorted(self.sightings.items()))
+        if self.values_seen:
+            # Stored campaigns and --json have this key.
+            counts["sightings"] = dict(sorted(self.values_seen.items()))
         if self.branches:
             counts["branches"] = sorted(self.branches)
         if self.recourse.updates:
@@ -103,7 +106,7 @@ class Totals:
             +Counter(data["probes"]),
             Counter(data["outside_hypothesis"]),
             unconfirmed=data.get("unconfirmed", 0),
-            sightings=dict(data.get("sightings", {})),
+            values_seen=dict(data.get("sightings", {})),
             recourse=Recourse(**data.get("recourse", {})),
             timings=list(data.get("timings", ())),
             measures={name: Measure(**each) for name, each in data.get("measures", {}).items()},

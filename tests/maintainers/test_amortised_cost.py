@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from edgecolour import fast
-from edgecolour.harness.adversaries.counting import counted
+from edgecolour.harness.adversaries.counting import total_work
 from edgecolour.harness.adversaries.streams import SYSTEM
 from edgecolour.maintainers.bench.amortised import ADVERSARIES
 from edgecolour.model import Work
@@ -23,7 +23,7 @@ def means(name, without=""):
     system, sizes = replace(SYSTEM, n=3000, mu=Fraction(3, 4)), (5, 500)
     if make(system, 5).settings.layer != "full":
         system, sizes = SYSTEM, (100, 10_000)
-    runs = [counted(fast, make(system, size), without) for size in sizes]
+    runs = [total_work(fast, make(system, size), without) for size in sizes]
     return [Work._make(count / len(updates) for count in work) for work, updates in runs]
 
 

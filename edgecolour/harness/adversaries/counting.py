@@ -25,7 +25,7 @@ def begin(fast: ModuleType, stream: Stream, without: str = "", trace: Any = None
     return graph
 
 
-def counted(fast: ModuleType, stream: Stream, without: str = "") -> tuple[Work, list[Update]]:
+def total_work(fast: ModuleType, stream: Stream, without: str = "") -> tuple[Work, list[Update]]:
     """Return the total work of a stream's measured updates, and those updates."""
     trace = fast.trace.Trace()
     graph = begin(fast, stream, without, trace)

@@ -100,8 +100,8 @@ def _confirmed(search: Search, original: Finding) -> Finding:
     def passes(case: Case) -> bool:
         return not run_isolated(search.worker, original.subject, case, search.wait).failure
 
-    dear = original.stopped_by or original.failure.check == "budget"
-    replays = [replay(search.case) for _ in range(1 if dear else _REPLAYS)]
+    slow = original.stopped_by or original.failure.check == "budget"
+    replays = [replay(search.case) for _ in range(1 if slow else _REPLAYS)]
     if failure := next(filter(None, replays), None):
         recurs = all(each and each.recurs for each in replays)
         return replace(

@@ -107,7 +107,7 @@ class _Luck:
     def trial(self, candidate: Case) -> Case | None:
         """Return a candidate up to its failure, if it fails. A smaller one becomes the search's."""
         search, spent = self.search, self.search.spent
-        found = search.failing(candidate, scouting=True)
+        found = search.failing(candidate, quick=True)
         effort = search.spent - spent
         self.count(max(1, effort / _EFFORT_OF_A_TRIAL) if effort else _UNRUN)
         if not found:

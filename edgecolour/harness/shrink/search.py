@@ -105,7 +105,7 @@ class Search:
         if time.monotonic() >= self._deadline:
             raise OutOfEffort(TIME)
 
-    def run(self, case: Case, scouting: bool = False) -> Result | None:
+    def run(self, case: Case, quick: bool = False) -> Result | None:
         """Run a legal stream. Return ``None`` if its start state or settings are refused."""
         if self._effort is not None and is_spent(self._effort, self.spent, self._seconds):
             raise OutOfEffort(EFFORT)
@@ -113,7 +113,7 @@ class Search:
         try:
             result = run_isolated(
                 self.worker,
-                self.subject.for_scouting() if scouting else self.subject,
+                self.subject.for_quick_trials() if quick else self.subject,
                 replace(case, names=()),
                 self._mind_the_clock,
                 self._limit,
@@ -127,22 +127,22 @@ class Search:
             self.spent += _EFFORT_OF_LOSS * lost
         return result
 
-    def failing(self, candidate: Case, scouting: bool = False) -> tuple[Case, Failure] | None:
+    def failing(self, candidate: Case, quick: bool = False) -> tuple[Case, Failure] | None:
         """Return a candidate up to its failure, if it fails in the same way.
 
-        With ``scouting`` the answer comes sooner, but nothing that is reported may rest on it.
+        With ``quick`` the answer comes sooner, but nothing that is reported may rest on it.
         """
         fair = self.subject.fitted(candidate)
-        return self._failing(fair, scouting) if fair else None
+        return self._failing(fair, quick) if fair else None
 
-    def _failing(self, fair: Case, scouting: bool) -> tuple[Case, Failure] | None:
+    def _failing(self, fair: Case, quick: bool) -> tuple[Case, Failure] | None:
         if any((getattr(fair.settings, name) or 0) > top for name, top in self._ceilings.items()):
             return None
-        scouting = scouting and self.subject.for_scouting() is not self.subject
-        key = repr((scouting, fair.settings, fair.planted, fair.updates, fair.earlier)).encode()
+        quick = quick and self.subject.for_quick_trials() is not self.subject
+        key = repr((quick, fair.settings, fair.planted, fair.updates, fair.earlier)).encode()
         digest = hashlib.blake2b(key, digest_size=12).digest()
         if digest not in self._known:
-            result = self.run(fair, scouting)
+            result = self.run(fair, quick)
             failure = result and result.failure
             if failure and failure.earlier not in ((), fair.earlier):
                 failure = None

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from edgecolour import fast, reference
 from edgecolour.harness.adversaries import streams
-from edgecolour.harness.adversaries.counting import counted
+from edgecolour.harness.adversaries.counting import total_work
 from edgecolour.ledger.instances.graphs import comb, planting, with_tail
 from edgecolour.ledger.instances.streams import lopsided_run
 from edgecolour.ledger.statement import Effort
@@ -148,7 +148,7 @@ def _played(effort: Effort, make: Any, size: int, least: int, repeats: int = 1) 
     again = stream._replace(
         play=lambda colours: (update for _ in range(repeats) for update in stream.play(colours))
     )
-    work, updates = counted(fast, again)
+    work, updates = total_work(fast, again)
     return work, len(updates)
 
 

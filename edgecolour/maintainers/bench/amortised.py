@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from edgecolour import DynamicEdgeColouring, fast
 from edgecolour.fast.graph import Graph
 from edgecolour.harness.adversaries import streams
-from edgecolour.harness.adversaries.counting import BY_VERTEX, TREES, UNLISTED, begin, counted
+from edgecolour.harness.adversaries.counting import BY_VERTEX, TREES, UNLISTED, begin, total_work
 from edgecolour.harness.adversaries.streams import SYSTEM, Stream
 from edgecolour.maintainers.bench import workloads
 from edgecolour.maintainers.bench.measure import Row, Run, accept, each, update_times, verify
@@ -72,7 +72,7 @@ def _seconds(
 def _line(played: list[Stream], without: str) -> dict[str, list[float]]:
     work, seconds = [], []
     for stream in played:
-        total, updates = counted(fast, stream, without)
+        total, updates = total_work(fast, stream, without)
         work.append(sum(total) / len(updates))
         seconds.append(_seconds(begin(fast, stream, without), stream, updates))
     return {"work": work, "seconds": seconds}

@@ -125,7 +125,7 @@ class Setup:
         return self.shared_process and self.case_number is not None
 
     @property
-    def scouting(self) -> bool:
+    def is_quick_trial(self) -> bool:
         """Whether it is a quick trial of the shrinker, which cases before it may affect."""
         return self.shared_process and self.case_number is None
 

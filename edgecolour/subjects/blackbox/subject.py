@@ -148,7 +148,7 @@ class BlackBox(Setup, Subject):
         """Return what ran of each Python file, and what never did."""
         return coverage_summary(self.source, branches) if branches else {}
 
-    def for_scouting(self) -> "BlackBox":
+    def for_quick_trials(self) -> "BlackBox":
         """Return the subject that spares Python code a fork for each case."""
         if self.location.program or self.reruns or self.earlier is not None:
             return self

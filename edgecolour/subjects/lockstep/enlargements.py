@@ -33,7 +33,7 @@ _LARGEST_MARKED_DEGREE = 16
 _FIRST_SIZE = 16
 _MOST_TAILS = 3
 
-#: A path has to pass 2ℓ edges before its length stops mattering, which is too dear above this.
+#: A path has to pass 2ℓ edges before its length stops mattering, which is too slow above this.
 _LARGEST_ELL = 16
 
 #: A splitter's degree is raised only if that takes this many edges or fewer for each of the size.

@@ -16,7 +16,7 @@ from edgecolour.subjects.mutants.loader import load_fast_source, load_pair
 #: The work budget while a hang is shrunk.
 SHORT_PATIENCE = 0.05
 
-#: A campaign enlarges one case in this many. The dearer that is, the rarer, except that cases
+#: A campaign enlarges one case in this many. The slower that is, the rarer, except that cases
 #: with marking are few to begin with.
 _ENLARGED_EVERY = {"colourer": 20, "two-splitter": 32, "splitter": 20, "hierarchy": 32, "full": 32}
 _ENLARGED_EVERY_WITH_MARKING = 2

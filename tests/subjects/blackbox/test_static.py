@@ -150,7 +150,7 @@ def test_a_marker_is_pointed_out_and_first_colour_exposes_it():
         totals = Totals()
         for answer in answers:
             totals.add(outcome(answer))
-        return list(suspicions(totals.sightings))
+        return list(suspicions(totals.values_seen))
 
     assert not notes([1, 1, 2], [1, 2, 3])
     assert "the values 0, 1, 2, 3" in notes([1, 1, 0], [1, 2, 3])[0]

@@ -54,7 +54,7 @@ class Judge:
         self.unread: list[Update] = []
         self.tally = {name: Tally() for name in terms.checks}
         self.probes: Counter[str] = Counter()
-        self.sightings: dict[str, set[str]] = {}
+        self.values_seen: dict[str, set[str]] = {}
         #: What the reference has coloured anew since the last answer, in lockstep.
         self.expected: dict[Edge, int] = {}
         self.recourse = Recourse()
@@ -248,8 +248,8 @@ class Judge:
 
     def _remember(self, colours: Iterable[int], degree: int, palette: int) -> None:
         if self.terms.first_colour is None:
-            for key, values in markers.sightings(colours, degree, palette).items():
-                self.sightings.setdefault(key, set()).update(values)
+            for key, values in markers.values_seen(colours, degree, palette).items():
+                self.values_seen.setdefault(key, set()).update(values)
 
     def _check_split(self) -> tuple[list[Violation], dict[str, bool]]:
         edges, told = list(self.stream.edges), self._told

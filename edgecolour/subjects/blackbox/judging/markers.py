@@ -33,7 +33,7 @@ def out_of_range(
     return []
 
 
-def sightings(colours: Iterable[int], degree: int, palette: int) -> dict[str, set[str]]:
+def values_seen(colours: Iterable[int], degree: int, palette: int) -> dict[str, set[str]]:
     """Return what to remember of a colouring that passed."""
     values = set(filter(_WHOLE.fullmatch, map(repr, set(colours))))
     seen = {_MARKERS: values & _SUSPECTS.keys()}
@@ -43,7 +43,7 @@ def sightings(colours: Iterable[int], degree: int, palette: int) -> dict[str, se
 
 
 def suspicions(seen: Mapping[str, Iterable[str]]) -> Iterator[str]:
-    """Yield what the sightings of many colourings suggest."""
+    """Yield what the values seen in many colourings suggest."""
     for value in sorted(seen.get(_MARKERS, ())):
         yield f"It used {_SUSPECTS[value]} as a colour, which often means none. {_ADVICE}"
     palettes = sorted(tuple(map(int, key.split())) for key in seen if key != _MARKERS)

@@ -75,7 +75,7 @@ def _in_doubt(setup: Setup, failure: Failure, reused: bool) -> bool:
 
 
 def _seen(setup: Setup, failure: Failure) -> bool:
-    return setup.short_limits or setup.scouting or failure.kind in setup.code.confirmed
+    return setup.short_limits or setup.is_quick_trial or failure.kind in setup.code.confirmed
 
 
 def _was_hurried(setup: Setup, result: Result, attempt: Attempt) -> bool:

@@ -103,7 +103,7 @@ class Run(ABC):
                     with suppress(Fault):
                         self._branches = self._code.branches_of(self._borrowed)
             finally:
-                if self._borrowed and not self._setup.scouting:
+                if self._borrowed and not self._setup.is_quick_trial:
                     self._borrowed.history.append(Case(self._settings, (), tuple(self._updates)))
                 self._give_back(self.over)
             if self._setup.reruns and not self.over:
@@ -146,8 +146,8 @@ class Run(ABC):
     def _give_back(self, failed: bool) -> None:
         driver, self._borrowed = self._borrowed, None
         if driver:
-            # Nothing rests on a scout's answers, so its fork need not be clean.
-            self._code.give_back(driver, failed and not self._setup.scouting)
+            # Nothing rests on a quick trial's answers, so its fork need not be clean.
+            self._code.give_back(driver, failed and not self._setup.is_quick_trial)
 
     def _in_sample(self, degree: int) -> bool:
         """Return whether this is one of the cases on which coverage is measured."""
@@ -224,7 +224,7 @@ class Run(ABC):
             outside=unfair.reason if unfair else None,
             unfair=unfair.sentence if unfair else "",
             colours=dict(self.colours),
-            sightings=judge.sightings,
+            values_seen=judge.values_seen,
             branches=self._branches,
             too_large=unfair is not None and unfair.reason in (TOO_SLOW, TOO_BIG),
             recourse=judge.recourse,
