@@ -22,12 +22,21 @@ def saturate(stream: Stream) -> None:
         for _ in range(min(stream.cap, stream.n, 500) - stream.graph.degree(vertex))
     ]
     stream.rng.shuffle(stubs)
-    while len(stubs) > 1:
+    pair_up(stream, stubs, reach=5)
+
+
+def pair_up(stream: Stream, stubs: list[int], reach: int) -> list[int]:
+    """Join each end to one of the next ``reach``, and return those that found no partner."""
+    unpaired = []
+    while stubs:
         u = stubs.pop()
-        for place in range(len(stubs) - 1, max(-1, len(stubs) - 6), -1):
+        for place in range(len(stubs) - 1, max(-1, len(stubs) - 1 - reach), -1):
             if stream.insert(u, stubs[place]):
                 del stubs[place]
                 break
+        else:
+            unpaired.append(u)
+    return unpaired
 
 
 def churn(stream: Stream, rounds: int = 1000) -> None:

@@ -1,6 +1,7 @@
 """The large tier: graphs of 10^5 to 10^6 edges, for the library without the reference."""
 
 from edgecolour.harness.generators.case_builder import UNLIMITED, CaseBuilder, Stream
+from edgecolour.harness.generators.general.churn import pair_up
 
 #: How many recently freed ends an insertion chooses from.
 _REACH = 6
@@ -17,30 +18,16 @@ def large(builder: CaseBuilder) -> None:
     stream = builder.open(max(2 * edges // degree, 3 * degree // 2), degree)
     stubs = [vertex for vertex in range(stream.n) for _ in range(min(degree, stream.n - 1))]
     rng.shuffle(stubs)
-    open_ends = _pair_up(stream, stubs)
+    open_ends = pair_up(stream, stubs, _REACH)
     for _ in range(len(stream.graph.edges) // 50):
         for _ in range(rng.randint(1, 8)):
             u, v = stream.graph.random_edge(rng)
             stream.delete(u, v)
             open_ends.insert(rng.randint(max(0, len(open_ends) - 16), len(open_ends)), u)
             open_ends.append(v)
-        open_ends[-40:] = _pair_up(stream, open_ends[-40:])
+        open_ends[-40:] = pair_up(stream, open_ends[-40:], _REACH)
     if builder.layer == "full":
         _lower_every_degree(stream, degree * 2 // 3)
-
-
-def _pair_up(stream: Stream, stubs: list[int]) -> list[int]:
-    """Join ends two by two, and return those that found no partner."""
-    unpaired = []
-    while stubs:
-        u = stubs.pop()
-        for place in range(len(stubs) - 1, max(-1, len(stubs) - 1 - _REACH), -1):
-            if stream.insert(u, stubs[place]):
-                del stubs[place]
-                break
-        else:
-            unpaired.append(u)
-    return unpaired
 
 
 def _lower_every_degree(stream: Stream, degree: int) -> None:

@@ -1,6 +1,5 @@
 """One contestant on one instance: its colours and recourse under the oracle, and then its time."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -18,6 +17,7 @@ from edgecolour.subjects.blackbox.drivers.driver import Driver, Request
 from edgecolour.subjects.blackbox.drivers.faults import Fault
 from edgecolour.subjects.blackbox.host.answers import Change
 from edgecolour.subjects.blackbox.host.graph_inputs import Question
+from edgecolour.subjects.blackbox.judging.tracker import Tracker
 from edgecolour.subjects.blackbox.setup import Setup
 
 
@@ -61,9 +61,7 @@ class Measurement:
         self._played = list(script.preparation)
         self._allowance = setup.allowance(instance.n + len(script.preparation))
         self._graph = LegalGraph(self._settings)
-        self._answer: dict[tuple[int, int], int] = {}
-        self._colours: dict[Edge, int] = {}
-        self._uses: Counter[int] = Counter()
+        self._tracker = Tracker()
         for update in script.preparation:
             self._graph.apply(update)
 
@@ -101,19 +99,22 @@ class Measurement:
         script, recourse = self._script, []
         with self._prepared() as driver:
             self._take(self._ask(driver, Request("read", None, True)))
-            self._accept(check_colouring(self._graph.edges, self._answer, self._palette()))
-            used, as_intended = len(self._uses), _alike(script.intended or {}, self._colours)
-            for update in script.measured(self._colours):
+            self._accept(check_colouring(self._graph.edges, self._tracker.answer, self._palette()))
+            used, as_intended = (
+                len(self._tracker.uses),
+                _alike(script.intended or {}, self._tracker.colours),
+            )
+            for update in script.measured(self._tracker.colours):
                 recourse.append(self._update(driver, update))
-                used = max(used, len(self._uses))
+                used = max(used, len(self._tracker.uses))
         measured, seconds = self._played[len(script.preparation) :], []
         for _ in range(repeats if measured else 0):
             with self._prepared() as driver:
                 spent, _ = self._timed(driver, self._requests(measured))
                 changes = self._ask(driver, Request("read", None, True))
-            self._forget()
+            self._tracker = Tracker()
             self._take(changes)
-            self._accept(check_colouring(self._graph.edges, self._answer, self._palette()))
+            self._accept(check_colouring(self._graph.edges, self._tracker.answer, self._palette()))
             seconds.append(spent / len(measured))
         return Figures(len(self._graph.edges), used, recourse, seconds, as_intended)
 
@@ -123,39 +124,22 @@ class Measurement:
         self._graph.apply(update)
         verb = "insert" if update.insert else "delete"
         subject = edge(update.u, update.v)
-        changed = self._take(self._ask(driver, Request(verb, (update.u, update.v), True)))
-        ends = set(chain(subject, *changed))
+        changes = self._ask(driver, Request(verb, (update.u, update.v), True))
+        recoloured, answer = self._take(changes), self._tracker.answer
+        mentioned = {edge(u, v) for u, v, _, _ in changes}
+        ends = set(chain(subject, *mentioned))
         near = {edge(end, other) for end in ends for other in self._graph.neighbours[end]}
-        keys = chain.from_iterable((pair, pair[::-1]) for pair in near.union(changed, [subject]))
-        self._accept(check_colouring(near, {k: self._answer[k] for k in keys if k in self._answer}))
-        if len(self._uses) > (palette := self._palette()):
-            self._accept(check_colouring(self._graph.edges, self._answer, palette))
-        return sum(pair != subject and recoloured for pair, recoloured in changed.items())
+        keys = chain.from_iterable((pair, pair[::-1]) for pair in near | mentioned | {subject})
+        self._accept(check_colouring(near, {key: answer[key] for key in keys if key in answer}))
+        if len(self._tracker.uses) > (palette := self._palette()):
+            self._accept(check_colouring(self._graph.edges, self._tracker.answer, palette))
+        return len(recoloured - {subject})
 
-    def _take(self, changes: Iterable[Change]) -> dict[Edge, bool]:
-        """Follow an answer. Return the edges that it mentions, and whether each has changed."""
-        touched = set()
-        for u, v, number, text in changes:
-            touched.add(edge(u, v))
-            if number is None:
-                self._answer.pop((u, v), None)
-            else:
-                self._answer[u, v] = colour_of(number, text)
-        changed = {}
-        for pair in touched:
-            old = self._colours.pop(pair, None)
-            new = self._answer.get(pair, self._answer.get((pair[1], pair[0])))
-            changed[pair] = old != new
-            if old is not None:
-                self._uses[old] -= 1
-            if new is not None:
-                self._colours[pair] = new
-                self._uses[new] += 1
-        self._uses = +self._uses
-        return changed
-
-    def _forget(self) -> None:
-        self._answer, self._colours, self._uses = {}, {}, Counter()
+    def _take(self, changes: Iterable[Change]) -> set[Edge]:
+        """Follow an answer, and return the edges whose colours it changes."""
+        now = self._tracker.take(changes)
+        self._tracker.recolour(now, ())
+        return set(now)
 
     def _palette(self) -> int:
         terms, neighbours = self._setup.terms, self._graph.neighbours
