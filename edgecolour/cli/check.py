@@ -18,11 +18,8 @@ from edgecolour.cli.options import (
 )
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.subjects import (
-    add_subject_options,
-    chosen_subject,
-    require_runnable,
-)
+from edgecolour.cli.subject_options import add_subject_options
+from edgecolour.cli.subjects import chosen_subject, require_runnable
 from edgecolour.harness.campaign.findings import Findings
 from edgecolour.harness.campaign.record import Record
 from edgecolour.harness.finding import Finding

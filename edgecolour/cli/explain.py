@@ -11,12 +11,8 @@ from edgecolour.cli.inputs import add_input_options, input_flags, load_cases
 from edgecolour.cli.options import add_layer_option, add_settings_options, positive_integer
 from edgecolour.cli.output import conclude, output_file
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.subjects import (
-    add_subject_options,
-    chosen_subject,
-    require_runnable,
-    subject_flags,
-)
+from edgecolour.cli.subject_options import add_subject_options
+from edgecolour.cli.subjects import chosen_subject, require_runnable, subject_flags
 from edgecolour.formats import write_atomically
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.isolated import run_isolated

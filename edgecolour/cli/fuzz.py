@@ -23,11 +23,8 @@ from edgecolour.cli.options import (
 )
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.subjects import (
-    add_subject_options,
-    chosen_subject,
-    subject_flags,
-)
+from edgecolour.cli.subject_options import add_subject_options
+from edgecolour.cli.subjects import chosen_subject, subject_flags
 from edgecolour.harness.campaign.folder import open_folder
 from edgecolour.harness.campaign.loop import Campaign, Limit
 from edgecolour.harness.campaign.one_case import Recipe

@@ -10,12 +10,10 @@ from edgecolour.harness.campaign.findings import Findings
 from edgecolour.harness.campaign.loop import SHRINKING_EFFORT, Campaign, Limit
 from edgecolour.harness.finding import Finding
 from edgecolour.harness.generators.steady_loads import steady_loads
-from edgecolour.harness.isolated import run_isolated
-from edgecolour.harness.subject import Result, Subject
+from edgecolour.harness.subject import Subject
 from edgecolour.harness.worker import Worker
 from edgecolour.model import Tally, Verdict
-from edgecolour.subjects.blackbox.runs.timing import LEAST_TIMED, Misbehaved, timed
-from edgecolour.subjects.blackbox.subject import BlackBox
+from edgecolour.subjects.blackbox.runs.timing import LEAST_TIMED
 
 
 def with_subject(summary: dict[str, Any], subject: Subject, folder: Path) -> dict[str, Any]:
@@ -38,7 +36,7 @@ def with_subject(summary: dict[str, Any], subject: Subject, folder: Path) -> dic
 def with_time_growth(campaign: Campaign, limit: Limit, verdict: Verdict) -> Verdict:
     """Time the code after its campaign, when no worker is in the way. Return the new verdict."""
     subject = campaign.recipe.subject
-    if not (isinstance(subject, BlackBox) and subject.terms.growth) or verdict.word != "pass":
+    if not subject.promises_time_growth or verdict.word != "pass":
         return verdict
     try:
         cause = _time_each_load(campaign, subject.for_case(0), limit)
@@ -48,19 +46,15 @@ def with_time_growth(campaign: Campaign, limit: Limit, verdict: Verdict) -> Verd
     return replace(verdict, found=bool(campaign.record.findings), cause=cause)
 
 
-def _time_each_load(campaign: Campaign, subject: BlackBox, limit: Limit) -> str:
+def _time_each_load(campaign: Campaign, subject: Subject, limit: Limit) -> str:
     """Record the times, and the first finding. Return why they settle nothing, if so."""
     recipe, record, cause = campaign.recipe, campaign.record, ""
     tally = record.totals.checks["growth"] = Tally()
     record.totals.timings = []
     with Worker() as worker:
-        for name, case in steady_loads(subject, recipe.chosen, recipe.seed):
+        for name, load in steady_loads(subject, recipe.chosen, recipe.seed):
             campaign.output.say(f"Timing it on {name}.")
-            try:
-                result = timed(subject, case, Result())
-            except Misbehaved as fault:
-                case, result = fault.case, run_isolated(worker, subject, fault.case)
-                result.unfair = str(fault)
+            case, result = subject.timed(load, worker)
             tally.add(result.checks.get("growth", Tally()))
             record.totals.timings += [{"input": name} | result.timing] if result.timing else []
             if result.failure:

@@ -265,6 +265,15 @@ class Subject(Protocol):
         """Return the most other edges that an update may recolour, if that is promised."""
         return None
 
+    @property
+    def promises_time_growth(self) -> bool:
+        """Whether it must also be timed on long inputs, after a campaign."""
+        return False
+
+    def timed(self, case: Case, worker: Worker) -> tuple[Case, Result]:
+        """Time it on a case. Return the result, and the part of the case that it is about."""
+        return case, Result()
+
     def footprint(self) -> Footprint:
         """Return where its code is, so that a campaign can tell when that has changed."""
         # Outside a wheel, these lie beside the package and not within it.

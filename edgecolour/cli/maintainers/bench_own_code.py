@@ -14,7 +14,8 @@ from edgecolour.cli import require_posix
 from edgecolour.cli.options import positive_integer
 from edgecolour.cli.output import conclude
 from edgecolour.cli.progress import Progress
-from edgecolour.cli.subjects import add_subject_options, chosen_subject, subject_flags
+from edgecolour.cli.subject_options import add_subject_options
+from edgecolour.cli.subjects import chosen_subject, subject_flags
 from edgecolour.formats import write_case
 from edgecolour.maintainers.bench.comparison.measurement import Rejected
 from edgecolour.maintainers.bench.comparison.sweeps import LIBRARY, Comparison, Plan, Point, Sweep

@@ -7,8 +7,10 @@ from functools import partial
 from typing import Any, Self
 
 from edgecolour.harness.code_version import Footprint
+from edgecolour.harness.isolated import run_isolated
 from edgecolour.harness.recourse import Recourse
-from edgecolour.harness.subject import Description, Failure, Session, Subject
+from edgecolour.harness.subject import Description, Failure, Result, Session, Subject
+from edgecolour.harness.worker import Worker
 from edgecolour.model import Case, InputError, Planted, Settings
 from edgecolour.model.outside_code import SIDE
 from edgecolour.subjects.blackbox.coverage_summary import coverage_summary
@@ -16,7 +18,7 @@ from edgecolour.subjects.blackbox.drivers.footprint import footprint
 from edgecolour.subjects.blackbox.judging import markers, probes
 from edgecolour.subjects.blackbox.options import options_of
 from edgecolour.subjects.blackbox.runs.stream_run import StreamRun
-from edgecolour.subjects.blackbox.runs.timing import LEAST_TIMED
+from edgecolour.subjects.blackbox.runs.timing import LEAST_TIMED, Misbehaved, timed
 from edgecolour.subjects.blackbox.setup import Setup
 
 #: Below this, recolouring at a difference of η/2, as the paper does, need not settle.
@@ -71,6 +73,20 @@ class BlackBox(Setup, Subject):
         """Return the recourse that it promises at a maximum degree."""
         recourse = self.terms.recourse
         return recourse and recourse.colours(degree, self.terms.eps or Fraction(1, 2))
+
+    @property
+    def promises_time_growth(self) -> bool:
+        """Whether ``--growth`` was given."""
+        return bool(self.terms.growth)
+
+    def timed(self, case: Case, worker: Worker) -> tuple[Case, Result]:
+        """Time the code. If it misbehaves meanwhile, check it on the input that it was given."""
+        try:
+            return case, timed(self, case, Result())
+        except Misbehaved as fault:
+            result = run_isolated(worker, self, fault.case)
+            result.unfair = str(fault)
+            return fault.case, result
 
     def start(self, settings: Settings, planted: Sequence[Planted]) -> Session:
         """Begin a run."""
