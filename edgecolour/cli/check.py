@@ -31,8 +31,6 @@ from edgecolour.model import Case, InputError, Verdict
 from edgecolour.model.wording import with_names
 from edgecolour.reports.folder import DEFAULT_FOLDER
 from edgecolour.reports.summary import summary_text
-from edgecolour.subjects.lockstep.pair import Pair
-from edgecolour.subjects.lockstep.slowness import excused
 
 _SHRINKING = 120.0
 
@@ -129,4 +127,4 @@ def _run(
         result = run_isolated(worker, subject, case, lambda more: progress.show(done + more))
     except InputError as error:
         raise InputError(f"{path}: {with_names(str(error), case.name)}") from None
-    return excused(result) if subject in (Pair(), Pair(uncompiled=True)) else result
+    return subject.excused(result)

@@ -38,6 +38,7 @@ from edgecolour.model import (
     edges_left,
     largest_degree,
 )
+from edgecolour.model.profiles import SPLITTERS
 from edgecolour.model.wording import counted
 
 _UPDATES_BETWEEN_REPORTS = 1024
@@ -116,7 +117,7 @@ def _check_output(output: str, source: str) -> None:
 def _check_layer(settings: Settings) -> None:
     if settings.multigraph:
         raise InputError(_ONLY_SIMPLE)
-    if settings.layer in ("splitter", "two-splitter"):
+    if settings.layer in SPLITTERS:
         raise InputError(
             f"the {settings.layer} layer splits edges and gives no proper colouring; "
             "run it with edgecolour check"

@@ -18,11 +18,12 @@ from edgecolour.cli.subject_options import (
     refuse,
 )
 from edgecolour.model import InputError, Settings
+from edgecolour.model.profiles import SPLITTERS
 from edgecolour.subjects.blackbox.drivers.driver import Location
 from edgecolour.subjects.blackbox.host.source import Source
 from edgecolour.subjects.blackbox.interface import DESCRIPTIONS, with_interface
 from edgecolour.subjects.blackbox.judging.promise import USUAL_PROMISE, Promise
-from edgecolour.subjects.blackbox.judging.terms import SPLITTERS, Terms
+from edgecolour.subjects.blackbox.judging.terms import Terms
 from edgecolour.subjects.blackbox.setup import DEFAULT_MEGABYTES, DEFAULT_SECONDS, Interface, Limits
 from edgecolour.subjects.blackbox.static_subject import StaticColourer
 from edgecolour.subjects.blackbox.subject import LEAST_ETA, BlackBox

@@ -300,6 +300,10 @@ class Subject(Protocol):
         """Return why runs with these counts cannot pass, as a clause, or nothing if they can."""
         return ""
 
+    def excused(self, result: Result) -> Result:
+        """Return the result of a user's file, less a failure that only its size is to blame for."""
+        return result
+
     def suited(self, settings: Settings) -> Settings:
         """Return what to use in place of settings that a campaign drew."""
         return settings

@@ -3,6 +3,7 @@
 import signal
 import threading
 from collections.abc import Callable
+from functools import cache
 from types import FrameType
 from typing import TypeVar
 
@@ -17,7 +18,9 @@ def _expire(number: int, frame: FrameType | None) -> None:
     raise BudgetExceeded
 
 
-_installed = False
+@cache
+def _install_handler() -> None:
+    signal.signal(signal.SIGVTALRM, _expire)
 
 
 def within(seconds: float, call: Callable[..., _Value], *arguments: object) -> _Value:
@@ -26,12 +29,9 @@ def within(seconds: float, call: Callable[..., _Value], *arguments: object) -> _
     Signals reach only Python code on the main thread. Elsewhere the call runs unguarded,
     and a loop in compiled code is left to the worker's own limit.
     """
-    global _installed
     if threading.get_ident() != threading.main_thread().ident:
         return call(*arguments)
-    if not _installed:
-        signal.signal(signal.SIGVTALRM, _expire)
-        _installed = True
+    _install_handler()
     signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
     try:
         return call(*arguments)

@@ -11,6 +11,7 @@ from edgecolour.ledger.errata import ERRATA
 from edgecolour.ledger.errata.erratum import Erratum, witnessed
 from edgecolour.ledger.solver.query import Proof, prove
 from edgecolour.ledger.statement import Claim, Effort, Experiment, Statement
+from edgecolour.model.profiles import SPACINGS
 
 #: The strongest first.
 VERDICTS = {
@@ -22,7 +23,6 @@ VERDICTS = {
     "untested": "nothing here could show it false",
     "refuted": "false as printed, with a witness; the instances are of the repaired claim",
 }
-_SPACINGS = ("wide", "narrow")
 
 
 class Judged(NamedTuple):
@@ -37,7 +37,7 @@ class Judged(NamedTuple):
 def judge(experiment: Experiment[Any], effort: Effort) -> Iterator[Judged]:
     """Judge an experiment's instances one at a time."""
     conclusion = experiment.conclusion
-    for spacing in _SPACINGS if experiment.spaced else (effort.spacing,):
+    for spacing in SPACINGS if experiment.spaced else (effort.spacing,):
         for instance in experiment.instances(effort._replace(spacing=spacing)):
             if not experiment.hypothesis(instance):
                 yield Judged(instance, spacing, "outside")
@@ -81,7 +81,7 @@ class Trial:
 @cache
 def run_trial(experiment: Experiment[Any], effort: Effort) -> Trial:
     """Judge every instance of an experiment. Several claims may share one."""
-    trial = Trial(experiment, by_spacing=dict.fromkeys(_SPACINGS if experiment.spaced else (), 0))
+    trial = Trial(experiment, by_spacing=dict.fromkeys(SPACINGS if experiment.spaced else (), 0))
     for instance, spacing, result, bounds in judge(experiment, effort):
         trial.results[result] += 1
         if experiment.spaced and result in ("held", "failed"):

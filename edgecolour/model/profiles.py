@@ -6,6 +6,7 @@
 from fractions import Fraction
 
 LAYERS = ("colourer", "two-splitter", "splitter", "hierarchy", "full")
+SPLITTERS = ("two-splitter", "splitter")
 PROFILES = ("paper", "scaled", "practical")
 
 #: The two readings of ``def:cVc`` and ``def:sc``.

@@ -28,6 +28,7 @@ from edgecolour.harness.generators.splitters import (
 )
 from edgecolour.harness.generators.whole_graphs.order import WHOLE_GRAPHS
 from edgecolour.model import LAYERS
+from edgecolour.model.profiles import SPLITTERS
 
 
 class Generator(NamedTuple):
@@ -89,13 +90,13 @@ GENERATORS = {
     "hubs": Generator(large_degree_bounds.hubs, _COLOURER, 2.5),
     "level-boundaries": Generator(large_degree_bounds.level_boundaries, ("hierarchy",), 5),
     "tense": Generator(look_ahead.tense, ("two-splitter", "splitter", "hierarchy"), 8),
-    "pyramid": Generator(planted_cascades.pyramid, ("two-splitter", "splitter"), 6, plants=True),
+    "pyramid": Generator(planted_cascades.pyramid, SPLITTERS, 6, plants=True),
     "surplus-thresholds": Generator(
-        surplus_thresholds.surplus_thresholds, ("two-splitter", "splitter"), 1.5, plants=True
+        surplus_thresholds.surplus_thresholds, SPLITTERS, 1.5, plants=True
     ),
     "surplus": Generator(surplus.surplus, LAYERS[1:], 1.5),
-    "tower": Generator(forced_surplus.tower, ("two-splitter", "splitter"), 8, forces_colours=True),
-    "planted-split": Generator(surplus.planted_split, ("two-splitter", "splitter"), 4, plants=True),
+    "tower": Generator(forced_surplus.tower, SPLITTERS, 8, forces_colours=True),
+    "planted-split": Generator(surplus.planted_split, SPLITTERS, 4, plants=True),
     **{
         name: Generator(play, ("colourer", "hierarchy", "full"), whole_graphs=True)
         for name, play in WHOLE_GRAPHS.items()

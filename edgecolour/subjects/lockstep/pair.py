@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from edgecolour.harness.subject import Failure, Session, Subject
+from edgecolour.harness.subject import Failure, Result, Session, Subject
 from edgecolour.harness.worker import Worker
 from edgecolour.model import LAYERS, PLANTABLE, PROBES, Case, Planted, Settings
 from edgecolour.subjects.library.subject import Library
 from edgecolour.subjects.lockstep.costs import Costs, ways_needed
 from edgecolour.subjects.lockstep.projection import projections
 from edgecolour.subjects.lockstep.shipped import Shipped
+from edgecolour.subjects.lockstep.slowness import excused
 from edgecolour.subjects.mutants.loader import load_fast_source, load_pair
 
 #: The work budget while a hang is shrunk.
@@ -75,6 +76,10 @@ class Pair(Subject):
     def options(self) -> dict[str, str | bool | None]:
         """Return the options that choose it."""
         return {"mutant": self.mutant, "uncompiled": self.uncompiled}
+
+    def excused(self, result: Result) -> Result:
+        """Let the naive reference run out of time, unless a mutant may have made it hang."""
+        return result if self.mutant else excused(result)
 
     def for_case(self, number: int) -> "Pair":
         """Enlarge only some of a campaign's cases, and run the library's fixed checks once."""

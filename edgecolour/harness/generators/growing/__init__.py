@@ -6,9 +6,9 @@ from typing import NamedTuple
 from edgecolour.harness.generators.case_builder import CaseBuilder
 from edgecolour.harness.generators.growing import chains, constants, graphs, streams
 from edgecolour.model import LAYERS
+from edgecolour.model.profiles import SPLITTERS
 
 _CHAINS = ("colourer", "full")
-_SPLITS = ("two-splitter", "splitter")
 
 
 class Stretch(NamedTuple):
@@ -154,6 +154,6 @@ STRETCHES = {
         constants.large_a, lambda a: 8 * a * a, lambda n, degree: 48, 2, ("colourer",), plants=True
     ),
     "large-eta": Stretch(
-        constants.large_eta, lambda eta: 10 * eta, lambda n, degree: 4600, 1, _SPLITS, plants=True
+        constants.large_eta, lambda eta: 10 * eta, lambda n, degree: 4600, 1, SPLITTERS, plants=True
     ),
 }

@@ -3,7 +3,6 @@
 import ctypes
 import json
 import os
-import resource
 import subprocess
 import sys
 from contextlib import suppress
@@ -20,6 +19,7 @@ from edgecolour.harness.shrink.search import OutOfEffort, Search
 from edgecolour.harness.worker import InlineWorker, Line
 from edgecolour.harness.worker_pools import InlinePool
 from edgecolour.maintainers.sensitivity.shrinking.targets import Target
+from edgecolour.subjects.blackbox.drivers.programs import seconds_of_children
 
 _MOST_CASES = 300
 _PR_SET_CHILD_SUBREAPER = 36
@@ -53,7 +53,7 @@ def time_the_command(target: Target, seed: int, line: Line) -> dict[str, Any] | 
         return None
     # The code under test outlives the worker that started it, and its time would be lost.
     ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
-    before = _seconds_of_children()
+    before = seconds_of_children()
     words = ["fuzz", "--first", "--jobs", "1", "--seed", str(seed), "--cases", str(_MOST_CASES)]
     with TemporaryDirectory() as folder:
         command = [sys.executable, "-m", "edgecolour", *words, *target.options(), "--json"]
@@ -64,10 +64,5 @@ def time_the_command(target: Target, seed: int, line: Line) -> dict[str, Any] | 
     if done.returncode not in (0, 1):
         raise OSError(f"fuzz gave no verdict on {target.name}: {done.stderr.decode()[-500:]}")
     findings = json.loads(done.stdout)["findings"]
-    seconds = round(_seconds_of_children() - before, 1)
+    seconds = round(seconds_of_children() - before, 1)
     return {"seconds": seconds, "size": findings[0]["updates"]} if findings else None
-
-
-def _seconds_of_children() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime

@@ -94,13 +94,13 @@ class OneShotDriver(Driver):
     def _answer(self, request: Request, allowance: Allowance) -> list[Change]:
         if request.verb == "examine":
             return []
-        before, child = _seconds_of_children(), _start(self._location, self.launch.seed)
+        before, child = seconds_of_children(), _start(self._location, self.launch.seed)
         try:
             printed = child.run_to_end(program_input(request.arguments), allowance)
         finally:
             self._printed = last_lines(child.take_output())
             child.close()
-        self._seconds += _seconds_of_children() - before
+        self._seconds += seconds_of_children() - before
         return _read_lines(printed.decode(errors="backslashreplace"), request.arguments)
 
     def seconds(self) -> float:
@@ -110,7 +110,7 @@ class OneShotDriver(Driver):
         return self._printed
 
 
-def _seconds_of_children() -> float:
+def seconds_of_children() -> float:
     """Return the processor time of every child of ours that has ended."""
     # The state machine imports this module, and also runs where there is no such module.
     import resource

@@ -6,12 +6,10 @@ from fractions import Fraction
 from typing import Any
 
 from edgecolour.model import Edge, Settings, Violation, edge
-from edgecolour.model.profiles import SETTINGS_OF_LAYER, WHEN_UNSAID
+from edgecolour.model.profiles import SETTINGS_OF_LAYER, SPLITTERS, WHEN_UNSAID
 from edgecolour.model.wording import describe_colours
 from edgecolour.reference.constants import split_constants
 from edgecolour.subjects.blackbox.judging.promise import Promise
-
-SPLITTERS = ("two-splitter", "splitter")
 
 
 @dataclass(frozen=True)
