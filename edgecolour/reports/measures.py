@@ -11,9 +11,7 @@ def measure_lines(black_box: Mapping[str, Any], updates: int) -> Iterator[str]:
     """Yield the lines, given the ``black_box`` part of a summary of so many updates."""
     if (recourse := black_box.get("recourse")) and recourse["updates"]:
         measured = recourse["updates"]
-        which = (
-            "" if measured >= updates else f", over the {measured:,} updates that were read singly"
-        )
+        which = "" if measured >= updates else f", measured on {measured:,} of the updates"
         yield f"Recourse: at most {recourse['largest']:,}, mean {recourse['mean']:.3g}{which}."
         if recourse["case"]:
             yield printable(f"  The stream with the most: {recourse['case']}")

@@ -8,9 +8,10 @@ from edgecolour.subjects.blackbox.host.annotations import signature_of
 from edgecolour.subjects.blackbox.host.methods import method_name
 from edgecolour.subjects.blackbox.host.parameters import Parameters, plain
 
+_ON_AN_EDGE = r"^(?!.*(node|vertex))(on)?(edge)?"
 _LIKELY_METHODS = {
-    "insert": r"^(?!.*(node|vertex))(on)?(add|insert|link|connect|arriv|push|process|colou?redge)",
-    "delete": r"^(?!.*(node|vertex))(on)?(del|remove|unlink|disconnect|drop|erase|cut|uncolou?r)",
+    "insert": _ON_AN_EDGE + r"(add|insert|link|connect|arriv|push|process|colou?redge)",
+    "delete": _ON_AN_EDGE + r"(del|remove|unlink|disconnect|drop|erase|cut|uncolou?r)",
     "colouring": r"^(?!num|max|un|re|free|is|check).*(colou?r(s|ing|of|map)?|assignment)$",
 }
 _LIKELY_VALUES = {

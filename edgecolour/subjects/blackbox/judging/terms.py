@@ -98,6 +98,8 @@ class Terms:
         parts += [f"a recourse of at most {self.recourse_formula}"] if self.recourse else []
         parts += [f"time that grows at most with the power {self.growth:g}"] if self.growth else []
         parts += [] if self.randomised else ["the same answers on a rerun"]
+        if len(parts) > 2:
+            parts = [", ".join(part.rstrip(",") for part in parts[:-1]), parts[-1]]
         return " and ".join(parts).rstrip(",")
 
     def palette(self, settings: Settings, degree: int, multiplicity: int = 1) -> int:
