@@ -19,15 +19,12 @@ from edgecolour.fast.wide_table import WideTable
 pytestmark = pytest.mark.skipif(COMPILED, reason="test_builds.py runs these uncompiled")
 
 
-class Colliding(IntMap):
-    def bucket(self, high, low):
-        return 0
-
-
-@pytest.mark.parametrize("kind", [IntMap, Colliding])
-def test_the_map_behaves_as_a_dict_in_logarithmic_time_whatever_collides(kind):
+@pytest.mark.parametrize("colliding", [False, True])
+def test_the_map_behaves_as_a_dict_in_logarithmic_time_whatever_collides(colliding, monkeypatch):
+    if colliding:
+        monkeypatch.setattr(IntMap, "bucket", lambda self, high, low: 0)
     rng, work, model = random.Random(0), Counts(), {}
-    table = kind(work)
+    table = IntMap(work)
     # Vertices, the edges of a star and other edges, all on vertices of 10 bits.
     keys = [u << 31 | v for u in (0, 1, 700) for v in range(800, 1000)]
     keys += [rng.randrange(2**10) << 31 | 1023 for _ in range(200)]
