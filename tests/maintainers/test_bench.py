@@ -12,7 +12,7 @@ from edgecolour.maintainers.bench import GROUPS, Row, peer, report
 from edgecolour.maintainers.bench.measure import race
 
 PAGE = Path(__file__).parents[2] / "docs" / "performance.md"
-PAGES = PAGE, PAGE.with_name("worst-case.md")
+PAGES = PAGE, PAGE.with_name("worst-case.md"), PAGE.with_name("amortised-cost.md")
 
 
 @pytest.fixture

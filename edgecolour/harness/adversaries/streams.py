@@ -15,14 +15,14 @@ from edgecolour.harness.adversaries import long_paths
 from edgecolour.harness.adversaries.long_paths import Colours
 from edgecolour.model import Edge, Planted, Settings, Update
 
-#: The theorem's algorithm, with constants small enough that hierarchies have levels. Its μ is
-#: that of the library at ε = 1/2, so that one stream meets the thresholds of both.
+#: The theorem's algorithm, with constants small enough that hierarchies have levels. It has every
+#: second threshold of the library at ε = 1/2, so that one stream meets the thresholds of both.
 SYSTEM = Settings.of(
     "full",
     "scaled",
     n=40_000,
     admission="vertex",
-    mu=Fraction(1, 5),
+    mu=Fraction(11, 25),
     t=8,
     t2=2,
     eta=16,

@@ -81,6 +81,8 @@ def _line(played: list[Stream], without: str) -> dict[str, list[float]]:
 def _library_seconds(stream: Stream, changes: bool) -> float:
     colouring: DynamicEdgeColouring[int] = DynamicEdgeColouring(eps=0.5, changes=changes)
     update_times(colouring, stream.setup)
+    # This makes the hidden copies catch up, as an attack that went on for long enough would.
+    colouring.copy()
     return _seconds(colouring, stream, list(stream.play(colouring.colour)))
 
 
