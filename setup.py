@@ -113,6 +113,7 @@ setup(
         "edgecolour.corpus": ["*.case", "*/*.case"],
         "edgecolour.fast": ["*.pxd"],
         "edgecolour.maintainers.sensitivity": ["*.tsv"],
+        "edgecolour.maintainers.sensitivity.large": ["held_out/*.py", "held_out/*.toml"],
         "edgecolour.maintainers.sensitivity.shrinking": ["*.tsv"],
         "edgecolour.reports": ["assets/*"],
     },

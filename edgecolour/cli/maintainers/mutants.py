@@ -8,10 +8,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from edgecolour.cli.maintainers.large_faults import BUDGET, run_large_faults
 from edgecolour.cli.maintainers.random_faults import CASES, run_random_faults
 from edgecolour.cli.maintainers.shrinking_quality import run_shrinking_quality
 from edgecolour.cli.maintainers.static_faults import run_static_faults
-from edgecolour.cli.options import add_json_option, add_layer_option, positive_integer
+from edgecolour.cli.options import (
+    add_json_option,
+    add_layer_option,
+    positive_integer,
+    positive_seconds,
+)
 from edgecolour.cli.output import conclude, require_folder
 from edgecolour.cli.progress import Progress
 from edgecolour.formats import write_case
@@ -65,7 +71,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="compare each shrunk case with the shortest stream that exhaustive search finds",
     )
-    parser.add_argument("--out", type=Path, metavar="DIR", help="save each shrunk case here")
+    parser.add_argument(
+        "--out",
+        type=Path,
+        metavar="DIR",
+        help="save each shrunk case here, or the results of --large",
+    )
     parser.add_argument(
         "--random",
         type=positive_integer,
@@ -95,11 +106,29 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="with --static (default: 15) or --shrinking (10)",
     )
+    parser.add_argument(
+        "--large",
+        action="store_true",
+        help="instead, run the default campaign and a plain tester on faults that need large cases",
+    )
+    parser.add_argument(
+        "--budget",
+        type=positive_seconds,
+        metavar="SECONDS",
+        help=f"with --large, the processor time of each run (default: {BUDGET:g})",
+    )
+    parser.add_argument(
+        "--faults", type=Path, metavar="DIR", help="with --large, another set of faults"
+    )
     add_json_option(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     """Print the kill table, and return 1 if a mutant survives."""
+    if arguments.large:
+        return run_large_faults(arguments)
+    if arguments.budget or arguments.faults:
+        raise InputError("--budget and --faults go with --large")
     if arguments.shrinking:
         return run_shrinking_quality(arguments)
     if arguments.static:

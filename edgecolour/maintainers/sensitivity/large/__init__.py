@@ -1,0 +1,1 @@
+"""Faults that need large cases, and whether a campaign or a plain tester finds each."""
