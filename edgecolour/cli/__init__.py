@@ -14,19 +14,19 @@ from edgecolour import __version__
 from edgecolour.model import InputError
 
 COMMANDS = {
-    "fuzz": "run a campaign: reference and fast in lockstep under the oracle",
-    "check": "run lockstep and the oracle on case files, graphs or streams",
+    "fuzz": "test the paper's algorithm, or your own code, on generated cases",
+    "check": "run the same tests on your own case files, graphs or streams",
     "shrink": "minimise a failing case",
-    "explain": "draw a case as a page that steps through its updates",
-    "colour": "colour a graph or stream with fast, and write the result as CSV",
+    "explain": "draw a case as a web page that steps through its updates",
+    "colour": "colour the edges of a graph or stream, and write them as CSV",
     "verify": "check a colouring that another program wrote",
-    "lemmas": "show how each statement of the paper was tested, and the errata",
+    "lemmas": "test the paper's statements, and show the errors found in it",
     "params": "print the paper's constants, and which layers would run",
-    "vectors": "export the corpus as JSON, with the expected colouring after each update",
+    "vectors": "export test cases as JSON, with the expected colouring after each update",
 }
 MAINTAINERS_COMMANDS = {
-    "mutants": "show that fuzzing catches each named mistake",
-    "bench": "measure fast, or with --impl compare your code with the library",
+    "mutants": "plant known bugs, and measure how well fuzzing catches them",
+    "bench": "run the benchmarks, or with --impl compare your code with the library",
 }
 _ALIASES = {"color": "colour"}
 
@@ -46,8 +46,8 @@ _EPILOG = """\
 commands that measure edgecolour itself, for its maintainers:
 {commands}
 
-Exit status: 0 tested and clean, 1 a finding, 2 bad usage, bad input or no
-verdict, 130 interrupted."""
+Exit status: 0 if the tests passed, 1 if they found a fault, 2 for bad usage,
+bad input or an inconclusive run, and 130 if interrupted."""
 
 
 def _parser(command: str | None) -> argparse.ArgumentParser:

@@ -37,8 +37,15 @@ _SHRINKING = 120.0
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a case, graph or stream, or -")
-    parser.add_argument("--no-shrink", action="store_true", help="report a failure as it is")
+    parser.add_argument(
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="a case file, graph or stream of updates; - is standard input",
+    )
+    parser.add_argument(
+        "--no-shrink", action="store_true", help="report a failing case without minimising it"
+    )
     add_shrink_time_option(parser, f"{_SHRINKING:g}")
     add_verbose_option(parser)
     add_replay_options(parser)
@@ -46,13 +53,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def add_replay_options(parser: argparse.ArgumentParser) -> None:
     """Add the options that ``check`` and ``shrink`` share."""
-    add_layer_option(parser, "the layer to run the file on")
+    add_layer_option(parser, "the layer of the algorithm to run the file on")
     parser.add_argument(
         "--out",
         type=Path,
         default=DEFAULT_FOLDER,
         metavar="DIR",
-        help=f"where findings go (default: {DEFAULT_FOLDER})",
+        help=f"save findings in this folder (default: {DEFAULT_FOLDER})",
     )
     add_json_option(parser)
     add_subject_options(parser)

@@ -50,7 +50,9 @@ _ONLY_SIMPLE = (
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's arguments."""
-    parser.add_argument("file", metavar="FILE", help="a graph, stream or case; - is standard input")
+    parser.add_argument(
+        "file", metavar="FILE", help="a case file, graph or stream of updates; - is standard input"
+    )
     parser.add_argument(
         "-o", "--output", metavar="OUT.csv", help="write here instead of to standard output"
     )
@@ -62,9 +64,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_input_options(parser)
     add_settings_options(parser)
     parser.epilog = (
-        "A graph gets at most its maximum degree plus one in colours. A stream with deletions gets "
-        "at most 1.5 times its final maximum degree, rounded up, or with --max-degree auto the "
-        "largest degree at any time, plus one."
+        "A graph of maximum degree D gets at most D+1 colours. A stream with deletions gets at "
+        "most 1.5D, rounded up, where D is its final maximum degree. With --max-degree auto it "
+        "gets at most D+1, where D is the largest degree at any time."
     )
 
 

@@ -29,17 +29,22 @@ from edgecolour.reports.templating import link
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
-    parser.add_argument("case", metavar="CASE", help="a case, graph or stream, or -")
     parser.add_argument(
-        "-o", "--output", metavar="PAGE", help="default: the case's name with .html, in this folder"
+        "case", metavar="CASE", help="a case file, graph or stream of updates; - is standard input"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="PAGE",
+        help="the HTML file to write (default: the case's name with .html, in the current folder)",
     )
     parser.add_argument(
         "--at",
         type=positive_integer,
         metavar="N",
-        help="open on update N (default: the one that fails, or else the one that does most)",
+        help="open the page at update N (default: the one that fails, or else the busiest)",
     )
-    add_layer_option(parser, "the layer to run the file on")
+    add_layer_option(parser, "the layer of the algorithm to run the file on")
     add_subject_options(parser)
     add_input_options(parser)
     add_settings_options(parser)

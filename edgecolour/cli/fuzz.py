@@ -45,21 +45,30 @@ _LARGEST = {"n": 100_000, "max_degree": 1000}
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
-    add_layer_option(parser, "fuzz one layer (default: all)")
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    add_layer_option(parser, "test only this layer of the algorithm (default: all)")
+    parser.add_argument(
+        "--seed",
+        type=int,
+        default=0,
+        metavar="N",
+        help="change this to get other cases (default: 0)",
+    )
     length = parser.add_mutually_exclusive_group()
     length.add_argument("--cases", type=positive_integer, metavar="N", help="stop after N cases")
     length.add_argument(
-        "--time", type=positive_seconds, metavar="SECONDS", help="stop after so long (default: 30)"
+        "--time",
+        type=positive_seconds,
+        metavar="SECONDS",
+        help="stop after this many seconds (default: 30)",
     )
     parser.add_argument("--first", action="store_true", help="stop at the first finding")
-    add_shrink_time_option(parser, f"--time, from {_LEAST_SHRINKING:g} up to {_SHRINKING:g}")
+    add_shrink_time_option(parser, f"--time, kept between {_LEAST_SHRINKING:g} and {_SHRINKING:g}")
     place = parser.add_mutually_exclusive_group()
     place.add_argument(
         "--jobs",
         type=positive_integer,
         metavar="N",
-        help="worker processes (default: usable cores)",
+        help="the number of worker processes (default: one for each usable core)",
     )
     place.add_argument(
         "--scheduler", metavar="ADDRESS", help="run on this Dask scheduler's workers"
@@ -68,7 +77,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--out",
         type=Path,
         metavar="DIR",
-        help="keep the campaign here; the same command replays its findings, and resumes it",
+        help="save the campaign in this folder; running the command again retests its findings "
+        "and resumes it",
     )
     parser.add_argument(
         "--generator",
@@ -79,10 +89,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help=f"use only this generator (repeatable): {', '.join(GENERATORS)}",
     )
     parser.add_argument(
-        "--no-corpus", action="store_true", help="do not start from the saved cases"
+        "--no-corpus",
+        action="store_true",
+        help="do not replay the saved cases that come with edgecolour",
     )
     parser.add_argument(
-        "--exhaustive", action="store_true", help="visit every state of small graphs instead"
+        "--exhaustive",
+        action="store_true",
+        help="instead of random cases, try every update in every state of small graphs",
     )
     add_json_option(parser)
     add_verbose_option(parser)

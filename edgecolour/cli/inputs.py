@@ -36,14 +36,20 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--two-sides",
         action="store_true",
-        help="the two ends of a row, or a matrix's rows and columns, number different things",
+        help="the graph is bipartite and each side has its own numbering, so the row 1,1 is an "
+        "edge",
     )
     group.add_argument(
-        "--window", metavar="T", help="delete each edge of a timed list T after it was last seen"
+        "--window",
+        metavar="T",
+        help="in a list of edges with times, delete each edge once T has passed since it was "
+        "last seen",
     )
     group.add_argument("--dates", choices=DATE_ORDERS, help="how to read a date such as 01/02/2024")
     group.add_argument(
-        "--encoding", metavar="NAME", help="such as cp1252, for a file that is not in Unicode"
+        "--encoding",
+        metavar="NAME",
+        help="the text encoding, such as cp1252, of a file that is not in Unicode",
     )
 
 

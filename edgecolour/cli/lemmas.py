@@ -30,26 +30,48 @@ Named = TypeVar("Named")
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's arguments."""
     parser.add_argument(
-        "names", nargs="*", metavar="NAME", help="show these in full, such as lma:bigN or bigN"
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help="show these statements in full, such as lma:bigN or bigN",
     )
-    parser.add_argument("--list", action="store_true", help="name each one, and run nothing")
-    parser.add_argument("--deep", action="store_true", help="more instances, and larger z3 queries")
+    parser.add_argument(
+        "--list", action="store_true", help="list the statements without testing them"
+    )
+    parser.add_argument(
+        "--deep", action="store_true", help="test more instances, and give z3 larger queries"
+    )
     parser.add_argument(
         "--full-size",
         action="store_true",
-        help="run thm:tsplit inside its hypothesis, on 50 million edges; needs about 12 GB",
+        help="test thm:tsplit at a size that meets its hypotheses: 50 million edges, and about "
+        "12 GB",
     )
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="draw other instances")
-    parser.add_argument("--smt", type=Path, metavar="DIR", help="write z3's queries as SMT-LIB")
+    parser.add_argument(
+        "--seed",
+        type=int,
+        default=0,
+        metavar="N",
+        help="change this to get other instances (default: 0)",
+    )
+    parser.add_argument(
+        "--smt", type=Path, metavar="DIR", help="write z3's queries to this folder as SMT-LIB"
+    )
     parser.add_argument(
         "--variant",
         metavar="FILE.py",
         help="test the statements that depend on the procedures that this file replaces",
     )
-    parser.add_argument("--errata", action="store_true", help="show errata instead of statements")
+    parser.add_argument(
+        "--errata",
+        action="store_true",
+        help="show the errors found in the paper instead of its statements",
+    )
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="print one JSON object")
-    form.add_argument("--markdown", action="store_true", help="with --errata, print their page")
+    form.add_argument(
+        "--markdown", action="store_true", help="with --errata, print them as a Markdown page"
+    )
 
 
 def _plain(name: str) -> str:

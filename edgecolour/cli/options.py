@@ -18,7 +18,10 @@ def add_json_option(parser: argparse.ArgumentParser) -> None:
 def add_verbose_option(parser: argparse.ArgumentParser) -> None:
     """Add ``--verbose``."""
     parser.add_argument(
-        "--verbose", action="store_true", help="also print each generator, probe and statement"
+        "--verbose",
+        action="store_true",
+        help="also print tables of the generators, the probes (branches of the algorithm) and "
+        "the paper's statements",
     )
 
 
@@ -28,7 +31,7 @@ def add_shrink_time_option(parser: argparse.ArgumentParser, default: str) -> Non
         "--shrink-time",
         type=positive_seconds,
         metavar="SECONDS",
-        help=f"the longest to shrink one failure (default: {default})",
+        help=f"the most time to spend minimising one failure (default: {default})",
     )
 
 
@@ -42,17 +45,26 @@ def add_layer_option(parser: argparse.ArgumentParser, meaning: str) -> None:
 def add_settings_options(parser: argparse.ArgumentParser) -> None:
     """Add the options that :func:`chosen_settings` reads."""
     group = parser.add_argument_group("settings")
-    group.add_argument("--profile", choices=PROFILES, help="the set of constants")
-    group.add_argument("--eps", metavar="E", help="allow (1+E) times the maximum degree in colours")
     group.add_argument(
-        "--max-degree", metavar="N|auto", help="a bound on every degree; auto finds the least"
+        "--profile",
+        choices=PROFILES,
+        help="which constants to use: the paper's, ones scaled down so that small graphs reach "
+        "every branch, or the library's practical ones",
+    )
+    group.add_argument(
+        "--eps", metavar="E", help="allow (1+E) times as many colours as the maximum degree"
+    )
+    group.add_argument(
+        "--max-degree",
+        metavar="N|auto",
+        help="an upper bound on every degree; auto takes the largest degree in the input file",
     )
     group.add_argument(
         "--set",
         action="append",
         default=[],
         metavar="NAME=VALUE",
-        help="override one constant, such as ell=6 (repeatable)",
+        help="override one setting, such as ell=6 (repeatable); docs/tie-breaks.md lists them",
     )
 
 

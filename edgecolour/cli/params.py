@@ -21,10 +21,23 @@ _WHOLE = re.compile(r"([0-9]{1,3100})(?:(\^|\*\*|[eE])([0-9]{1,5}))?")
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's arguments."""
-    parser.add_argument("--n", required=True, metavar="N", help="vertices: 5000, 1e6 or 2^100")
-    parser.add_argument("--max-degree", metavar="D", help="Δmax, written likewise (default: N − 1)")
-    parser.add_argument("--eps", default="1/2", metavar="E", help="ε (default: 1/2)")
-    parser.add_argument("--t", default="2", metavar="T", help="a lone splitter's t (default: 2)")
+    parser.add_argument(
+        "--n", required=True, metavar="N", help="the number of vertices, such as 5000, 1e6 or 2^100"
+    )
+    parser.add_argument(
+        "--max-degree",
+        metavar="D",
+        help="the degree bound Δmax, written in the same way (default: N − 1)",
+    )
+    parser.add_argument(
+        "--eps", default="1/2", metavar="E", help="ε, for (1+ε)Δ colours (default: 1/2)"
+    )
+    parser.add_argument(
+        "--t",
+        default="2",
+        metavar="T",
+        help="the number of parts t, for a splitter on its own (default: 2)",
+    )
     add_json_option(parser)
 
 

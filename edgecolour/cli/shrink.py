@@ -13,8 +13,12 @@ from edgecolour.reports.summary import finding_text
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's options."""
-    parser.add_argument("case", metavar="CASE", help="a case, graph or stream that fails, or -")
-    parser.add_argument("-o", "--output", metavar="FILE", help="also write the small case here")
+    parser.add_argument(
+        "case", metavar="CASE", help="a case file, graph or stream that fails; - is standard input"
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="also write the minimised case to this file"
+    )
     add_shrink_time_option(parser, "no limit")
     add_replay_options(parser)
 

@@ -37,16 +37,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--spacing",
         choices=(*SPACINGS, "both"),
         default="narrow",
-        help="the reading that your code follows (default: narrow)",
+        help="which interpretation of the paper's spacing rule your code follows; see "
+        "docs/tie-breaks.md (default: narrow)",
     )
     parser.add_argument(
         "--admission",
         choices=(*ADMISSIONS, "both"),
         default="edge",
-        help="the rule that your degree scheduler follows (default: edge)",
+        help="which rule your degree scheduler follows; see docs/tie-breaks.md (default: edge)",
     )
     parser.add_argument("--schema", action="store_true", help="write the JSON Schema instead")
-    parser.add_argument("--json", action="store_true", help="the output is JSON in any case")
+    parser.add_argument(
+        "--json", action="store_true", help="has no effect, since the output is always JSON"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:

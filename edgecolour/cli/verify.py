@@ -36,10 +36,12 @@ _LONG_SEARCH = 20_000
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Add the command's arguments."""
-    parser.add_argument("graph", metavar="GRAPH", help="a graph, stream or case")
-    parser.add_argument("colouring", metavar="COLOURING", help="rows of u,v,colour")
+    parser.add_argument("graph", metavar="GRAPH", help="a graph, stream of updates or case file")
+    parser.add_argument("colouring", metavar="COLOURING", help="a file with rows of u,v,colour")
     parser.add_argument(
-        "--multigraph", action="store_true", help="each row of either file is an edge of its own"
+        "--multigraph",
+        action="store_true",
+        help="treat repeated rows in either file as parallel edges",
     )
     parser.add_argument("--optimal", action="store_true", help="say whether fewer colours would do")
     parser.add_argument(
@@ -47,7 +49,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add_json_option(parser)
     group = parser.add_argument_group(
-        "promised palette", "Without one of the first three, colours are counted and not limited."
+        "promised palette",
+        "Without --colours, --eps or --max-degree, any number of colours passes.",
     )
     promise = group.add_mutually_exclusive_group()
     promise.add_argument("--colours", "--colors", metavar="K", help="at most K colours")
@@ -55,7 +58,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--eps", metavar="E", help="at most (1+E) times the final maximum degree, rounded up"
     )
     promise.add_argument(
-        "--max-degree", metavar="N|auto", help="at most N+1; auto is the largest degree at any time"
+        "--max-degree",
+        metavar="N|auto",
+        help="at most N+1 colours; auto is the largest degree at any time",
     )
     group.add_argument(
         "--first-colour",

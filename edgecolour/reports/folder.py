@@ -16,6 +16,7 @@ from edgecolour.reports.markdown import headline, markdown_report
 from edgecolour.reports.page import finding_page
 from edgecolour.reports.regression import regression_test
 from edgecolour.reports.templating import link
+from edgecolour.reports.vertex_key import vertex_key
 
 #: Where findings go when no folder is named.
 DEFAULT_FOLDER = Path("edgecolour-findings")
@@ -82,9 +83,6 @@ def _save_text(finding: Finding, folder: Path, flags: Sequence[str]) -> dict[str
     folder.mkdir(parents=True, exist_ok=True)
     write_case(folder / "minimal.case", replace(case, comments=(headline(finding),)))
     write_atomically(folder / "report.md", markdown_report(finding, _replay_command(folder, flags)))
-    static = finding.subject.whole_graphs
-    # A summary is printed, and a campaign stores it. The page has the input at any size.
-    given = finding.failure.values.get(GIVEN, ()) if len(case.updates) <= MOST_EDGES_SHOWN else ()
     return {
         "check": blame.violation.check,
         "rule": blame.violation.rule,
@@ -100,4 +98,14 @@ def _save_text(finding: Finding, folder: Path, flags: Sequence[str]) -> dict[str
         "case": str(folder / "minimal.case"),
         "report": str(folder / "report.md"),
         "argument": [with_names(each, case.name) for each in blame.violation.argument],
-    } | ({"given": list(given)} if static else {})
+    } | (_static_input(finding) if finding.subject.whole_graphs else {})
+
+
+def _static_input(finding: Finding) -> dict[str, Any]:
+    """Return the graph as static code got it, and the user's names for its vertices, if any."""
+    # A summary is printed, and a campaign stores it. The page has the input at any size.
+    if len(finding.case.updates) > MOST_EDGES_SHOWN:
+        return {"given": []}
+    names = {str(number): name for number, name in vertex_key(finding).names.items()}
+    given = list(finding.failure.values.get(GIVEN, ()))
+    return {"given": given} | ({"vertex_names": names} if names else {})

@@ -14,7 +14,7 @@ def measure_lines(black_box: Mapping[str, Any], updates: int) -> Iterator[str]:
         which = "" if measured >= updates else f", measured on {measured:,} of the updates"
         yield f"Recourse: at most {recourse['largest']:,}, mean {recourse['mean']:.3g}{which}."
         if recourse["case"]:
-            yield printable(f"  The stream with the most: {recourse['case']}")
+            yield printable(f"  The stream with the largest recourse: {recourse['case']}")
     for timing in black_box.get("growth", ()):
         sizes, unit = timing["sizes"][-4:], "edges" if black_box.get("static") else "updates"
         where = f" on {timing['input']}" if "input" in timing else ""

@@ -21,10 +21,13 @@ _MOST_NAMES = 12
 _MOST_EDGES = 20
 
 _STOPS = {
-    EFFORT: "Shrinking met its limit of work. `edgecolour shrink` has none.",
-    TIME: "Shrinking ran out of time, which --shrink-time sets.",
+    EFFORT: "Shrinking reached its work limit. To go further, run `edgecolour shrink` on the case.",
+    TIME: "Shrinking ran out of time. Raise --shrink-time to go further.",
     CTRL_C: "Shrinking was interrupted.",
 }
+
+#: The reasons in ``outside_hypothesis`` whose names do not explain them.
+_EARLY_ENDS = {"budget": "cap on recolourings reached", "degree": "a part's degree bound exceeded"}
 
 
 def summary_text(
@@ -88,12 +91,20 @@ def finding_text(entry: Mapping[str, Any]) -> str:
     lines = (
         f"FINDING {entry['check']} {what}{start}{cause}{seen}",
         f"  {entry['message']}",
-        *(f"  {line}" for line in entry.get("given", ()) if entry["updates"] <= _MOST_EDGES),
+        *(f"  {line}" for line in _given(entry)),
         *([f"  {UNSTEADY}"] if entry.get("recurs") is False else []),
         *([f"  {stop}"] if (stop := _STOPS.get(entry.get("stopped_by", ""))) else []),
         *(f"  {key}: {entry[key]}" for key in ("report", "page") if key in entry),
     )
     return "\n".join(map(printable, lines))
+
+
+def _given(entry: Mapping[str, Any]) -> Iterable[str]:
+    """Yield a small graph as static code got it, with a key to the names that the message uses."""
+    if entry["updates"] <= _MOST_EDGES:
+        yield from entry.get("given", ())
+        if names := entry.get("vertex_names"):
+            yield "# " + ", ".join(f"{number} is {name}" for number, name in names.items())
 
 
 def _table(rows: Iterable[Sequence[object]], headers: Sequence[str], labels: Sequence[int]) -> str:
@@ -176,18 +187,22 @@ def _what_ran(summary: Mapping[str, Any]) -> Iterable[str]:
                 break_long_words=False,
             )
     if probes := summary["probes"]:
-        yield f"{sum(map(bool, probes.values()))} of {len(probes)} probes fired."
+        fired = sum(map(bool, probes.values()))
+        yield f"{fired} of {len(probes)} probes fired. Each marks a branch of the algorithm."
     if outside := summary["outside_hypothesis"]:
-        reasons = ", ".join(f"{reason} {count:,}" for reason, count in outside.items())
-        fate = "ended outside hypothesis"
+        reasons = ", ".join(
+            f"{_EARLY_ENDS.get(reason, reason)}: {count:,}" for reason, count in outside.items()
+        )
+        fate = "stopped early, outside the paper's hypotheses"
         if black_box and "agreement" not in black_box["checks"]:
-            fate = "went unjudged"
-        yield f"{counted(sum(outside.values()), case)} {fate} ({reasons})."
+            fate = "could not be judged"
+        sentence = f"{counted(sum(outside.values()), case)} {fate} ({reasons})."
+        yield textwrap.fill(sentence, 100, subsequent_indent="  ")
     if unconfirmed := summary["unconfirmed"]:
         yield f"{counted(unconfirmed, case)} crashed or hung, but passed in a new process."
     for stop in summary.get("stopped", ())[:5]:
         yield printable(
-            f"{stop['file']} left the hypothesis at update {stop['update']:,} of "
+            f"{stop['file']} left the paper's hypotheses at update {stop['update']:,} of "
             f"{stop['updates']:,}. The rest was not run."
         )
     for lost in summary.get("lost", ()):
@@ -203,7 +218,7 @@ def _reached(reached: Mapping[str, int], static: bool) -> Iterable[str]:
     constants = [f"{name} {reached[name]:,}" for name in CONSTANTS if name in reached]
     for title, items in (
         ("The largest cases had", sizes),
-        ("Scaled constants went up to", constants),
+        ("Under the scaled profile, constants went up to", constants),
     ):
         if items:
             yield textwrap.fill(f"{title} {', '.join(items)}.", 100, subsequent_indent="  ")
@@ -213,7 +228,10 @@ def _what_never_ran(summary: Mapping[str, Any]) -> Iterable[str]:
     statements = summary["statements"].items()
     untested = [name for name, each in statements if not each["checked"] + each["violated"]]
     unfired = [name for name, hits in summary["probes"].items() if not hits]
-    for title, names in (("Probes that never fired", unfired), ("Never tested", untested)):
+    for title, names in (
+        ("Probes that never fired", unfired),
+        ("Statements never tested", untested),
+    ):
         if len(names) > _MOST_NAMES:
             names[_MOST_NAMES:] = [f"and {len(names) - _MOST_NAMES} more (see --verbose)"]
         if names:

@@ -86,7 +86,7 @@ def test_a_case_that_leaves_the_hypothesis_says_so(tmp_path):
     (tmp_path / "a.case").write_text(corpus_texts()["probes/outside.budget.case"])
     status, output, _ = run("check", "a.case", cwd=tmp_path)
     assert status == 0
-    assert "1 case ended outside hypothesis (budget 1)" in output
+    assert "outside the paper's hypotheses (cap on recolourings reached: 1)" in output
 
 
 def test_a_terminal_gets_a_progress_bar(tmp_path):
@@ -154,3 +154,13 @@ def test_the_summary_says_how_far_a_campaign_reached(capsys, tmp_path):
     assert "degree 20," in " ".join(capsys.readouterr().out.split())
     assert main([*words, "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["reached"]["degree"] == 20
+
+
+def test_a_graph_that_is_printed_in_numbers_has_a_key_to_its_names(capsys, tmp_path):
+    (tmp_path / "mine.py").write_text("def colour(edges: list):\n    return [0] * len(edges)\n")
+    (tmp_path / "friends.txt").write_text("ann bob\nbob cy\n")
+    words = ["check", str(tmp_path / "friends.txt"), "--no-shrink", "--out", str(tmp_path / "out")]
+    assert main([*words, "--impl", f"{tmp_path / 'mine.py'}:colour"]) == 1
+    output = capsys.readouterr().out
+    assert "Two edges at bob" in output
+    assert "  edges = [(0, 1), (1, 2)]\n  # 0 is ann, 1 is bob, 2 is cy\n" in output

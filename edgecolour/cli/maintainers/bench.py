@@ -1,4 +1,4 @@
-"""``edgecolour bench``: measure fast against its targets."""
+"""``edgecolour bench``: run the benchmarks."""
 
 import argparse
 import importlib.util
@@ -24,11 +24,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("groups", nargs="*", metavar="GROUP", help="what to measure (default: all)")
     parser.add_argument("--data", type=Path, metavar="DIR", help="a folder of real graphs")
     parser.add_argument(
-        "--against", metavar="PYTHON", help="for campaigns: the Python of another installation"
+        "--against",
+        metavar="PYTHON",
+        help="for the campaigns group: the Python of another installation to compare with",
     )
-    parser.add_argument("--repeats", type=int, metavar="N", help="timed runs of each (default: 5)")
     parser.add_argument(
-        "--quick", action="store_true", help="tiny inputs, only to see that it runs"
+        "--repeats", type=int, metavar="N", help="how often to time each benchmark (default: 5)"
+    )
+    parser.add_argument(
+        "--quick",
+        action="store_true",
+        help="use tiny inputs, only to check that the benchmarks run",
     )
     parser.add_argument(
         "--update", type=Path, metavar="PAGE", help="rewrite the tables and plots of a docs page"

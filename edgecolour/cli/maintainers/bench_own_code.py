@@ -47,10 +47,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     ):
         text = f"the {meaning} (default: {','.join(map(str, usual))})"
         group.add_argument(name, type=_numbers, metavar="N,N,...", help=text)
-    text = f"measured at each size (default: {_USUAL.updates})"
+    text = f"the updates to measure at each size (default: {_USUAL.updates})"
     group.add_argument("--updates", type=positive_integer, metavar="N", help=text)
-    group.add_argument("--seed", type=int, help="for the graphs and the streams (default: 0)")
-    text = f"a .pdf, .svg or .png file (default: {_USUAL_PLOT})"
+    group.add_argument("--seed", type=int, help="the seed for the inputs (default: 0)")
+    text = f"write the plot to this .pdf, .svg or .png file (default: {_USUAL_PLOT})"
     group.add_argument("--plot", type=Path, metavar="FILE", help=text)
     group.add_argument("--label", metavar="TEXT", help="your code's name in the table and the plot")
     parser.set_defaults(set=[], profile=None)
