@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from edgecolour.formats.colourings.files import NO_COLOUR, Colouring
 from edgecolour.formats.networks.network import pairs
-from edgecolour.library.static import colour_numbered
 from edgecolour.model import Edge, edge
 from edgecolour.model.wording import counted
 from edgecolour.oracle.black_box import check_rows
@@ -52,6 +51,9 @@ def best_colouring(
     if better is None and (multiplicity := _multiplicity(edges)) > 1:
         better = _search(edges, degree + multiplicity, announce).better
     elif better is None:
+        # Imported only here, because no verdict may depend on the code of fast.
+        from edgecolour.library.static import colour_numbered
+
         better = colour_numbered(array("i", chain.from_iterable(edges)))
     if better is None:
         return None
