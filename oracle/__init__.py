@@ -1,6 +1,6 @@
 """Checks written from the definitions, on plain snapshots and events.
 
-``docs/oracle.md`` lists each rule and gives the arguments for the derived bounds.
+``docs/oracle.md`` describes each check and proves the derived bounds.
 """
 
 from edgecolour.oracle.black_box import check_colouring, check_split

@@ -79,8 +79,16 @@ class Growth(NamedTuple):
 def find_growth(enlargement: Enlargement, updates: int) -> tuple[int, Growth | None]:
     """Return how many updates were compared, and the first whose cost grows too fast.
 
-    Only a count whose gains keep rising is followed to the next size.
-    So correct code seldom runs at more than two, and an array that doubles once is no finding.
+    Each update is compared with itself, wherever its result is the same at every size. So is the
+    mean of the ``WHOLE_RUN``, which includes the doubling of arrays that single updates leave
+    out. A count grows too fast if it does all of these:
+
+    1. It gains at least 24 from the first size to the second, and at each later size 1.75 times
+       its last gain. Only such counts are followed, so correct code seldom runs at a third size.
+    2. At the third or fourth size k, it exceeds 1.5 times its first value plus 16·log₂ k. For a
+       ``logarithmic`` unit, the factor is instead twice the ratio of the sizes' logarithms. Where
+       a measurement has ``limits``, those apply as :class:`Measurement` says.
+    3. It does so again at a size nearby, so an array that doubles once is no finding.
     """
     sizes = [enlargement.first_size]
     first = enlargement.measure(sizes[0], updates)

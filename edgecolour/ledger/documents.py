@@ -1,4 +1,17 @@
-"""The ledger as JSON."""
+"""The ledger as JSON. A statement has these fields:
+
+- ``source``, ``section``, ``hypothesis``, ``claim``, ``note``, ``code``: what the statement is.
+- ``verdict``, ``remark``: the verdict of its weakest claim, and any caveat.
+- ``instances``, ``held``: how many instances of its first experiment could have failed, and how
+  many of those passed.
+- ``witness``: the counterexample, if it is ``refuted``.
+- ``experiments``: each one's counts, the mistake that it ``catches``, and the ``nearest`` instance
+  to each bound.
+- ``queries``: z3's three answers to each query, and whether the query is ``bounded``.
+- ``errata``: the names of the errata that concern it.
+- ``claims``: for each claim, its ``name``, its ``proof`` in words, and its own ``claim``, ``note``,
+  ``verdict``, ``remark``, ``instances``, ``held``, ``witness``, ``experiments`` and ``queries``.
+"""
 
 from math import isfinite
 from typing import Any

@@ -2,6 +2,18 @@
 
 Each has a witness in ``corpus/probes``. The probes of fans, paths, extensions and chains
 describe the chain that was shifted. Those of the sets fire for every set that is built.
+
+Four branches have no probe, because no update reaches them:
+
+- The exception t = t' − 2 in Case 2, in a first step or an extension. The path ends at its
+  centre w, so p_(t'−2) is within two edges of w. ``def:sc`` allows no extension point there, and
+  the colourer truncates only at extension points. A test calls ``consistent_chain`` with that t.
+- A truncation at t = 1 or 2. For the same reason, p₁ and p₂ are never extension points.
+- Case 3 of ``lma:fan2`` at the first leaf. Its edge is uncoloured, so it has two available
+  colours, and one of them is not κ₂.
+- An unblocked point that keeps fewer than a/4 processes, unless it has a single one-step
+  process. Its set has at least a/2 third centres. Fewer than a/8 are lost at level two. To lose
+  one at level three takes at least a/4 processes, so fewer than a/8 are lost that way.
 """
 
 PROBES = {

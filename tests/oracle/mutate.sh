@@ -1,5 +1,6 @@
 #!/bin/sh
 # Run mutmut over the oracle in the folder given, and list the survivors.
+# Install mutmut first: pip install -e ".[mutation]"
 # mutmut names a module by its path, so it works on a copy with the links resolved.
 set -eu
 work=${1:?usage: tests/oracle/mutate.sh FOLDER}

@@ -1,4 +1,13 @@
-"""Ways to run a case's updates again at any size: of the graph, its paths, Δ and the history."""
+"""Ways to run a case's updates again at any size: of the graph, its paths, Δ and the history.
+
+The enlarged runs list no changes, and ``full`` runs with few copies and no levels. At a higher
+degree a hierarchy has one level. A colourer's degree is not raised, because its cost is polynomial
+in Δmax by ``thm:colAlg``.
+
+A case is too slow to enlarge if it has over 3,000 planted edges (3,000/Δmax in a colourer), or if
+it has marking in ``full`` or with Δmax above 16. A run that takes too long is given up, and counts
+as vacuous.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
