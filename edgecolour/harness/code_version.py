@@ -1,7 +1,15 @@
 """Tell whether the code under test has changed since a campaign's counts were made.
 
 No list of files is sure to be whole, so this errs towards "changed". It watches what the code
-was seen to load, and also what lies near it, which it may read only later.
+was seen to load, and also what lies near it, which it may read only later. It compares:
+
+- the modules that importing the code loads, and the files that a program runs, maps or holds open;
+- up to 2,000 files under the code's folder, and under the working directory for a program or a
+  module: source and executables at any depth, and data in the top two levels;
+- the search paths in ``_SEARCH_PATHS``, and the source files under them;
+- for the reference and fast, the edgecolour package.
+
+Hidden files, documents, logs, and data files that change during a run are left out.
 """
 
 import hashlib

@@ -46,7 +46,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("names", nargs="*", metavar="NAME", help="mutants to run (default: all)")
     parser.add_argument("--list", action="store_true", help="describe the mutants, and run none")
     add_layer_option(parser, "only the mutants of one layer")
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    parser.add_argument(
+        "--seed",
+        type=int,
+        default=0,
+        metavar="N",
+        help="change this to get other cases (default: 0)",
+    )
     parser.add_argument(
         "--jobs", type=positive_integer, metavar="N", help="worker processes (default: all cores)"
     )
@@ -55,7 +61,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=positive_integer,
         default=_EFFORT,
         metavar="N",
-        help=f"the work after which a mutant has survived (default: {_EFFORT}, a few minutes)",
+        help="the units of work after which an uncaught mutant counts as a survivor (default: "
+        f"{_EFFORT}, a few minutes)",
     )
     baseline = parser.add_mutually_exclusive_group()
     baseline.add_argument(
@@ -63,9 +70,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=positive_integer,
         default=_UNIFORM_EFFORT,
         metavar="N",
-        help=f"the same for uniform random streams (default: {_UNIFORM_EFFORT}, a few seconds)",
+        help="the same limit for the baseline of uniform random streams (default: "
+        f"{_UNIFORM_EFFORT}, a few seconds)",
     )
-    baseline.add_argument("--no-uniform", action="store_true", help="leave uniform streams out")
+    baseline.add_argument("--no-uniform", action="store_true", help="skip that baseline")
     parser.add_argument(
         "--minima",
         action="store_true",
@@ -92,19 +100,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--static",
         action="store_true",
-        help="instead, count the calls that catch each faulty static colourer, beside a plain "
-        "tester and Hypothesis; --cases limits the calls",
+        help="instead, count the calls needed to catch each faulty static colourer, and compare "
+        "with a plain tester and Hypothesis; --cases limits the calls",
     )
     parser.add_argument(
         "--shrinking",
         action="store_true",
-        help="instead, shrink the failures of faulty outside code, beside the best known sizes",
+        help="instead, shrink the failures of faulty colourers, and compare with the smallest "
+        "known cases",
     )
     parser.add_argument(
         "--seeds",
         type=positive_integer,
         metavar="N",
-        help="with --static (default: 15) or --shrinking (10)",
+        help="the number of seeds, with --static (default: 15) or --shrinking (default: 10)",
     )
     parser.add_argument(
         "--large",

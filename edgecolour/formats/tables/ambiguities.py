@@ -1,4 +1,21 @@
-"""Signs that the first two columns are not the ends, or that a name is no vertex."""
+"""Signs that the first two columns are not the ends, or that a name is no vertex.
+
+Without ``--columns``, this module and its neighbours reject an edge list in which:
+
+- most rows would be loops, or would be loops and repeats as the columns of a matrix are;
+- most cells would be dropped although they look like ends, and there are loops or the table is
+  wider than it is long;
+- a third column looks like a third end, or its ones and zeros insert and delete in turn;
+- the first column looks like a time, an index or an operation, or the second like a relation;
+- the first row could be a header, a line of sizes or an edge, or a header names only one end;
+- the two columns may number different things: they have unknown headings, and loops at about the
+  rate of chance;
+- a row has too many cells, or too few;
+- a name looks damaged: ``NA`` or ``Total`` among numbers, ``#REF!``, ``1.23457E+15``, or ``7.0``
+  beside ``7``.
+
+The guesses rest on the first 2,000 rows, or 50,000 where a third column might be an end.
+"""
 
 import re
 import unicodedata

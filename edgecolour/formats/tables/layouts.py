@@ -1,6 +1,18 @@
 """Which layout a file with no signature has: a matrix, adjacency lists, sizes first, or edges.
 
 Each layout is read when the whole file bears it out. Where two fit, the user is asked.
+
+- An adjacency matrix has the same words as labels of its rows and columns, or is symmetric or
+  triangular with zeros on its diagonal.
+- A biadjacency matrix holds only 0 and 1, is labelled or at least four wide, and cannot be an
+  adjacency or incidence matrix.
+- Adjacency lists are written ``1: 2 3``, or every vertex has one row and the edges are listed all
+  once or all twice. If twice, a row may start with the degree, end in 0 or -1, or omit the vertex.
+- A line of sizes must fit, and be unlikely as an edge: it has another width, names a vertex far
+  above the others, breaks their order, or counts 20 or more rows exactly.
+
+A matrix is rejected if it has a line of totals, if it is full and -1 or 999 could mean no edge, or
+if it is symmetric under two different sets of labels.
 """
 
 from collections import Counter

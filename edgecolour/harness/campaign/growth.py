@@ -4,6 +4,10 @@ Each generator that stretches a dimension has a lane on each layer. A lane's cei
 fourfold every third turn, and in between its sizes are drawn on a logarithmic scale. The next
 large case comes from the lane that is furthest behind its share, once the ordinary cases have
 done enough work to pay for it. So small cases come first, and cheap dimensions go furthest.
+
+Half of the drawn sizes are within one of a power of two or ten. Under a time limit, a stream is cut
+short after a third of it, and static code is not given a graph that would take longer than that at
+quadratic growth.
 """
 
 import random

@@ -3,6 +3,10 @@
 Results are taken in order, and case k is planned once a number of them that depends only
 on k is in. So the campaign is the same on any number of workers, and after a restart.
 Only under a time limit, once there are large cases, does the clock play a part.
+
+A feature is a layer, a probe and about how often it fired. A case that is first to show one is
+kept, and later cases vary it. Each generator's share follows how rare its recent features were,
+between half and three and a half times its starting weight.
 """
 
 import math

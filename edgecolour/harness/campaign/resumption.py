@@ -1,4 +1,8 @@
-"""Decide what a saved record still says about the code as it is now."""
+"""Decide what a saved record still says about the code as it is now.
+
+A folder from an earlier release has no record of the code. It goes on if its findings all still
+fail. Otherwise, or if it has none, it starts from case 0.
+"""
 
 from typing import NamedTuple
 

@@ -10,6 +10,20 @@ The passes are listed in ``_run_passes`` and ``_one_round``. A pass is a functio
   call may raise ``OutOfEffort``, and the pass lets it through.
 - It ends by itself, and keeps nothing from one call to the next.
 - It is deterministic. A pass that needs random choices seeds them from the case.
+
+The passes fall into four stages:
+
+- Large cuts: try the complete graphs of up to nine vertices, replay one part of a hierarchy on its
+  own layer, replace the history by a planted start state, and keep only the failure's
+  neighbourhood.
+- Small new graphs, since in code that recolours much, one removal changes every later colour.
+- Removals of vertices, edges and updates, with renumbering and lower settings.
+- A random walk among failing cases. It ends after 150 trials for each line of the case, and at most
+  4,500, have found nothing smaller. Slow trials use up more of this limit.
+
+A crash stays the same crash. A disagreement may become a smaller case in which the oracle also says
+which side is wrong. Random trials of Python code share a process, so each smaller case that they
+find is run again in a process of its own.
 """
 
 from collections.abc import Callable, Mapping

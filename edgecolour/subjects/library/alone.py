@@ -1,4 +1,8 @@
-"""The public library under the oracle, on graphs that are too large for the reference."""
+"""The public library under the oracle, on graphs that are too large for the reference.
+
+The oracle checks properness and the palette after each update. At intervals, the whole colouring
+must equal the sum of the returned changes, that of one ``extend``, and that of a pickled copy.
+"""
 
 import pickle
 from collections import Counter

@@ -1,4 +1,9 @@
-"""The programs that use the public library during a case, beside the reference."""
+"""The programs that use the public library during a case, beside the reference.
+
+Each has its own ``DynamicEdgeColouring``, and must get the reference's colours, changed edges,
+degrees and counters. One makes a plain call for each update, and ``habits`` has the others. Their
+vertices are small and scattered integers, and values of many types with colliding hashes.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,14 @@
-"""Lockstep, joined by the code that programs really run: the untraced core and the library."""
+"""Lockstep, joined by the code that programs really run: the untraced core and the library.
+
+Every case ends with these checks, where they apply:
+
+- Fast runs it again without tracing, as the library does, and must end with the same colours.
+- Fast's trees must know the far end of each path, and it must reject an illegal start state.
+- Both sides evaluate the paper's constants at one drawn point, with n up to 2^25 and Δmax up to
+  2^130.
+- If the last graph is small, the reference's static algorithm of §2.1 must colour it within its
+  bounds.
+"""
 
 from collections.abc import Iterable, Sequence
 from functools import partial

@@ -1,4 +1,9 @@
-"""Generators that stretch one dimension of a case to the size that they are given."""
+"""Generators that stretch one dimension of a case to the size that they are given.
+
+Static code gets those that make a single graph. The reference is given the colourings of
+``laid-path`` and ``laid-fan`` as a start state. Outside code gets their edges in order of colour,
+which builds the same colouring only if it takes the first free colour.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple

@@ -2,6 +2,14 @@
 
 Processor time varies by tens of percent on a busy machine, and caches make large inputs slower
 for each edge. So a pass and a finding both need a margin, and between them there is no verdict.
+
+- A pass needs time that grew at most 1.25 times as much as promised over the last fourfold and
+  eightfold rise in size.
+- A finding needs each of the last three doublings to be steeper than promised. The time must also
+  grow twice as much as promised over a fourfold or eightfold rise, or three times as much over a
+  32-fold one.
+
+``runs.timing`` chooses the sizes, and confirms a finding in two new processes.
 """
 
 import math
