@@ -1,7 +1,7 @@
 """Every procedure of the paper, naive and literal.
 
-The names in ``__all__`` are public, and ``docs/variants.md`` shows how to call them and how to
-replace them. ``docs/paper-map.md`` leads from each statement to its function. The module
+The names in ``__all__`` are public. ``docs/api.md`` lists them, and ``docs/variants.md`` shows how
+to replace them. ``docs/paper-map.md`` leads from each statement to its function. The module
 :mod:`edgecolour.reference.recorder` lists the events of a run. The word
 "Departure" marks each place where the code does not do what is printed.
 """

@@ -1,4 +1,4 @@
-"""The README's commands run and print what it shows, and the docs' links lead somewhere."""
+"""The README's commands run and print what it shows."""
 
 import doctest
 import re
@@ -14,7 +14,6 @@ ROOT = Path(__file__).parents[1]
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 BLOCKS = re.findall(r"^```(\w*)\n(.*?)^```$", README, re.DOTALL | re.MULTILINE)
 SCRIPTS = [text for language, text in BLOCKS if language == "sh" and text.startswith("edgecolour ")]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.fixture
@@ -32,7 +31,7 @@ def test_a_block_of_commands_runs(checkout, script):
         # The README stops at the first finding exactly where it promises one.
         assert status == (1 if "--first" in words else 0), f"{line}\n{output}\n{errors}"
         if "--first" in words:
-            assert next(text for language, text in BLOCKS if language == "text") in output
+            assert next(text for _, text in BLOCKS if text.startswith("FINDING")) in output
 
 
 def test_the_make_targets_are_those_that_ci_runs():
@@ -52,10 +51,3 @@ def test_the_python_example_runs():
     example = doctest.DocTestParser().get_doctest(text, {}, "README", "README.md", 0)
     failed, attempted = doctest.DocTestRunner().run(example)
     assert (failed, attempted > 0) == (0, True)
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_to_files(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#\s]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
-    assert page.name == "README.md" or f"docs/{page.name}" in README

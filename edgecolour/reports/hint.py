@@ -1,4 +1,9 @@
-"""What a correct insertion would do, from the user's own colouring just before the failure."""
+"""What a correct insertion would do, from the user's own colouring just before the failure.
+
+Each method takes the smallest colour where it has a choice. Colours keep the user's values; if
+those are not whole numbers, unused ones are called ``new1``, ``new2`` and so on. There is no
+hint for a deletion, a splitter, ``--lockstep`` or a difference between reruns.
+"""
 
 from collections.abc import Iterable
 from itertools import count, islice

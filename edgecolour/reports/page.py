@@ -1,4 +1,21 @@
-"""The HTML page of a finding, or of a case that passes."""
+"""The HTML page of a finding, or of a case that passes.
+
+The drawings usually come from running the case again in a child process. A note on the page
+says when one of these limits applies:
+
+- Of a graph with over 64 vertices or 130 edges, or one too dense to read, it draws the offending
+  edges, the chain and their nearest neighbours, up to 110 vertices.
+- It has the 600 updates around the one on which it opens, or fewer if outside code holds over
+  500 edges. It has the 400 parts nearest to that update.
+- If the update hangs or kills the process, it has the colours from before the update.
+- If outside code or the library gave a wrong colouring after over 5,000 updates, or Ctrl-C ended
+  the shrinking, it has only the colours that the failing run ended with. ``explain`` shows more.
+- Any other finding is drawn without the run's colours if it has over 20,000 lines, if its
+  shrinking was interrupted, or if it cannot be run again.
+- Outside code is read after every update that is drawn, so it may fail earlier than it first
+  did. The page then ends at that earlier update.
+- If the code behaves differently the second time, the page has the second run's colours.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace

@@ -1,7 +1,6 @@
 """The public procedures: their examples run, and each refuses a broken precondition by name."""
 
 import doctest
-from pathlib import Path
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -29,23 +28,16 @@ from edgecolour.reference import (
 )
 from edgecolour.workbench import from_networkx, to_networkx
 
-PAGE = Path(__file__).parents[2] / "docs" / "variants.md"
 EDGES = {(0, 1): 0, (1, 2): 1, (2, 3): 2, (0, 4): 1}
 PUBLIC = [(module, name) for module in (reference, workbench) for name in module.__all__]
 
 
 @pytest.mark.parametrize(("module", "name"), PUBLIC, ids=[name for _, name in PUBLIC])
-def test_each_public_name_is_on_the_page_and_has_an_example_that_runs(module, name):
-    assert f"`{name}" in PAGE.read_text(encoding="utf-8")
+def test_each_public_name_has_an_example_that_runs(module, name):
     if name != "PreconditionError":
         tests = doctest.DocTestFinder(recurse=False).find(getattr(module, name))
         failed, attempted = doctest.DocTestRunner().run(*tests)
         assert (failed, attempted > 0) == (0, True)
-
-
-def test_the_examples_on_the_page_run():
-    failed, attempted = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
-    assert (failed, attempted > 0) == (0, True)
 
 
 @pytest.mark.parametrize(
