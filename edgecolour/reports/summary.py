@@ -230,7 +230,7 @@ def _what_never_ran(summary: Mapping[str, Any]) -> Iterable[str]:
     unfired = [name for name, hits in summary["probes"].items() if not hits]
     for title, names in (
         ("Probes that never fired", unfired),
-        ("Statements never tested", untested),
+        ("Never tested", untested),
     ):
         if len(names) > _MOST_NAMES:
             names[_MOST_NAMES:] = [f"and {len(names) - _MOST_NAMES} more (see --verbose)"]
