@@ -48,6 +48,11 @@ class Metered(Colouring):
         self.reads += 1
         return super().across(vertex)
 
+    def _all_neighbours(self) -> dict[int, dict[int, int]]:
+        around = super()._all_neighbours()
+        self.reads += len(around)
+        return around
+
 
 def metered(graph: ColouredGraph) -> Metered:
     """Hand a graph to the reference, with no look-up counted yet."""
