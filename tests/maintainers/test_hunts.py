@@ -49,10 +49,12 @@ def test_fresh_fuzzing_reaches_a_rare_branch(name):
 @pytest.mark.parametrize("name", [name for name in MUTANTS if name.startswith("both-")])
 def test_only_the_oracle_sees_a_mistake_made_alike(name):
     totals, caught = Totals(), False
+    # That a search had to succeed is the count of lma:fuse, which the monitor repeats.
+    checks = ("statement",) if name == "both-never-a-chain" else CHECKS
     for ran in campaign(name, MUTANTS[name].layer):
         totals.add(ran.result)
         failure = ran.result.failure
-        caught = caught or (failure is not None and failure.check in CHECKS)
+        caught = caught or (failure is not None and failure.check in checks)
         if caught and totals.cases >= 8:
             break
     assert caught
