@@ -29,7 +29,7 @@ def toy_set(tmp_path):
 
 
 def test_both_testers_find_the_fault_and_spend_the_budget_on_correct_code(toy_set, capsys):
-    words = ["--faults", str(toy_set), "--budget", "1.5", "--jobs", "1", "--out", str(toy_set)]
+    words = ["--faults", str(toy_set), "--seconds", "1.5", "--jobs", "1", "--out", str(toy_set)]
     assert main(["mutants", "--large", "--json", *words]) == 0
     summary = json.loads(capsys.readouterr().out)
     faulty, correct = summary["colourers"]

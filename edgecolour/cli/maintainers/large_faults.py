@@ -36,7 +36,7 @@ def run_large_faults(arguments: argparse.Namespace) -> int:
         require_folder(arguments.out)
         arguments.out.mkdir(parents=True, exist_ok=True)
     rows: list[dict[str, Any]] = [{"name": name, "kind": known[name].kind} for name in names]
-    budget, jobs = arguments.budget or BUDGET, arguments.jobs or usable_processors()
+    budget, jobs = arguments.seconds or BUDGET, arguments.jobs or usable_processors()
     summary = {"seed": arguments.seed, "budget": budget, "jobs": jobs, "colourers": rows}
     # Faults come first, since a run on correct code always takes its whole budget.
     runs = sorted(product(_TESTERS, rows), key=lambda run: run[1]["kind"] == CORRECT)

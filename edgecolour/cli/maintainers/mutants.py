@@ -121,7 +121,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="instead, run the default campaign and a plain tester on faults that need large cases",
     )
     parser.add_argument(
-        "--budget",
+        "--seconds",
         type=positive_seconds,
         metavar="SECONDS",
         help=f"with --large, the processor time of each run (default: {BUDGET:g})",
@@ -136,8 +136,8 @@ def run(arguments: argparse.Namespace) -> int:
     """Print the kill table, and return 1 if a mutant survives."""
     if arguments.large:
         return run_large_faults(arguments)
-    if arguments.budget or arguments.faults:
-        raise InputError("--budget and --faults go with --large")
+    if arguments.seconds or arguments.faults:
+        raise InputError("--seconds and --faults go with --large")
     if arguments.shrinking:
         return run_shrinking_quality(arguments)
     if arguments.static:
