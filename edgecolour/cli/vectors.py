@@ -96,7 +96,8 @@ def _export(wanted: dict[str, str | None]) -> str:
 def _vector(name: str, case: Case) -> dict[str, Any]:
     if not case.settings.reference:
         raise InputError(f"{name} is set to run without the reference, and vectors come from it")
-    session = Pair().start(case.settings, case.planted)
+    # A vector holds colours, which the slow reruns of the cost check do not test.
+    session = Pair(enlarged=False).start(case.settings, case.planted)
     steps = []
     for update in case.updates:
         if session.over:
