@@ -5,11 +5,16 @@ import sys
 from typing import NamedTuple
 
 import pytest
+from hypothesis.internal.conjecture import providers
 
 from edgecolour.cli import main
 from edgecolour.harness.worker import Worker
 from edgecolour.subjects.blackbox.drivers.code_under_test import code_at
 from tests.cli.project import Project
+
+# Hypothesis also draws the constants of every module imported so far. A seeded test would then
+# depend on which tests ran before it in the same worker.
+providers.is_local_module_file = lambda path: False
 
 
 @pytest.fixture(scope="module")

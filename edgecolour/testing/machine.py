@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import chain, permutations
+from itertools import chain, combinations, permutations, product
 from typing import Any, ClassVar
 from weakref import WeakKeyDictionary
 
@@ -208,10 +208,14 @@ def _smallest(machine: type[EdgeColouringMachine], best: _Trial) -> _Trial:
         guesses = []
 
 
+def _without(case: Case, pair: _Pair) -> Case:
+    return replace(case, updates=tuple(each for each in case.updates if edge(*each[1:]) != pair))
+
+
 def _simpler(case: Case) -> Iterator[Case]:
     updates, n = case.updates, case.settings.n
-    for pair in dict.fromkeys(edge(u, v) for _, u, v in updates):
-        yield replace(case, updates=tuple(each for each in updates if edge(*each[1:]) != pair))
+    edges = dict.fromkeys(edge(u, v) for _, u, v in updates)
+    yield from (_without(case, pair) for pair in edges)
     for place in range(len(updates)):
         yield replace(case, updates=updates[:place] + updates[place + 1 :])
     if 0 < len(used := vertices_of(case)) < n:
@@ -219,3 +223,8 @@ def _simpler(case: Case) -> Iterator[Case]:
         yield with_settings(packed, n=len(used))
     for bound in range(1, case.settings.max_degree or 1):
         yield with_settings(case, max_degree=bound)
+    # A fault that needs a full palette may survive a lower bound only if an edge goes too.
+    for bound, pair in product(range(1, case.settings.max_degree or 1), edges):
+        yield with_settings(_without(case, pair), max_degree=bound)
+    for first, second in combinations(edges, 2):
+        yield _without(_without(case, first), second)
