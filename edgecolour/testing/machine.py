@@ -228,3 +228,6 @@ def _simpler(case: Case) -> Iterator[Case]:
         yield with_settings(_without(case, pair), max_degree=bound)
     for first, second in combinations(edges, 2):
         yield _without(_without(case, first), second)
+    # Merging two vertices can turn two copies of a structure into one.
+    for kept, gone in combinations(used, 2):
+        yield relabelled(case, {vertex: vertex for vertex in used} | {gone: kept})
