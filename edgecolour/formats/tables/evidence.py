@@ -40,7 +40,7 @@ def check_evidence(
     if not rows:
         return
     first, second = ([row.cell(column) for row in rows] for column in ends)
-    roles = ",".join(spell_columns({"u": ends[0], "v": ends[1]}, 0))
+    roles = _roles(ends)
     if header and named_ends(header):
         # The header is evidence enough, unless it names a third end or the rows belie it.
         numbered = word(header.cell(ends[1]))
@@ -79,6 +79,10 @@ def check_evidence(
             "weight or a label",
             rows[0].line,
         )
+
+
+def _roles(ends: tuple[int, int]) -> str:
+    return ",".join(spell_columns({"u": ends[0], "v": ends[1]}, 0))
 
 
 def _other_readings(
@@ -262,7 +266,7 @@ def check_sides(header: Row, body: Sequence[Row], ends: tuple[int, int], by_numb
     if kinds_of(*names) == 2 or (
         by_numbers and not one_kind(*names) and _numbered_apart(first, second)
     ):
-        roles = ",".join(spell_columns({"u": ends[0], "v": ends[1]}, 0))
+        roles = _roles(ends)
         shared = next(cell for cell in first if cell in both)
         raise FormatError(
             f"{quote(shared)} is both a {quote(names[0])} and a {quote(names[1])}, so these could "
