@@ -1,9 +1,7 @@
 """The campaign and a plain random tester, under one judge and one budget of processor time."""
 
-import ctypes
 import math
 import random
-import sys
 import time
 from collections import Counter
 from contextlib import suppress
@@ -21,6 +19,7 @@ from edgecolour.harness.generators.growing.playing import log_uniform
 from edgecolour.harness.subject import Subject, run_case
 from edgecolour.harness.worker import Line, Worker, WorkerLost
 from edgecolour.harness.worker_pools import MOST_MEGABYTES, local_pool
+from edgecolour.maintainers.sensitivity.orphans import adopt_orphans
 from edgecolour.model import Case, Settings, Update
 from edgecolour.subjects.blackbox.drivers.driver import LocalCode
 from edgecolour.subjects.blackbox.host.loading import load
@@ -31,7 +30,6 @@ _MOST_VERTICES, _MOST_DEGREE, _MOST_UPDATES = 100_000, 256, 100_000
 
 _SECONDS_BETWEEN_LOOKS = 0.5
 _SECONDS_OF_CALIBRATION = 0.3
-_PR_SET_CHILD_SUBREAPER = 36
 
 
 class Outcome(NamedTuple):
@@ -99,9 +97,7 @@ def _slowdown() -> float:
 
 
 def _campaign(recipe: Recipe, seconds: float, jobs: int, line: Line) -> Outcome:
-    if sys.platform == "linux":
-        # The code under test outlives the worker that started it, and its time would be lost.
-        ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+    adopt_orphans()
     # The planner sizes its cases by the clock, so it is told how long the budget should last.
     expected = seconds / jobs * _slowdown()
     budget = _Budget(seconds, line)

@@ -1,6 +1,5 @@
 """Find one fault and shrink it: in this process for the size, and as a command for the time."""
 
-import ctypes
 import json
 import os
 import subprocess
@@ -18,11 +17,11 @@ from edgecolour.harness.shrink.removals import remove_updates
 from edgecolour.harness.shrink.search import OutOfEffort, Search
 from edgecolour.harness.worker import InlineWorker, Line
 from edgecolour.harness.worker_pools import InlinePool
+from edgecolour.maintainers.sensitivity.orphans import adopt_orphans
 from edgecolour.maintainers.sensitivity.shrinking.targets import Target
 from edgecolour.subjects.blackbox.drivers.programs import seconds_of_children
 
 _MOST_CASES = 300
-_PR_SET_CHILD_SUBREAPER = 36
 
 
 def shrink_once(target: Target, seed: int, rival: bool, line: Line) -> dict[str, Any] | None:
@@ -49,10 +48,8 @@ def shrink_once(target: Target, seed: int, rival: bool, line: Line) -> dict[str,
 
 def time_the_command(target: Target, seed: int, line: Line) -> dict[str, Any] | None:
     """Return the processor time of all the processes of ``fuzz --first``. It needs Linux."""
-    if sys.platform != "linux":
+    if not adopt_orphans():
         return None
-    # The code under test outlives the worker that started it, and its time would be lost.
-    ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     before = seconds_of_children()
     words = ["fuzz", "--first", "--jobs", "1", "--seed", str(seed), "--cases", str(_MOST_CASES)]
     with TemporaryDirectory() as folder:
